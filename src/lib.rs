@@ -1,0 +1,1 @@
+//! WebGL 1.0 and OpenGL ES 2.0 on top of wgpu.
