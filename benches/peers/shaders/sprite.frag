@@ -1,0 +1,7 @@
+// The vertices' colour.
+precision highp float;
+varying vec4 tint;
+
+void main() {
+    gl_FragColor = tint;
+}
