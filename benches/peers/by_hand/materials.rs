@@ -101,10 +101,10 @@ impl Commands for Materials {
             gpu.queue.write_buffer(&self.uniforms, 0, bytes);
             gpu.pass(index == 0, |pass| {
                 pass.set_vertex_buffer(0, gpu.unit_quad.slice(..));
-                for (offset, draw) in (0..).step_by(UNIFORM_BYTES).zip(batch) {
+                for (at, draw) in batch.iter().enumerate() {
                     pass.set_pipeline(&self.pipelines[draw.program]);
-                    pass.set_bind_group(0, &self.groups[draw.texture], &[offset]);
-                    pass.draw(0..4, 0..1);
+                    pass.set_bind_group(0, &self.groups[draw.texture], &[(at * UNIFORM_BYTES) as u32]);
+                    gpu.draw_quad(pass, at);
                 }
             });
         }

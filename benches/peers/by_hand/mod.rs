@@ -17,6 +17,9 @@ const DEPTH_STENCIL: wgpu::TextureFormat = wgpu::TextureFormat::Depth24PlusStenc
 const IMMEDIATE_BYTES: u32 = 128;
 /// Draws in a submission: the device works on one batch while the next is recorded.
 const BATCH: usize = 1024;
+/// Draws between two timestamps on a software adapter. Each makes lavapipe rasterise what it has
+/// binned, while the 28 KiB of state that it keeps for each draw is still in the cache.
+const DRAWS_PER_FLUSH: usize = 16;
 
 const CORNERS: wgpu::VertexBufferLayout<'static> = wgpu::VertexBufferLayout {
     array_stride: 8,
@@ -69,6 +72,7 @@ struct Gpu {
     depth_stencil: wgpu::TextureView,
     readback: wgpu::Buffer,
     unit_quad: wgpu::Buffer,
+    flushes: Option<wgpu::QuerySet>,
 }
 
 /// What the pipelines differ in.
@@ -107,8 +111,13 @@ impl Gpu {
     fn new() -> Result<Self> {
         let instance = wgpu::Instance::new(wgpu::InstanceDescriptor::new_without_display_handle_from_env());
         let adapter = pollster::block_on(instance.request_adapter(&Default::default()))?;
+        let timestamps = wgpu::Features::TIMESTAMP_QUERY | wgpu::Features::TIMESTAMP_QUERY_INSIDE_PASSES;
+        let software =
+            adapter.get_info().device_type == wgpu::DeviceType::Cpu && adapter.features().contains(timestamps);
+        let mut required_features = wgpu::Features::IMMEDIATES;
+        required_features.set(timestamps, software);
         let (device, queue) = pollster::block_on(adapter.request_device(&wgpu::DeviceDescriptor {
-            required_features: wgpu::Features::IMMEDIATES,
+            required_features,
             required_limits: wgpu::Limits { max_immediate_size: IMMEDIATE_BYTES, ..adapter.limits() },
             memory_hints: wgpu::MemoryHints::MemoryUsage,
             ..Default::default()
@@ -126,6 +135,13 @@ impl Gpu {
                 label: None,
                 contents: bytemuck::bytes_of(&UNIT_QUAD),
                 usage: wgpu::BufferUsages::VERTEX,
+            }),
+            flushes: software.then(|| {
+                device.create_query_set(&wgpu::QuerySetDescriptor {
+                    label: None,
+                    ty: wgpu::QueryType::Timestamp,
+                    count: (BATCH / DRAWS_PER_FLUSH) as u32,
+                })
             }),
             device,
             queue,
@@ -196,6 +212,16 @@ impl Gpu {
             ..Default::default()
         }));
         self.queue.submit([encoder.finish()]);
+    }
+
+    /// Draws the unit quad as the pass's draw number `index`.
+    fn draw_quad(&self, pass: &mut wgpu::RenderPass<'_>, index: usize) {
+        pass.draw(0..4, 0..1);
+        if let Some(flushes) = &self.flushes
+            && (index + 1).is_multiple_of(DRAWS_PER_FLUSH)
+        {
+            pass.write_timestamp(flushes, (index / DRAWS_PER_FLUSH) as u32);
+        }
     }
 
     fn read(&self, pixels: &mut [u8]) -> Result<()> {

@@ -60,13 +60,13 @@ impl Pipelines {
         gpu.pass(first, |pass| {
             pass.set_vertex_buffer(0, gpu.unit_quad.slice(..));
             let mut bound = None;
-            for quad in quads {
+            for (index, quad) in quads.iter().enumerate() {
                 if bound.replace(quad.state) != Some(quad.state) {
                     pass.set_pipeline(self.get(gpu, quad.state));
                 }
                 pass.set_stencil_reference(quad.reference.into());
                 pass.set_immediates(0, bytemuck::bytes_of(&quad.uniforms));
-                pass.draw(0..4, 0..1);
+                gpu.draw_quad(pass, index);
             }
         });
     }
