@@ -1,0 +1,191 @@
+//! The emitter: one stage of a linked program as a naga module.
+//!
+//! Inputs, outputs and globals become private variables, which the entry point fills before it
+//! calls the shader's `main` and reads afterwards. Uniforms are read where they are used.
+
+mod builder;
+mod call;
+mod constructor;
+mod entry;
+mod expression;
+mod math;
+mod place;
+mod statement;
+mod texture;
+mod types;
+mod uniform;
+
+use arrayvec::ArrayVec;
+use naga::{Handle, Span};
+use rustc_hash::FxHashMap;
+
+use super::hir::{Unit, VariableId};
+use super::link::{Linked, Program};
+use super::options::Stage;
+use super::types::Type;
+use builder::{Builder, Id};
+use place::Place;
+use types::Types;
+
+/// What a pipeline needs of a program's code beyond the shaders themselves.
+#[derive(Clone, PartialEq, Eq, Hash, Default, Debug)]
+pub(crate) struct Variant {
+    /// The rows of the uniform block that are read from immediates, in this order; never an
+    /// indexed one. The others are read from the buffer at group 0, binding 0.
+    pub(crate) immediates: ArrayVec<u16, 16>,
+    /// Draws each instance as a point: vertices 0 to 3 are a strip over its square. One more row
+    /// then holds 1 / viewport width, 1 / viewport height and the largest point size.
+    pub(crate) points: bool,
+    /// Maps z to (w - z) / 2, and not to (z + w) / 2.
+    pub(crate) reverse_depth: bool,
+    /// Bit i: sampler i holds a depth texture, and gives (r, r, r, 1).
+    pub(crate) luminance: u32,
+    /// If the program broadcasts, a bit for each location that gets `gl_FragColor`.
+    pub(crate) color_targets: u8,
+    /// The target has no depth buffer, so `gl_FragDepthEXT` goes nowhere.
+    pub(crate) no_depth: bool,
+    /// Clamps each colour's red, green and blue to 0..=1, and multiplies them by the floats in the
+    /// second row after the program's own.
+    pub(crate) scale_color: bool,
+}
+
+type Global = Handle<naga::GlobalVariable>;
+
+struct Emitter<'a> {
+    program: &'a Program,
+    linked: &'a Linked,
+    unit: &'a Unit,
+    variant: &'a Variant,
+    module: naga::Module,
+    types: Types<'a>,
+    /// The function being built.
+    code: Builder,
+    /// Where its parameters and local variables are.
+    locals: FxHashMap<VariableId, Place>,
+    /// How many of its loops are open.
+    loops: usize,
+    functions: Vec<Option<Handle<naga::Function>>>,
+    // Globals are declared when they are first used.
+    privates: FxHashMap<VariableId, Global>,
+    uniform_buffer: Option<Global>,
+    immediates: Option<Global>,
+    /// The texture and the sampler of each sampler number.
+    textures: FxHashMap<u32, [Global; 2]>,
+    /// The numbers of the samplers that the shader passes to its functions.
+    passed_samplers: Vec<u32>,
+}
+
+impl Program {
+    /// A valid module whose entry point is `main`.
+    ///
+    /// Sampler i is a texture at group 1, binding 2i, and a sampler at binding 2i + 1. Each
+    /// attribute location and colour output is a `vec4<f32>`.
+    pub(crate) fn emit(&self, stage: Stage, variant: &Variant) -> naga::Module {
+        let linked = match stage {
+            Stage::Vertex => &self.vertex,
+            Stage::Fragment => &self.fragment,
+        };
+        let unit = &*linked.unit;
+        let mut emitter = Emitter {
+            program: self,
+            linked,
+            unit,
+            variant,
+            module: naga::Module::default(),
+            types: Types::new(&unit.structs),
+            code: Builder::default(),
+            locals: FxHashMap::default(),
+            loops: 0,
+            functions: vec![None; unit.functions.len()],
+            privates: FxHashMap::default(),
+            uniform_buffer: None,
+            immediates: None,
+            textures: FxHashMap::default(),
+            passed_samplers: texture::passed_samplers(linked),
+        };
+        for &id in &unit.reachable {
+            let function = emitter.function(&unit[id]);
+            emitter.functions[id.index()] = Some(emitter.module.functions.append(function, Span::UNDEFINED));
+        }
+        let entry_point = emitter.entry_point();
+        naga::Module { types: emitter.types.into_arena(), entry_points: vec![entry_point], ..emitter.module }
+    }
+}
+
+/// The module as text.
+pub(super) fn wgsl(module: &naga::Module) -> Result<String, String> {
+    use naga::back::wgsl::{WriterFlags, write_string};
+    use naga::valid::{Capabilities, ValidationFlags, Validator};
+    let mut validator = Validator::new(ValidationFlags::all(), Capabilities::all());
+    let info = validator.validate(module).map_err(|error| error.to_string())?;
+    write_string(module, &info, WriterFlags::empty()).map_err(|error| error.to_string())
+}
+
+impl Emitter<'_> {
+    fn add_global(
+        &mut self,
+        name: &str,
+        space: naga::AddressSpace,
+        binding: Option<(u32, u32)>,
+        ty: Handle<naga::Type>,
+    ) -> Global {
+        let variable = naga::GlobalVariable {
+            name: Some(name.into()),
+            space,
+            binding: binding.map(|(group, binding)| naga::ResourceBinding { group, binding }),
+            ty,
+            init: None,
+            memory_decorations: naga::MemoryDecorations::empty(),
+        };
+        self.module.global_variables.append(variable, Span::UNDEFINED)
+    }
+
+    /// A pointer to a variable of global scope that is no uniform. naga starts it as zero.
+    fn private(&mut self, variable: VariableId) -> Id {
+        let global = self.privates.get(&variable).copied().unwrap_or_else(|| {
+            let ty = self.types.get(self.unit[variable].ty);
+            let global = self.add_global("global", naga::AddressSpace::Private, None, ty);
+            self.privates.insert(variable, global);
+            global
+        });
+        self.code.global(global)
+    }
+
+    /// A pointer to a new variable, which is zero when the function begins.
+    fn temporary(&mut self, ty: Type) -> Id {
+        self.code.local(self.types.get(ty))
+    }
+
+    /// A pointer to a new variable that is zero each time that control comes here.
+    fn zeroed(&mut self, ty: Type) -> Id {
+        let pointer = self.temporary(ty);
+        if self.loops > 0 {
+            let zero = self.zero(ty);
+            self.code.store(pointer, zero);
+        }
+        pointer
+    }
+
+    /// A pointer to a new variable that holds `value`.
+    fn spill(&mut self, value: Id, ty: Type) -> Id {
+        let pointer = self.temporary(ty);
+        self.code.store(pointer, value);
+        pointer
+    }
+
+    fn zero(&mut self, ty: Type) -> Id {
+        self.code.add(naga::Expression::ZeroValue(self.types.get(ty)))
+    }
+
+    /// Builds a nested block.
+    fn block(&mut self, build: impl FnOnce(&mut Self)) -> naga::Block {
+        self.code.open_block();
+        build(self);
+        self.code.close_block()
+    }
+
+    fn branch(&mut self, condition: Id, accept: impl FnOnce(&mut Self), reject: impl FnOnce(&mut Self)) {
+        let (accept, reject) = (self.block(accept), self.block(reject));
+        self.code.push(naga::Statement::If { condition, accept, reject });
+    }
+}

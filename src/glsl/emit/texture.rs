@@ -1,0 +1,128 @@
+//! Texture lookups.
+//!
+//! A sampler is its number. Where that is not known here (a parameter, or an element chosen at run
+//! time), the lookup is a switch over the samplers that it can be; a driver folds the switch when
+//! it inlines the function or unrolls the loop.
+
+use naga::{AddressSpace, BinaryOperator, Expression, SampleLevel, SwitchCase, SwitchValue, TypeInner};
+
+use super::builder::Id;
+use super::expression::Typed;
+use super::place::Place;
+use super::{Emitter, Global};
+use crate::glsl::builtins::{Coordinate, Level, Lookup};
+use crate::glsl::hir::{ExprId, Facts, Storage, VariableId};
+use crate::glsl::link::Linked;
+use crate::glsl::options::Stage;
+use crate::glsl::types::{Scalar, Type};
+
+const VEC4: Type = Type::floats(4);
+
+fn samplers_of(linked: &Linked, uniform: VariableId) -> std::ops::Range<u32> {
+    let first = linked.uniforms[&uniform].samplers;
+    first..first + linked.unit.structs.footprint(linked.unit[uniform].ty).size.samplers
+}
+
+pub(super) fn passed_samplers(linked: &Linked) -> Vec<u32> {
+    let passed = linked.unit.active_in(Storage::Uniform).filter(|(_, uniform)| uniform.is(Facts::PASSED));
+    passed.flat_map(|(id, _)| samplers_of(linked, id)).collect()
+}
+
+impl Emitter<'_> {
+    pub(super) fn look_up(&mut self, lookup: Lookup, arguments: &[ExprId]) -> Id {
+        let place = self.place(arguments[0]);
+        let operands = self.typed_values(&arguments[1..]);
+        let coordinate = self.coordinate(lookup.coordinate, operands[0]);
+        let level = match (lookup.level, &operands[1..]) {
+            (_, [(x, _), (y, _)]) => SampleLevel::Gradient { x: *x, y: *y },
+            (Level::Explicit, [(level, _)]) => SampleLevel::Exact(*level),
+            (_, [(bias, _)]) => SampleLevel::Bias(*bias),
+            _ if self.unit.stage == Stage::Vertex => SampleLevel::Zero,
+            _ => SampleLevel::Auto,
+        };
+        match self.candidates(arguments[0], place, lookup.coordinate == Coordinate::Cube)[..] {
+            [only] => self.sample(only, coordinate, level),
+            ref several => {
+                let selector = self.read(place, self.unit[arguments[0]].ty);
+                self.sample_one_of(several, selector, coordinate, level)
+            }
+        }
+    }
+
+    /// The numbers that a sampler expression can have.
+    fn candidates(&self, sampler: ExprId, place: Place, cube: bool) -> Vec<u32> {
+        let mut numbers = match (place, self.unit.root(sampler)) {
+            (Place::Uniform(uniform), _) if uniform.samplers.is_none() => vec![uniform.fixed.samplers],
+            (Place::Uniform(_), Some(root)) => samplers_of(self.linked, root).collect(),
+            _ => self.passed_samplers.clone(),
+        };
+        numbers.retain(|&number| self.program.samplers[number as usize].cube == cube);
+        numbers
+    }
+
+    fn coordinate(&mut self, kind: Coordinate, (value, ty): Typed) -> Id {
+        if kind != Coordinate::Projective {
+            return value;
+        }
+        let position = self.code.swizzle(value, &[0, 1]);
+        let divisor = self.code.swizzle(value, &[ty.height() - 1; 2]);
+        self.code.binary(BinaryOperator::Divide, position, divisor)
+    }
+
+    fn sample_one_of(&mut self, numbers: &[u32], selector: Id, coordinate: Id, level: SampleLevel) -> Id {
+        let result = self.temporary(VEC4);
+        let mut cases = Vec::with_capacity(numbers.len());
+        for &number in numbers {
+            let body = self.block(|this| {
+                let color = this.sample(number, coordinate, level);
+                this.code.store(result, color);
+            });
+            cases.push(SwitchCase { value: SwitchValue::U32(number), body, fall_through: false });
+        }
+        if let Some(last) = cases.last_mut() {
+            last.value = SwitchValue::Default;
+            self.code.push(naga::Statement::Switch { selector, cases });
+        }
+        self.code.load(result)
+    }
+
+    fn sample(&mut self, number: u32, coordinate: Id, level: SampleLevel) -> Id {
+        let [image, sampler] = self.bindings(number).map(|global| self.code.global(global));
+        let color = self.code.add(Expression::ImageSample {
+            image,
+            sampler,
+            gather: None,
+            coordinate,
+            array_index: None,
+            offset: None,
+            level,
+            depth_ref: None,
+            clamp_to_edge: false,
+        });
+        if self.variant.luminance.checked_shr(number).is_none_or(|bits| bits & 1 == 0) {
+            return color;
+        }
+        let (depth, one) = (self.code.part(color, 0_u8), self.code.float(1.0));
+        self.vector(Scalar::Float, vec![depth, depth, depth, one])
+    }
+
+    fn bindings(&mut self, number: u32) -> [Global; 2] {
+        if let Some(&declared) = self.textures.get(&number) {
+            return declared;
+        }
+        let dim = if self.program.samplers[number as usize].cube {
+            naga::ImageDimension::Cube
+        } else {
+            naga::ImageDimension::D2
+        };
+        let class = naga::ImageClass::Sampled { kind: naga::ScalarKind::Float, multi: false };
+        let image = self.types.add(TypeInner::Image { dim, arrayed: false, class });
+        let sampler = self.types.add(TypeInner::Sampler { comparison: false });
+        let declared = [
+            self.add_global("image", AddressSpace::Handle, Some((1, 2 * number)), image),
+            self.add_global("image_sampler", AddressSpace::Handle, Some((1, 2 * number + 1)), sampler),
+        ];
+        self.textures.insert(number, declared);
+        declared
+    }
+}

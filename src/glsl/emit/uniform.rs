@@ -1,0 +1,172 @@
+//! Reads uniforms from the rows of raw words that the linker laid out.
+
+use std::num::NonZeroU32;
+
+use naga::{AddressSpace, BinaryOperator, Expression};
+
+use super::Emitter;
+use super::builder::Id;
+use crate::glsl::types::{Base, Extent, Scalar, Structs, Type, column_stride};
+
+/// A part of a uniform: a fixed offset, and what indices add to it at run time.
+#[derive(Clone, Copy)]
+pub(super) struct UniformPlace {
+    pub fixed: Extent,
+    rows: Option<Id>,
+    /// From arrays whose elements are not whole rows.
+    words: Option<Id>,
+    pub samplers: Option<Id>,
+}
+
+impl UniformPlace {
+    pub fn at(fixed: Extent) -> Self {
+        Self { fixed, rows: None, words: None, samplers: None }
+    }
+
+    /// A field, element, column or component of a place of type `ty`.
+    pub fn part(self, structs: &Structs, ty: Type, index: u32) -> Self {
+        let words = |words| Extent { words, ..Extent::default() };
+        let offset = match ty.single() {
+            None => structs.stride(ty.base) * index,
+            Some(Base::Struct(id)) => structs[id].fields[index as usize].offset,
+            Some(Base::Matrix(size)) => words(column_stride(size) * index),
+            Some(_) => words(index),
+        };
+        Self { fixed: self.fixed + offset, ..self }
+    }
+}
+
+impl Emitter<'_> {
+    pub(super) fn uniform_element(&mut self, array: UniformPlace, element: Base, index: Id) -> UniformPlace {
+        let stride = self.unit.structs.stride(element);
+        let index = self.code.convert(index, naga::Scalar::U32);
+        let mut advance = |offset: Option<Id>, step: u32| {
+            let scaled = match step {
+                0 => return offset,
+                1 => index,
+                _ => self.with_uint(BinaryOperator::Multiply, index, step),
+            };
+            Some(offset.map_or(scaled, |offset| self.code.binary(BinaryOperator::Add, offset, scaled)))
+        };
+        let (rows, words) = if stride.words.is_multiple_of(4) { (stride.words / 4, 0) } else { (0, stride.words) };
+        UniformPlace {
+            fixed: array.fixed,
+            rows: advance(array.rows, rows),
+            words: advance(array.words, words),
+            samplers: advance(array.samplers, stride.samplers),
+        }
+    }
+
+    pub(super) fn with_uint(&mut self, op: BinaryOperator, left: Id, right: u32) -> Id {
+        let right = self.code.uint(right);
+        self.code.binary(op, left, right)
+    }
+
+    fn plus(&mut self, chosen: Option<Id>, fixed: u32) -> Id {
+        match chosen {
+            Some(chosen) if fixed == 0 => chosen,
+            Some(chosen) => self.with_uint(BinaryOperator::Add, chosen, fixed),
+            None => self.code.uint(fixed),
+        }
+    }
+
+    pub(super) fn read_uniform(&mut self, place: UniformPlace, ty: Type) -> Id {
+        let structs = &self.unit.structs;
+        match ty.single() {
+            Some(Base::Vector(scalar, size)) => self.read_uniform_vector(place, scalar, size),
+            Some(Base::Sampler { .. }) => self.plus(place.samplers, place.fixed.samplers),
+            Some(Base::Matrix(size)) => self.matrix(ty, |this, column| {
+                this.read_uniform_vector(place.part(structs, ty, column.into()), Scalar::Float, size)
+            }),
+            _ => {
+                let parts = structs
+                    .parts(ty)
+                    .map(|(part, offset)| {
+                        self.read_uniform(UniformPlace { fixed: place.fixed + offset, ..place }, part)
+                    })
+                    .collect();
+                self.compose(ty, structs.parts(ty).next().map_or(ty, |(first, _)| first), parts)
+            }
+        }
+    }
+
+    /// The floats of a row that the variant adds after the program's own.
+    pub(super) fn added_row(&mut self, index: u32, size: u8) -> Id {
+        let words = 4 * (self.program.rows.len() as u32 + index);
+        self.read_uniform_vector(UniformPlace::at(Extent { words, ..Extent::default() }), Scalar::Float, size)
+    }
+
+    fn read_uniform_vector(&mut self, place: UniformPlace, scalar: Scalar, size: u8) -> Id {
+        let expr = self.read_words(place, size);
+        match scalar {
+            Scalar::Bool => self.code.convert(expr, naga::Scalar::BOOL),
+            _ => self.code.add(Expression::Bitcast { expr, ty: self.types.get(Type::vector(scalar, size)) }),
+        }
+    }
+
+    fn read_words(&mut self, place: UniformPlace, count: u8) -> Id {
+        let (row, column) = (place.fixed.words / 4, (place.fixed.words % 4) as u8);
+        let pointer = match (place.rows, place.words) {
+            (None, None) => self.fixed_row(row),
+            (rows, None) => {
+                let row = self.plus(rows, row);
+                self.buffer_row(row)
+            }
+            (_, Some(_)) => return self.read_unaligned_words(place, count),
+        };
+        let words = self.code.load(pointer);
+        self.code.slice(words, 4, column, count)
+    }
+
+    fn read_unaligned_words(&mut self, place: UniformPlace, count: u8) -> Id {
+        let first = self.plus(place.words, place.fixed.words);
+        let row = self.with_uint(BinaryOperator::ShiftRight, first, 2);
+        let row = place.rows.map_or(row, |rows| self.code.binary(BinaryOperator::Add, rows, row));
+        let pointer = self.buffer_row(row);
+        let words = self.code.load(pointer);
+        let column = self.with_uint(BinaryOperator::And, first, 3);
+        let mut word = |offset| {
+            let column = self.plus(Some(column), offset);
+            self.code.part_at(words, column)
+        };
+        if count == 1 {
+            return word(0);
+        }
+        let components = (0..count.into()).map(word).collect();
+        self.code.add(Expression::Compose { ty: self.types.vector(naga::Scalar::U32, count), components })
+    }
+
+    /// A pointer to a row, wherever the variant keeps it.
+    fn fixed_row(&mut self, row: u32) -> Id {
+        let (rows, index) = match self.variant.immediates.iter().position(|&immediate| u32::from(immediate) == row) {
+            Some(member) => (self.immediates(), member as u32),
+            None => (self.uniform_buffer(), row),
+        };
+        self.code.part(rows, index)
+    }
+
+    fn buffer_row(&mut self, row: Id) -> Id {
+        let buffer = self.uniform_buffer();
+        self.code.part_at(buffer, row)
+    }
+
+    fn uniform_buffer(&mut self) -> Id {
+        let global = self.uniform_buffer.unwrap_or_else(|| {
+            let added = if self.variant.scale_color { 2 } else { u32::from(self.variant.points) };
+            let rows = self.program.rows.len() as u32 + added;
+            let row = self.types.vector(naga::Scalar::U32, 4);
+            let ty = self.types.array(row, NonZeroU32::new(rows).unwrap_or(NonZeroU32::MIN));
+            self.add_global("uniforms", AddressSpace::Uniform, Some((0, 0)), ty)
+        });
+        self.code.global(*self.uniform_buffer.insert(global))
+    }
+
+    fn immediates(&mut self) -> Id {
+        let global = self.immediates.unwrap_or_else(|| {
+            let row = self.types.vector(naga::Scalar::U32, 4);
+            let ty = self.types.structure(vec![(row, None); self.variant.immediates.len()]);
+            self.add_global("immediates", AddressSpace::Immediate, None, ty)
+        });
+        self.code.global(*self.immediates.insert(global))
+    }
+}

@@ -1,0 +1,281 @@
+//! A checked shader: every name is resolved, every expression has a type, and every constant
+//! expression is a value.
+
+use std::ops::{Index, IndexMut};
+
+use super::ast::{BinaryOp, Direction, UnaryOp};
+use super::builtins::BuiltIn;
+use super::options::Stage;
+use super::types::{Precision, Structs, Type};
+
+#[derive(Debug)]
+pub(super) struct Unit {
+    pub stage: Stage,
+    pub structs: Structs,
+    pub variables: Vec<Variable>,
+    pub expressions: Vec<Expr>,
+    /// The components of all constants.
+    pub constants: Vec<Value>,
+    pub functions: Vec<Function>,
+    /// The functions that `main` reaches, each after those that it calls; `main` is the last.
+    pub reachable: Vec<FunctionId>,
+    /// The global variables that have an initializer, in order.
+    pub initializers: Vec<(VariableId, ExprId)>,
+    /// Bit i: `gl_FragData[i]` may be written. `gl_FragColor` is bit 0.
+    pub color_outputs: u8,
+    /// Whether `gl_FragColor` goes to every draw buffer.
+    pub broadcasts: bool,
+    pub discards: bool,
+}
+
+impl Unit {
+    pub fn empty(stage: Stage) -> Self {
+        Self {
+            stage,
+            structs: Structs::default(),
+            variables: Vec::new(),
+            expressions: Vec::new(),
+            constants: Vec::new(),
+            functions: Vec::new(),
+            reachable: Vec::new(),
+            initializers: Vec::new(),
+            color_outputs: 0,
+            broadcasts: false,
+            discards: false,
+        }
+    }
+
+    /// The variables of one kind, in the order of their declarations.
+    pub fn variables_in(&self, storage: Storage) -> impl Iterator<Item = (VariableId, &Variable)> {
+        (0..).map(VariableId).zip(&self.variables).filter(move |(_, variable)| variable.storage == storage)
+    }
+
+    /// Those of them that code which can run names.
+    pub fn active_in(&self, storage: Storage) -> impl Iterator<Item = (VariableId, &Variable)> {
+        self.variables_in(storage).filter(|(_, variable)| variable.is(Facts::ACTIVE))
+    }
+
+    /// A built-in variable, if the shader names it and the fact holds of it.
+    pub fn special(&self, special: Special, fact: Facts) -> Option<VariableId> {
+        self.variables_in(Storage::Special(special)).find(|(_, variable)| variable.is(fact)).map(|(id, _)| id)
+    }
+
+    /// The components of an expression, if it is constant.
+    pub fn constant(&self, id: ExprId) -> Option<&[Value]> {
+        let ExprKind::Constant(start) = self[id].kind else { return None };
+        Some(&self.constants[start as usize..][..self.structs.components(self[id].ty)])
+    }
+
+    /// The value of an expression, if it is a constant `int`.
+    pub fn constant_int(&self, id: ExprId) -> Option<i32> {
+        if let (Type::INT, [Value::Int(value)]) = (self[id].ty, self.constant(id)?) { Some(*value) } else { None }
+    }
+
+    /// The variable that an expression selects a part of, or is.
+    pub fn root(&self, mut id: ExprId) -> Option<VariableId> {
+        loop {
+            match self[id].kind {
+                ExprKind::Variable(variable) => return Some(variable),
+                ExprKind::Field(base, _) | ExprKind::Index(base, _) | ExprKind::Swizzle(base, _) => id = base,
+                _ => return None,
+            }
+        }
+    }
+}
+
+macro_rules! id {
+    ($id:ident indexes $field:ident: $item:ty) => {
+        #[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
+        pub(super) struct $id(pub u32);
+
+        impl $id {
+            pub fn index(self) -> usize {
+                self.0 as usize
+            }
+        }
+
+        impl Index<$id> for Unit {
+            type Output = $item;
+
+            fn index(&self, id: $id) -> &$item {
+                &self.$field[id.index()]
+            }
+        }
+
+        impl IndexMut<$id> for Unit {
+            fn index_mut(&mut self, id: $id) -> &mut $item {
+                &mut self.$field[id.index()]
+            }
+        }
+    };
+}
+id!(VariableId indexes variables: Variable);
+id!(ExprId indexes expressions: Expr);
+id!(FunctionId indexes functions: Function);
+
+#[derive(Clone, Copy, PartialEq, PartialOrd, Debug)]
+pub(super) enum Value {
+    Float(f32),
+    Int(i32),
+    Bool(bool),
+}
+
+/// The built-in inputs and outputs.
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+pub(super) enum Special {
+    Position,
+    PointSize,
+    FragCoord,
+    FrontFacing,
+    PointCoord,
+    FragColor,
+    FragData,
+    FragDepth,
+}
+
+/// The name of the one built-in uniform.
+pub(super) const DEPTH_RANGE: &str = "gl_DepthRange";
+
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+pub(super) enum Storage {
+    Local,
+    Parameter(Direction),
+    Global,
+    Attribute,
+    Uniform,
+    Varying,
+    Special(Special),
+}
+
+bitflags::bitflags! {
+    /// What the checker found out about a variable.
+    #[derive(Clone, Copy, Debug)]
+    pub(super) struct Facts: u8 {
+        /// Some expression names it.
+        const USED = 1;
+        /// An expression that can run names it. Not kept for a function's own variables.
+        const ACTIVE = 2;
+        /// It is assigned to after its declaration.
+        const WRITTEN = 4;
+        const INVARIANT = 8;
+        /// An array in it is indexed by something that is not constant.
+        const INDEXED = 16;
+        /// A sampler in it is passed to a function of the shader.
+        const PASSED = 32;
+        /// It is the index of a loop that follows WebGL's rules.
+        const LOOP_INDEX = 64;
+    }
+}
+
+#[derive(Debug)]
+pub(super) struct Variable {
+    pub name: Box<str>,
+    pub ty: Type,
+    pub precision: Option<Precision>,
+    pub storage: Storage,
+    pub facts: Facts,
+}
+
+impl Variable {
+    pub fn is(&self, fact: Facts) -> bool {
+        self.facts.contains(fact)
+    }
+}
+
+#[derive(Debug)]
+pub(super) struct Function {
+    pub result: Type,
+    pub parameters: Vec<(VariableId, Direction)>,
+    pub body: Vec<Statement>,
+}
+
+#[derive(Debug)]
+pub(super) enum Statement {
+    /// Without a value, the variable starts as zero.
+    Declare(VariableId, Option<ExprId>),
+    Evaluate(ExprId),
+    If {
+        arms: Vec<(ExprId, Vec<Statement>)>,
+        otherwise: Vec<Statement>,
+    },
+    Loop(Loop),
+    Break,
+    Continue,
+    Discard,
+    Return(Option<ExprId>),
+}
+
+#[derive(Debug)]
+pub(super) struct Loop {
+    pub condition: Option<ExprId>,
+    /// Whether the condition is tested after the body, and not before.
+    pub tests_last: bool,
+    pub step: Option<ExprId>,
+    pub body: Vec<Statement>,
+}
+
+/// The most changeable thing that an expression depends on, least first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Debug)]
+pub(super) enum Dependence {
+    Constant,
+    /// Such an expression may be any index in WebGL.
+    LoopIndex,
+    /// Uniforms and global variables. Such an expression may initialize a global variable.
+    Globals,
+    Anything,
+    /// It assigns, calls or samples, and so must not run unless control reaches it.
+    Effects,
+}
+
+#[derive(Debug)]
+pub(super) struct Expr {
+    pub kind: ExprKind,
+    pub ty: Type,
+    pub dependence: Dependence,
+}
+
+#[derive(Debug)]
+pub(super) enum ExprKind {
+    /// By the index of its first component in [`Unit::constants`].
+    Constant(u32),
+    Variable(VariableId),
+    Field(ExprId, u32),
+    Index(ExprId, ExprId),
+    Swizzle(ExprId, Swizzle),
+    Unary(UnaryOp, ExprId),
+    Step {
+        target: ExprId,
+        op: BinaryOp,
+        postfix: bool,
+    },
+    Binary(BinaryOp, ExprId, ExprId),
+    Assign(Option<BinaryOp>, ExprId, ExprId),
+    Conditional(ExprId, ExprId, ExprId),
+    Construct(Box<[ExprId]>),
+    Call(FunctionId, Box<[ExprId]>),
+    BuiltIn(BuiltIn, Box<[ExprId]>),
+}
+
+/// One to four components of a vector, by index.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Swizzle {
+    indices: [u8; 4],
+    length: u8,
+}
+
+impl Swizzle {
+    pub fn indices(&self) -> &[u8] {
+        &self.indices[..self.length.into()]
+    }
+}
+
+impl FromIterator<u8> for Swizzle {
+    fn from_iter<I: IntoIterator<Item = u8>>(indices: I) -> Self {
+        let mut swizzle = Self { indices: [0; 4], length: 0 };
+        for (slot, index) in swizzle.indices.iter_mut().zip(indices) {
+            *slot = index;
+            swizzle.length += 1;
+        }
+        swizzle
+    }
+}

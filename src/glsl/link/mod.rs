@@ -1,0 +1,167 @@
+//! The linker: matches two shaders' interfaces, and decides where each attribute, uniform and
+//! varying lives.
+
+mod attributes;
+mod packing;
+mod uniforms;
+mod varyings;
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+use super::hir::{Facts, Special, Unit, VariableId};
+use super::options::{Options, Stage};
+use super::types::{Base, Extent, Scalar};
+pub(super) use varyings::Varying;
+
+/// The error is a sentence for the info log.
+type Result<T> = std::result::Result<T, String>;
+
+/// The type of an attribute or of a uniform's leaf. The numbers count components or columns.
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+pub(crate) enum ValueType {
+    Float(u8),
+    Int(u8),
+    Bool(u8),
+    Matrix(u8),
+    Sampler2D,
+    SamplerCube,
+}
+
+impl ValueType {
+    fn of(base: Base) -> Option<Self> {
+        Some(match base {
+            Base::Vector(Scalar::Float, size) => Self::Float(size),
+            Base::Vector(Scalar::Int, size) => Self::Int(size),
+            Base::Vector(Scalar::Bool, size) => Self::Bool(size),
+            Base::Matrix(size) => Self::Matrix(size),
+            Base::Sampler { cube: false } => Self::Sampler2D,
+            Base::Sampler { cube: true } => Self::SamplerCube,
+            Base::Void | Base::Struct(_) => return None,
+        })
+    }
+}
+
+/// An active attribute.
+#[derive(Clone, Debug)]
+pub(crate) struct Attribute {
+    pub(crate) name: String,
+    pub(crate) ty: ValueType,
+    /// A matrix takes a location for each column, from this one on.
+    pub(crate) location: u32,
+}
+
+/// An active uniform, as `getActiveUniform` lists it.
+#[derive(Clone, Debug)]
+pub(crate) struct Uniform {
+    /// Such as `s[1].f`. An array's name has no `[0]` at its end.
+    pub(crate) name: String,
+    pub(crate) ty: ValueType,
+    pub(crate) array_len: Option<u32>,
+    /// The first 32-bit word in the uniform block, or the first index into [`Program::samplers`].
+    pub(crate) offset: u32,
+    /// In words; 1 for samplers.
+    pub(crate) element_stride: u32,
+    /// In words.
+    pub(crate) column_stride: u32,
+}
+
+/// A sampler, and the stages that may declare its bindings.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Sampler {
+    pub(crate) cube: bool,
+    pub(crate) vertex: bool,
+    pub(crate) fragment: bool,
+}
+
+/// Four words of the uniform block, and the stages that may read them.
+#[derive(Clone, Copy, Default, Debug)]
+pub(crate) struct Row {
+    pub(crate) vertex: bool,
+    pub(crate) fragment: bool,
+    /// Whether an index that is not constant may reach it.
+    pub(crate) indexed: bool,
+}
+
+/// Two shaders that linked.
+#[derive(Debug)]
+pub(crate) struct Program {
+    pub(crate) attributes: Vec<Attribute>,
+    pub(crate) uniforms: Vec<Uniform>,
+    pub(crate) samplers: Vec<Sampler>,
+    /// The uniform block. Floats are their bits, ints are `i32`, and bools are 0 or 1.
+    pub(crate) rows: Vec<Row>,
+    /// The first word of `gl_DepthRange`'s near, far and diff, if it is used.
+    pub(crate) depth_range: Option<u32>,
+    /// Bit i: `gl_FragData[i]` may be written. `gl_FragColor` is bit 0.
+    pub(crate) color_outputs: u8,
+    /// Whether `gl_FragColor` is written with `GL_EXT_draw_buffers` enabled.
+    pub(crate) broadcasts: bool,
+    pub(crate) discards: bool,
+    pub(crate) writes_depth: bool,
+    pub(super) vertex: Linked,
+    pub(super) fragment: Linked,
+    /// In step with `attributes`.
+    pub(super) attribute_variables: Vec<VariableId>,
+    pub(super) varyings: Vec<Varying>,
+}
+
+/// One stage of a program.
+#[derive(Debug)]
+pub(super) struct Linked {
+    pub unit: Arc<Unit>,
+    /// Where each active uniform begins.
+    pub uniforms: FxHashMap<VariableId, Extent>,
+}
+
+pub(super) fn pair(
+    vertex: &Arc<Unit>,
+    fragment: &Arc<Unit>,
+    bindings: &BTreeMap<String, u32>,
+    options: &Options,
+) -> Result<Program> {
+    if (vertex.stage, fragment.stage) != (Stage::Vertex, Stage::Fragment) {
+        return Err("a program needs one vertex shader and one fragment shader".into());
+    }
+    let varyings = varyings::matched(vertex, fragment)?;
+    assemble(vertex, fragment, varyings, bindings, options)
+}
+
+/// A program of one stage, for showing what that stage becomes.
+pub(super) fn alone(unit: &Arc<Unit>, options: &Options) -> Result<Program> {
+    let empty = |stage| Arc::new(Unit::empty(stage));
+    let (vertex, fragment) = match unit.stage {
+        Stage::Vertex => (unit, &empty(Stage::Fragment)),
+        Stage::Fragment => (&empty(Stage::Vertex), unit),
+    };
+    assemble(vertex, fragment, varyings::unmatched(unit), &BTreeMap::new(), options)
+}
+
+fn assemble(
+    vertex: &Arc<Unit>,
+    fragment: &Arc<Unit>,
+    mut varyings: Vec<Varying>,
+    bindings: &BTreeMap<String, u32>,
+    options: &Options,
+) -> Result<Program> {
+    varyings::place(&mut varyings, options.limits.varying_vectors)?;
+    let (attribute_variables, attributes) = attributes::locate(vertex, bindings, options)?.into_iter().unzip();
+    let block = uniforms::lay_out(vertex, fragment, &options.limits)?;
+    Ok(Program {
+        attributes,
+        uniforms: block.uniforms,
+        samplers: block.samplers,
+        rows: block.rows,
+        depth_range: block.depth_range,
+        color_outputs: fragment.color_outputs,
+        broadcasts: fragment.broadcasts,
+        discards: fragment.discards,
+        writes_depth: fragment.special(Special::FragDepth, Facts::WRITTEN | Facts::ACTIVE).is_some(),
+        vertex: Linked { unit: Arc::clone(vertex), uniforms: block.in_vertex },
+        fragment: Linked { unit: Arc::clone(fragment), uniforms: block.in_fragment },
+        attribute_variables,
+        varyings,
+    })
+}

@@ -1,0 +1,87 @@
+//! The GLSL ES 1.00 compiler: source text in, naga IR out.
+//!
+//! ```text
+//! compile: text -> preprocess -> tokens -> parse -> ast -> check -> hir
+//! link:    two hirs -> attribute locations, uniform block, varying rows
+//! emit:    hir + layout + variant -> naga::Module      (only when a pipeline needs it)
+//! ```
+//!
+//! Every rule of the language is enforced by `compile` or `link`, so `emit` cannot fail. Shaders
+//! are untrusted: `limits` bounds the time, memory and stack of each stage. No name from a shader
+//! reaches naga, so none can collide with a word of the language that a back end writes.
+
+mod ast;
+mod builtins;
+mod check;
+mod emit;
+mod error;
+mod hir;
+mod limits;
+mod link;
+mod names;
+mod options;
+mod parse;
+mod preprocess;
+mod source;
+mod token;
+mod types;
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+pub(crate) use emit::Variant;
+pub(crate) use link::{Attribute, Program, Row, Sampler, Uniform, ValueType};
+pub(crate) use options::{Extensions, Limits, Options, Stage};
+
+/// A shader that compiled.
+#[derive(Debug)]
+pub(crate) struct Shader {
+    unit: Arc<hir::Unit>,
+    options: Options,
+    log: String,
+}
+
+impl Shader {
+    /// The compiler's warnings.
+    pub(crate) fn log(&self) -> &str {
+        &self.log
+    }
+
+    /// This stage alone as WGSL, or a comment that says why no program can hold it.
+    pub(crate) fn translated(&self) -> String {
+        link::alone(&self.unit, &self.options)
+            .and_then(|program| emit::wgsl(&program.emit(self.unit.stage, &Variant::default())))
+            .unwrap_or_else(|reason| format!("// {reason}\n"))
+    }
+}
+
+/// Compiles one shader. The error is its info log.
+pub(crate) fn compile(stage: Stage, source: &str, options: &Options) -> Result<Shader, String> {
+    if source.len() > limits::SOURCE_BYTES.value {
+        return Err(format!("ERROR: 0:1: {}\n", limits::SOURCE_BYTES));
+    }
+    let source = source::Source::new(source);
+    let mut log = error::Log::new(&source);
+    match front_end(stage, source.text(), options, &mut log) {
+        Ok(unit) => Ok(Shader { unit: Arc::new(unit), options: *options, log: log.render(None) }),
+        Err(error) => Err(log.render(Some(&error))),
+    }
+}
+
+fn front_end<'a>(stage: Stage, text: &'a str, options: &Options, log: &mut error::Log<'a>) -> error::Result<hir::Unit> {
+    let mut names = names::Names::new();
+    let (tokens, directives) = preprocess::run(text, options, &mut names, log)?;
+    let tree = parse::run(tokens, &names, options, log)?;
+    check::run(&tree, stage, options, &directives, &names, log)
+}
+
+/// Links two shaders. `bindings` holds what `bindAttribLocation` asked for. The error is the
+/// program's info log.
+pub(crate) fn link(
+    vertex: &Arc<Shader>,
+    fragment: &Arc<Shader>,
+    bindings: &BTreeMap<String, u32>,
+    options: &Options,
+) -> Result<Program, String> {
+    link::pair(&vertex.unit, &fragment.unit, bindings, options).map_err(|reason| format!("ERROR: {reason}\n"))
+}
