@@ -23,6 +23,8 @@ mod options;
 mod parse;
 mod preprocess;
 mod source;
+#[cfg(test)]
+mod tests;
 mod token;
 mod types;
 
@@ -47,9 +49,14 @@ impl Shader {
         &self.log
     }
 
+    /// A program of this stage and an empty other one.
+    pub(crate) fn alone(&self) -> Result<Program, String> {
+        link::alone(&self.unit, &self.options)
+    }
+
     /// This stage alone as WGSL, or a comment that says why no program can hold it.
     pub(crate) fn translated(&self) -> String {
-        link::alone(&self.unit, &self.options)
+        self.alone()
             .and_then(|program| emit::wgsl(&program.emit(self.unit.stage, &Variant::default())))
             .unwrap_or_else(|reason| format!("// {reason}\n"))
     }

@@ -1,0 +1,102 @@
+//! Takes shaders through every stage of the compiler and of naga. The fuzz targets use this too.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use naga::valid::{Capabilities, ValidationFlags, Validator};
+
+use crate::glsl::{Extensions, Limits, Options, Program, Stage, Variant, compile, link};
+
+pub const PLAIN_VERTEX: &str = "void main() { gl_Position = vec4(0.0); }";
+pub const PLAIN_FRAGMENT: &str = "void main() { gl_FragColor = vec4(0.0); }";
+
+pub const GLES: Options = Options {
+    webgl: false,
+    extensions: Extensions::all(),
+    limits: Limits {
+        vertex_attribs: 16,
+        vertex_uniform_vectors: 1024,
+        fragment_uniform_vectors: 1024,
+        varying_vectors: 15,
+        vertex_texture_units: 16,
+        fragment_texture_units: 16,
+        combined_texture_units: 32,
+        draw_buffers: 4,
+    },
+};
+pub const WEBGL: Options = Options { webgl: true, ..GLES };
+
+/// Compiles and links. Panics if naga refuses any of the program.
+pub fn build(vertex: &str, fragment: &str, options: &Options) -> Result<Program, String> {
+    let vertex = Arc::new(compile(Stage::Vertex, vertex, options)?);
+    let fragment = Arc::new(compile(Stage::Fragment, fragment, options)?);
+    let program = link(&vertex, &fragment, &BTreeMap::new(), options)?;
+    assert_naga_takes(&program);
+    Ok(program)
+}
+
+/// Compiles one shader, whatever it needs of the other stage. Panics if naga refuses it.
+pub fn build_alone(stage: Stage, source: &str, options: &Options) -> Result<Program, String> {
+    let program = compile(stage, source, options)?.alone()?;
+    for variant in variants(&program) {
+        assert_writable(&program.emit(stage, &variant));
+    }
+    Ok(program)
+}
+
+pub fn assert_naga_takes(program: &Program) {
+    for variant in variants(program) {
+        for stage in [Stage::Vertex, Stage::Fragment] {
+            assert_writable(&program.emit(stage, &variant));
+        }
+    }
+}
+
+/// Everything off, and everything on.
+fn variants(program: &Program) -> [Variant; 2] {
+    let direct = (0..).zip(&program.rows).filter(|(_, row)| !row.indexed).map(|(index, _)| index);
+    let everything = Variant {
+        immediates: direct.chain([program.rows.len() as u16]).step_by(2).take(16).collect(),
+        points: true,
+        reverse_depth: true,
+        luminance: 0x5555_5555,
+        color_targets: 0b1011,
+        no_depth: true,
+        scale_color: true,
+    };
+    [Variant::default(), everything]
+}
+
+fn assert_writable(module: &naga::Module) {
+    use naga::back::{hlsl, msl, spv};
+    let info =
+        Validator::new(ValidationFlags::all(), Capabilities::IMMEDIATES).validate(module).expect("naga's validator");
+    let words = spv::write_vec(module, &info, &spv::Options::default(), None).expect("the SPIR-V writer");
+    assert_constants_are_made_of_constants(&words);
+    let options = msl::Options { lang_version: (2, 1), ..msl::Options::default() };
+    msl::write_string(module, &info, &options, &msl::PipelineOptions::default()).expect("the MSL writer");
+    let options = hlsl::Options { immediates_target: Some(hlsl::BindTarget::default()), ..hlsl::Options::default() };
+    let pipeline = hlsl::PipelineOptions::default();
+    hlsl::Writer::new(&mut String::new(), &options, &pipeline).write(module, &info, None).expect("the HLSL writer");
+}
+
+/// A rule of SPIR-V that naga's writer leaves to whoever made the module.
+fn assert_constants_are_made_of_constants(words: &[u32]) {
+    const CONSTANT_OPCODES: std::ops::RangeInclusive<u32> = 41..=46;
+    const CONSTANT_COMPOSITE: u32 = 44;
+    let mut constants = std::collections::HashSet::new();
+    let mut rest = &words[5..];
+    while let Some(&first) = rest.first() {
+        let (instruction, later) = rest.split_at(first as usize >> 16);
+        if first & 0xFFFF == CONSTANT_COMPOSITE {
+            assert!(
+                instruction[3..].iter().all(|part| constants.contains(part)),
+                "a constant holds an instruction's result"
+            );
+        }
+        if CONSTANT_OPCODES.contains(&(first & 0xFFFF)) {
+            constants.insert(instruction[2]);
+        }
+        rest = later;
+    }
+}

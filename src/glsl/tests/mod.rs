@@ -1,0 +1,39 @@
+//! The compiler's tests. Every shader that they accept also passes naga's validator and writers.
+//! What shaders compute is tested on the GPU, in `tests/shading`.
+
+mod exercise;
+mod fuzzing;
+mod grammar;
+mod language;
+mod limits;
+mod linking;
+mod logs;
+mod preprocessor;
+
+use super::{Options, Stage};
+use exercise::build_alone;
+
+/// A shader from `globals @ statements of main`, or from the statements alone.
+fn shader(case: &str) -> String {
+    let (globals, body) = case.split_once('@').unwrap_or(("", case));
+    format!("precision mediump float;\n{globals}\nvoid main() {{\n{body}\n}}\n")
+}
+
+#[track_caller]
+fn accepts(stage: Stage, options: &Options, cases: &[&str]) {
+    let refused = |case: &&str| build_alone(stage, &shader(case), options).err().map(|log| format!("{case}\n{log}"));
+    let wrong: Vec<String> = cases.iter().filter_map(refused).collect();
+    assert!(wrong.is_empty(), "refused:\n{}", wrong.join("\n"));
+}
+
+/// Each case comes with words that its error must have, so that it is refused for the right reason.
+#[track_caller]
+fn refuses(stage: Stage, options: &Options, cases: &[(&str, &str)]) {
+    let check = |&(case, words): &(&str, &str)| match build_alone(stage, &shader(case), options) {
+        Ok(_) => Some(format!("{case}\nis accepted")),
+        Err(log) if log.lines().next().is_some_and(|error| error.contains(words)) => None,
+        Err(log) => Some(format!("{case}\nlacks {words:?}: {log}")),
+    };
+    let wrong: Vec<String> = cases.iter().filter_map(check).collect();
+    assert!(wrong.is_empty(), "{}", wrong.join("\n"));
+}
