@@ -1,0 +1,57 @@
+//! The depth test.
+
+use super::Context;
+use super::error::parse;
+use crate::state::clamp_unit;
+
+impl Context {
+    /// Sets the depth test: a fragment passes when `its depth func the stored depth` holds.
+    ///
+    /// # Errors
+    /// `INVALID_ENUM` for an unknown `func`.
+    ///
+    /// [WebGL 1.0, 5.14.3](https://registry.khronos.org/webgl/specs/latest/1.0/#5.14.3)
+    #[doc(alias = "depthFunc", alias = "glDepthFunc")]
+    pub fn depth_func(&mut self, func: u32) {
+        self.set_fixed("depthFunc", |ctx| parse("func", func).map(|func| ctx.state.depth.func = func));
+    }
+
+    /// Sets whether draws and clears may write depth.
+    ///
+    /// [WebGL 1.0, 5.14.3](https://registry.khronos.org/webgl/specs/latest/1.0/#5.14.3)
+    #[doc(alias = "depthMask", alias = "glDepthMask")]
+    pub fn depth_mask(&mut self, write: bool) {
+        self.set_fixed("depthMask", |ctx| {
+            ctx.state.depth.write = write;
+            Ok(())
+        });
+    }
+
+    /// Sets the depths to which the near and the far plane map, each clamped to 0..=1.
+    ///
+    /// # Errors
+    /// In WebGL, `INVALID_OPERATION` if `near` is greater than `far`.
+    ///
+    /// [WebGL 1.0, 5.14.3](https://registry.khronos.org/webgl/specs/latest/1.0/#5.14.3)
+    #[doc(alias = "depthRange", alias = "glDepthRangef")]
+    pub fn depth_range(&mut self, near: f32, far: f32) {
+        self.set_fixed("depthRange", |ctx| {
+            let reversed = near > far;
+            ensure!(!(reversed && ctx.webgl()), INVALID_OPERATION, "zNear is {near}, but must not exceed zFar, {far}");
+            (ctx.state.depth.near, ctx.state.depth.far) = (clamp_unit(near), clamp_unit(far));
+            Ok(())
+        });
+    }
+
+    /// Sets what `POLYGON_OFFSET_FILL` adds to a triangle's depth: `factor` times its slope, plus
+    /// `units` times the smallest difference that the depth buffer resolves.
+    ///
+    /// [WebGL 1.0, 5.14.3](https://registry.khronos.org/webgl/specs/latest/1.0/#5.14.3)
+    #[doc(alias = "polygonOffset", alias = "glPolygonOffset")]
+    pub fn polygon_offset(&mut self, factor: f32, units: f32) {
+        self.set_fixed("polygonOffset", |ctx| {
+            (ctx.state.raster.offset_factor, ctx.state.raster.offset_units) = (factor, units);
+            Ok(())
+        });
+    }
+}

@@ -1,0 +1,21 @@
+//! Pure functions from GL state to small keys, and from keys to wgpu's descriptors.
+//!
+//! Every distinct key costs a pipeline compile, so keys are canonical: states that cannot be told
+//! apart by their pixels get the same key. What wgpu sets dynamically (the stencil reference, the
+//! blend constant, viewport and scissor) stays out of them.
+
+mod blend;
+mod format;
+mod pipeline;
+mod sampler;
+mod stencil;
+#[cfg(test)]
+mod stencil_tests;
+mod vertex;
+
+pub(crate) use blend::{BlendConstant, color_writes};
+pub(crate) use format::{gl_format, storage_format};
+pub(crate) use pipeline::{ColorFormat, DepthKey, FixedKey, PipelineKey, TargetFormats, Topology};
+pub(crate) use sampler::SamplerKey;
+pub(crate) use stencil::{Coverage, FaceKey, StencilKey, StencilPass, StencilPlan};
+pub(crate) use vertex::{AttributeKey, StreamKey, VertexKey, float_format, native_format};

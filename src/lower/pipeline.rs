@@ -1,0 +1,206 @@
+//! The key of a render pipeline, and the descriptors that it stands for.
+
+use arrayvec::ArrayVec;
+
+use super::blend::{blend_state, color_writes};
+use super::stencil::compare_function;
+use super::{Coverage, StencilKey, VertexKey};
+use crate::state::{Compare, MAX_DRAW_BUFFERS, Mode, State, Winding};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct ColorFormat {
+    pub format: wgpu::TextureFormat,
+    /// False for an image that GL knows as RGB: its stored alpha must stay 1.
+    pub has_alpha: bool,
+    /// Whether `drawBuffers` selects it.
+    pub drawn: bool,
+}
+
+/// What a pipeline must know of a framebuffer.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct TargetFormats {
+    pub colors: ArrayVec<Option<ColorFormat>, MAX_DRAW_BUFFERS>,
+    pub depth_stencil: Option<wgpu::TextureFormat>,
+    /// The aspects that GL attached; a packed format may hold one more.
+    pub has_depth: bool,
+    pub has_stencil: bool,
+    pub samples: u8,
+}
+
+impl TargetFormats {
+    /// The colour attachments that `drawBuffers` selects, as a bit mask.
+    pub fn drawn(&self) -> u8 {
+        let drawn = self.colors.iter().enumerate().filter(|(_, color)| color.is_some_and(|color| color.drawn));
+        drawn.fold(0, |mask, (index, _)| mask | 1 << index)
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct DepthKey {
+    pub compare: Compare,
+    pub write: bool,
+}
+
+impl DepthKey {
+    pub const OFF: Self = Self { compare: Compare::Always, write: false };
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+struct ColorKey {
+    format: wgpu::TextureFormat,
+    writes: wgpu::ColorWrites,
+}
+
+/// The part of a key that follows from the framebuffer and from state other than stencil.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct FixedKey {
+    colors: ArrayVec<Option<ColorKey>, MAX_DRAW_BUFFERS>,
+    blend: Option<wgpu::BlendState>,
+    depth_stencil: Option<wgpu::TextureFormat>,
+    depth: DepthKey,
+    bias: wgpu::DepthBiasState,
+    front_face: wgpu::FrontFace,
+    samples: u8,
+    sample_mask: u8,
+    alpha_to_coverage: bool,
+}
+
+impl FixedKey {
+    /// A key that writes `writes` to the colour attachments in the mask `outputs`, and no more.
+    pub fn plain(target: &TargetFormats, outputs: u8, writes: wgpu::ColorWrites, depth: DepthKey) -> Self {
+        let color_key = |index: usize, color: ColorFormat| ColorKey {
+            format: color.format,
+            writes: match color {
+                _ if !color.drawn || outputs & 1 << index == 0 => wgpu::ColorWrites::empty(),
+                ColorFormat { has_alpha: false, .. } => writes - wgpu::ColorWrites::ALPHA,
+                _ => writes,
+            },
+        };
+        Self {
+            colors: target.colors.iter().enumerate().map(|(i, color)| color.map(|color| color_key(i, color))).collect(),
+            blend: None,
+            depth_stencil: target.depth_stencil,
+            depth,
+            bias: wgpu::DepthBiasState::default(),
+            front_face: wgpu::FrontFace::Cw,
+            samples: target.samples,
+            sample_mask: u8::MAX,
+            alpha_to_coverage: false,
+        }
+    }
+
+    /// The key of a draw whose fragment shader writes the colour attachments in `outputs`.
+    pub fn new(state: &State, target: &TargetFormats, outputs: u8, mode: Mode) -> Self {
+        let (depth, raster) = (&state.depth, &state.raster);
+        let depth = match depth.enabled && target.has_depth {
+            true => DepthKey { compare: depth.func, write: depth.write && depth.func != Compare::Never },
+            false => DepthKey::OFF,
+        };
+        let mut key = Self::plain(target, outputs, color_writes(state.blend.color_mask), depth);
+        if key.writes_color() {
+            key.blend = blend_state(&state.blend);
+        }
+        // Shaders negate y, which turns every winding around.
+        if mode.is_triangles() && raster.front_face == Winding::Clockwise {
+            key.front_face = wgpu::FrontFace::Ccw;
+        }
+        if mode.is_triangles() && raster.offset_enabled && target.has_depth {
+            key.bias.constant = raster.offset_units.round() as i32;
+            key.bias.slope_scale = if raster.offset_factor.is_finite() { raster.offset_factor + 0.0 } else { 0.0 };
+        }
+        if target.samples > 1 {
+            key.alpha_to_coverage = raster.alpha_to_coverage && outputs & 1 != 0;
+            if raster.coverage_enabled {
+                let covered = (1u8 << (raster.coverage_value * f32::from(target.samples)).round() as u32) - 1;
+                key.sample_mask = if raster.coverage_invert { !covered } else { covered };
+            }
+        }
+        key
+    }
+
+    fn writes_color(&self) -> bool {
+        self.colors.iter().flatten().any(|color| !color.writes.is_empty())
+    }
+
+    /// Whether the pipeline blends into an attachment of this format.
+    pub fn blends_into(&self, format: wgpu::TextureFormat) -> bool {
+        self.blend.is_some() && self.colors.iter().flatten().any(|c| c.format == format && !c.writes.is_empty())
+    }
+
+    pub fn coverage(&self, state: &State, target: &TargetFormats, mode: Mode) -> Coverage {
+        Coverage {
+            has_stencil: target.has_stencil,
+            triangles: mode.is_triangles(),
+            culled: state.raster.culled(mode),
+            depth: self.depth,
+            writes_color: self.writes_color(),
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Topology {
+    pub primitive: wgpu::PrimitiveTopology,
+    /// The index format, for an indexed strip only.
+    pub strip_index: Option<wgpu::IndexFormat>,
+}
+
+impl Topology {
+    pub const TRIANGLES: Self = Self::new(wgpu::PrimitiveTopology::TriangleList);
+
+    pub const fn new(primitive: wgpu::PrimitiveTopology) -> Self {
+        Self { primitive, strip_index: None }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct PipelineKey {
+    /// Names a pair of shader modules and their layout.
+    pub shaders: u64,
+    pub stencil: StencilKey,
+    pub cull: Option<wgpu::Face>,
+    pub topology: Topology,
+    pub fixed: FixedKey,
+    pub vertex: VertexKey,
+}
+
+impl PipelineKey {
+    pub fn depth_stencil(&self) -> Option<wgpu::DepthStencilState> {
+        let format = self.fixed.depth_stencil?;
+        let depth = format.has_depth_aspect().then_some(self.fixed.depth);
+        Some(wgpu::DepthStencilState {
+            format,
+            depth_write_enabled: depth.map(|depth| depth.write),
+            depth_compare: depth.map(|depth| compare_function(depth.compare)),
+            stencil: self.stencil.to_wgpu(),
+            bias: self.fixed.bias,
+        })
+    }
+
+    pub fn primitive(&self) -> wgpu::PrimitiveState {
+        wgpu::PrimitiveState {
+            topology: self.topology.primitive,
+            strip_index_format: self.topology.strip_index,
+            front_face: self.fixed.front_face,
+            cull_mode: self.cull,
+            ..Default::default()
+        }
+    }
+
+    pub fn multisample(&self) -> wgpu::MultisampleState {
+        wgpu::MultisampleState {
+            count: self.fixed.samples.into(),
+            mask: self.fixed.sample_mask.into(),
+            alpha_to_coverage_enabled: self.fixed.alpha_to_coverage,
+        }
+    }
+
+    pub fn color_targets(&self) -> ArrayVec<Option<wgpu::ColorTargetState>, MAX_DRAW_BUFFERS> {
+        let target = |color: ColorKey| wgpu::ColorTargetState {
+            format: color.format,
+            blend: self.fixed.blend.filter(|_| !color.writes.is_empty()),
+            write_mask: color.writes,
+        };
+        self.fixed.colors.iter().map(|color| color.map(target)).collect()
+    }
+}

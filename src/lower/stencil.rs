@@ -1,0 +1,223 @@
+//! GL's stencil state as wgpu's.
+//!
+//! GL has a reference and two masks for each face; wgpu has one of each for both. Each face is
+//! first reduced to what can be observed of it. Most pairs then merge into one pipeline, and the
+//! rest are drawn once for each face.
+
+use super::DepthKey;
+use crate::state::{Compare, Faces, StencilFace, StencilOp, StencilState};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct FaceKey {
+    pub compare: Compare,
+    pub fail: StencilOp,
+    pub depth_fail: StencilOp,
+    pub pass: StencilOp,
+}
+
+impl FaceKey {
+    pub const IGNORE: Self =
+        Self { compare: Compare::Always, fail: StencilOp::Keep, depth_fail: StencilOp::Keep, pass: StencilOp::Keep };
+
+    fn operations(self) -> [StencilOp; 3] {
+        [self.fail, self.depth_fail, self.pass]
+    }
+
+    fn to_wgpu(self) -> wgpu::StencilFaceState {
+        wgpu::StencilFaceState {
+            compare: compare_function(self.compare),
+            fail_op: operation(self.fail),
+            depth_fail_op: operation(self.depth_fail),
+            pass_op: operation(self.pass),
+        }
+    }
+}
+
+/// The stencil part of a pipeline's key. It never depends on the reference.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct StencilKey {
+    pub front: FaceKey,
+    pub back: FaceKey,
+    /// Never 0: with both masks 0 wgpu would turn the test off, `Never` included.
+    pub read_mask: u8,
+    pub write_mask: u8,
+}
+
+impl StencilKey {
+    pub const OFF: Self = Self { front: FaceKey::IGNORE, back: FaceKey::IGNORE, read_mask: 0xFF, write_mask: 0 };
+
+    pub fn to_wgpu(self) -> wgpu::StencilState {
+        wgpu::StencilState {
+            front: self.front.to_wgpu(),
+            back: self.back.to_wgpu(),
+            read_mask: self.read_mask.into(),
+            write_mask: self.write_mask.into(),
+        }
+    }
+}
+
+/// One wgpu draw's stencil state and culling.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct StencilPass {
+    pub key: StencilKey,
+    pub reference: u8,
+    pub cull: Option<wgpu::Face>,
+}
+
+/// What else about a draw decides which parts of the stencil state can be observed.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Coverage {
+    pub has_stencil: bool,
+    /// Points and lines count as front-facing.
+    pub triangles: bool,
+    pub culled: Option<Faces>,
+    pub depth: DepthKey,
+    pub writes_color: bool,
+}
+
+/// How to get GL's pixels.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum StencilPlan {
+    /// Both faces are culled.
+    Nothing,
+    Once(StencilPass),
+    /// All front faces, then all back faces.
+    Twice([StencilPass; 2]),
+    /// Each triangle through both passes before the next, because their order shows.
+    TwiceInOrder([StencilPass; 2]),
+}
+
+impl StencilPlan {
+    #[inline]
+    pub fn new(state: &StencilState, coverage: Coverage) -> Self {
+        let reduce = |face| {
+            if state.enabled && coverage.has_stencil { Reduced::new(face, coverage.depth) } else { Reduced::IGNORE }
+        };
+        match coverage.culled {
+            _ if !coverage.triangles => Self::Once(reduce(&state.front).alone(None)),
+            Some(Faces::Both) => Self::Nothing,
+            Some(Faces::Back) => Self::Once(reduce(&state.front).alone(Some(wgpu::Face::Back))),
+            Some(Faces::Front) => Self::Once(reduce(&state.back).alone(Some(wgpu::Face::Front))),
+            None if state.front == state.back => Self::Once(reduce(&state.front).alone(None)),
+            None => Self::two_sided(reduce(&state.front), reduce(&state.back), coverage),
+        }
+    }
+
+    fn two_sided(front: Reduced, back: Reduced, coverage: Coverage) -> Self {
+        if front.merges_with(&back) {
+            return Self::Once(front.merged(&back, None));
+        }
+        let passes = [front.alone(Some(wgpu::Face::Back)), back.alone(Some(wgpu::Face::Front))];
+        let both_draw = front.key.compare != Compare::Never && back.key.compare != Compare::Never;
+        let overdraw_shows = both_draw && (coverage.writes_color || coverage.depth.write);
+        if overdraw_shows || front.disturbs(&back) || back.disturbs(&front) {
+            Self::TwiceInOrder(passes)
+        } else {
+            Self::Twice(passes)
+        }
+    }
+}
+
+/// A face without what cannot be observed. A mask of 0 here means that any would do.
+#[derive(Clone, Copy)]
+struct Reduced {
+    key: FaceKey,
+    read_mask: u8,
+    write_mask: u8,
+    reference: u8,
+}
+
+impl Reduced {
+    const IGNORE: Self = Self { key: FaceKey::IGNORE, read_mask: 0, write_mask: 0, reference: 0 };
+
+    #[inline]
+    fn new(face: &StencilFace, depth: DepthKey) -> Self {
+        let compare = match face.value_mask8() {
+            0 if face.func.holds(0, 0) => Compare::Always,
+            0 => Compare::Never,
+            _ => face.func,
+        };
+        let reachable = |op, can_happen: bool| if can_happen && face.write_mask8() != 0 { op } else { StencilOp::Keep };
+        let can_pass = compare != Compare::Never;
+        let key = FaceKey {
+            compare,
+            fail: reachable(face.fail, compare != Compare::Always),
+            depth_fail: reachable(face.depth_fail, can_pass && depth.compare != Compare::Always),
+            pass: reachable(face.pass, can_pass && depth.compare != Compare::Never),
+        };
+        Self {
+            key,
+            read_mask: if compare.is_constant() { 0 } else { face.value_mask8() },
+            write_mask: if key.operations() == [StencilOp::Keep; 3] { 0 } else { face.write_mask8() },
+            reference: face.reference8(),
+        }
+    }
+
+    /// The bits of the reference that are compared or written.
+    fn reference_bits(&self) -> u8 {
+        self.read_mask | if self.key.operations().contains(&StencilOp::Replace) { self.write_mask } else { 0 }
+    }
+
+    fn merges_with(&self, other: &Self) -> bool {
+        let agree = |a: u8, b: u8| a == b || a == 0 || b == 0;
+        agree(self.read_mask, other.read_mask)
+            && agree(self.write_mask, other.write_mask)
+            && (self.reference ^ other.reference) & self.reference_bits() & other.reference_bits() == 0
+    }
+
+    #[inline]
+    fn merged(&self, back: &Self, cull: Option<wgpu::Face>) -> StencilPass {
+        let read_mask = self.read_mask | back.read_mask;
+        StencilPass {
+            key: StencilKey {
+                front: self.key,
+                back: back.key,
+                read_mask: if read_mask == 0 { 0xFF } else { read_mask },
+                write_mask: self.write_mask | back.write_mask,
+            },
+            reference: (self.reference & self.reference_bits()) | (back.reference & back.reference_bits()),
+            cull,
+        }
+    }
+
+    #[inline]
+    fn alone(&self, cull: Option<wgpu::Face>) -> StencilPass {
+        self.merged(self, cull)
+    }
+
+    /// Whether this face writes a bit that the other's test or result depends on, or also writes.
+    fn disturbs(&self, other: &Self) -> bool {
+        let carries = other.key.operations().into_iter().fold(0, |bits, op| match op {
+            StencilOp::Increment | StencilOp::Decrement => 0xFF,
+            StencilOp::IncrementWrap | StencilOp::DecrementWrap => bits | (0xFF >> other.write_mask.leading_zeros()),
+            _ => bits,
+        });
+        self.write_mask & (other.read_mask | other.write_mask | carries) != 0
+    }
+}
+
+pub(super) fn compare_function(compare: Compare) -> wgpu::CompareFunction {
+    match compare {
+        Compare::Never => wgpu::CompareFunction::Never,
+        Compare::Less => wgpu::CompareFunction::Less,
+        Compare::Equal => wgpu::CompareFunction::Equal,
+        Compare::LessEqual => wgpu::CompareFunction::LessEqual,
+        Compare::Greater => wgpu::CompareFunction::Greater,
+        Compare::NotEqual => wgpu::CompareFunction::NotEqual,
+        Compare::GreaterEqual => wgpu::CompareFunction::GreaterEqual,
+        Compare::Always => wgpu::CompareFunction::Always,
+    }
+}
+
+fn operation(op: StencilOp) -> wgpu::StencilOperation {
+    match op {
+        StencilOp::Keep => wgpu::StencilOperation::Keep,
+        StencilOp::Zero => wgpu::StencilOperation::Zero,
+        StencilOp::Replace => wgpu::StencilOperation::Replace,
+        StencilOp::Increment => wgpu::StencilOperation::IncrementClamp,
+        StencilOp::Decrement => wgpu::StencilOperation::DecrementClamp,
+        StencilOp::Invert => wgpu::StencilOperation::Invert,
+        StencilOp::IncrementWrap => wgpu::StencilOperation::IncrementWrap,
+        StencilOp::DecrementWrap => wgpu::StencilOperation::DecrementWrap,
+    }
+}

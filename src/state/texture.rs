@@ -1,0 +1,124 @@
+//! Texture targets, sampling parameters and the pixel store.
+
+use crate::gl;
+
+gl_enum! {
+    TextureKind {
+        Flat = TEXTURE_2D,
+        Cube = TEXTURE_CUBE_MAP,
+    }
+}
+
+impl TextureKind {
+    pub fn faces(self) -> u32 {
+        match self {
+            Self::Flat => 1,
+            Self::Cube => 6,
+        }
+    }
+}
+
+gl_enum! {
+    /// A 2D texture or one face of a cube map.
+    ImageTarget {
+        Flat = TEXTURE_2D,
+        PositiveX = TEXTURE_CUBE_MAP_POSITIVE_X,
+        NegativeX = TEXTURE_CUBE_MAP_NEGATIVE_X,
+        PositiveY = TEXTURE_CUBE_MAP_POSITIVE_Y,
+        NegativeY = TEXTURE_CUBE_MAP_NEGATIVE_Y,
+        PositiveZ = TEXTURE_CUBE_MAP_POSITIVE_Z,
+        NegativeZ = TEXTURE_CUBE_MAP_NEGATIVE_Z,
+    }
+}
+
+impl ImageTarget {
+    pub fn kind(self) -> TextureKind {
+        if self == Self::Flat { TextureKind::Flat } else { TextureKind::Cube }
+    }
+
+    pub fn face(self) -> u32 {
+        (self as u32).saturating_sub(Self::PositiveX as u32)
+    }
+}
+
+gl_enum! {
+    MagFilter {
+        Nearest = NEAREST,
+        Linear = LINEAR,
+    }
+}
+
+gl_enum! {
+    MinFilter {
+        Nearest = NEAREST,
+        Linear = LINEAR,
+        NearestMipmapNearest = NEAREST_MIPMAP_NEAREST,
+        LinearMipmapNearest = LINEAR_MIPMAP_NEAREST,
+        NearestMipmapLinear = NEAREST_MIPMAP_LINEAR,
+        LinearMipmapLinear = LINEAR_MIPMAP_LINEAR,
+    }
+}
+
+gl_enum! {
+    Wrap {
+        Repeat = REPEAT,
+        Clamp = CLAMP_TO_EDGE,
+        Mirror = MIRRORED_REPEAT,
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Sampling {
+    pub min: MinFilter,
+    pub mag: MagFilter,
+    pub wrap_s: Wrap,
+    pub wrap_t: Wrap,
+    pub anisotropy: f32,
+}
+
+impl Default for Sampling {
+    fn default() -> Self {
+        Self {
+            min: MinFilter::NearestMipmapLinear,
+            mag: MagFilter::Linear,
+            wrap_s: Wrap::Repeat,
+            wrap_t: Wrap::Repeat,
+            anisotropy: 1.0,
+        }
+    }
+}
+
+impl Sampling {
+    pub fn uses_mipmaps(&self) -> bool {
+        !matches!(self.min, MinFilter::Nearest | MinFilter::Linear)
+    }
+
+    pub fn interpolates(&self) -> bool {
+        self.mag == MagFilter::Linear || !matches!(self.min, MinFilter::Nearest | MinFilter::NearestMipmapNearest)
+    }
+
+    pub fn repeats(&self) -> bool {
+        self.wrap_s != Wrap::Clamp || self.wrap_t != Wrap::Clamp
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct PixelStore {
+    pub pack_alignment: u32,
+    pub unpack_alignment: u32,
+    pub flip_y: bool,
+    pub premultiply: bool,
+    pub colorspace_conversion: u32,
+}
+
+impl Default for PixelStore {
+    fn default() -> Self {
+        Self {
+            pack_alignment: 4,
+            unpack_alignment: 4,
+            flip_y: false,
+            premultiply: false,
+            colorspace_conversion: gl::BROWSER_DEFAULT_WEBGL,
+        }
+    }
+}
