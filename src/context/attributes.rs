@@ -76,7 +76,7 @@ impl Context {
         self.call("vertexAttribPointer", |ctx| {
             let (webgl, buffer) = (ctx.webgl(), ctx.state.array_buffer);
             let index = attribute_index(index)?;
-            let component = parse_among("type", ty, |component| !webgl || component != Component::Fixed)?;
+            let component: Component = parse_among("type", ty, |component| !webgl || component != Component::Fixed)?;
             ensure!((1..=4).contains(&size), INVALID_VALUE, "size is {size}, but must be 1, 2, 3 or 4");
             let stride: u32 = non_negative("stride", stride)?;
             let offset = if webgl || buffer.is_some() { non_negative("offset", offset)? } else { offset as u64 };

@@ -5,7 +5,7 @@ use super::extensions::Extension;
 use super::{ClientMemory, Context, Result};
 use crate::gpu::{Draw, Elements, IndexData, NoClientMemory, index_range, locations};
 use crate::lower::FixedKey;
-use crate::state::{Dirty, IndexType, Mode, Program};
+use crate::state::{IndexType, Mode, Program};
 
 #[derive(Clone, Copy)]
 pub(crate) enum Source {
@@ -237,11 +237,13 @@ impl Context {
         client: &dyn ClientMemory,
     ) -> Result<()> {
         let attributes = &self.vertices().attributes;
+        let (mut per_vertex, mut per_instance) = (false, false);
         for index in locations(self.executable(program).gpu.locations).map(usize::from) {
             let attribute = &attributes[index];
             if !attribute.enabled {
                 continue;
             }
+            *(if attribute.divisor == 0 { &mut per_vertex } else { &mut per_instance }) = true;
             let element = attribute.element(last, instances - 1);
             let end = attribute.end_of(element);
             if let Some(buffer) = attribute.buffer {
@@ -259,12 +261,9 @@ impl Context {
                 }
             }
         }
+        let allowed = per_vertex || !per_instance || !self.webgl();
+        ensure!(allowed, INVALID_OPERATION, "WebGL needs at least one attribute array with a divisor of 0");
         Ok(())
-    }
-
-    /// Marks all that a draw has cached about the program as stale.
-    pub(super) fn program_changed(&mut self) {
-        self.state.dirty |= Dirty::PROGRAM;
     }
 }
 

@@ -9,7 +9,7 @@ use super::{Context, Result, Value};
 use crate::gl;
 use crate::glsl::{self, ValueType};
 use crate::gpu::GpuProgram;
-use crate::state::{Lookup, Program, Shader};
+use crate::state::{Dirty, Lookup, Program, Shader};
 
 const MAX_WEBGL_NAME: usize = 256;
 
@@ -188,7 +188,7 @@ impl Context {
                     object.executable.take_if(|_| !keeps_running);
                 }
             }
-            ctx.program_changed();
+            ctx.state.dirty |= Dirty::PROGRAM;
             Ok(())
         });
     }
@@ -224,7 +224,7 @@ impl Context {
             if ctx.state.program != program {
                 let gone = ctx.objects.programs.assign(&mut ctx.state.program, program);
                 ctx.release_shaders(gone);
-                ctx.program_changed();
+                ctx.state.dirty |= Dirty::PROGRAM;
             }
             Ok(())
         });

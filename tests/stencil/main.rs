@@ -1,0 +1,6 @@
+//! The stencil family on the GPU, against real GLs and against a model of the specification.
+
+#[path = "../common/mod.rs"]
+mod common;
+
+mod scenes;
