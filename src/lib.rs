@@ -11,8 +11,8 @@ mod lower;
 mod state;
 
 pub use context::{
-    ActiveInfo, Attributes, BuildError, Builder, Context, ElementType, Image, InteropError, PowerPreference,
-    PrecisionFormat, Profile, Refusal, UniformLocation, Value,
+    ActiveInfo, Attributes, BuildError, Builder, Context, ElementType, Image, InteropError, LegendEntry, PixelEvent,
+    PowerPreference, PrecisionFormat, Profile, Refusal, StencilPicture, UniformLocation, Value,
 };
 pub use gpu::{Stats, preferred_features, preferred_limits};
 pub use state::{Buffer, Framebuffer, Object, Program, Query, Renderbuffer, Shader, Texture, VertexArray};

@@ -59,7 +59,9 @@ impl Context {
     /// [WebGL 1.0, 5.14.10](https://registry.khronos.org/webgl/specs/latest/1.0/#5.14.10)
     #[doc(alias = "disableVertexAttribArray", alias = "glDisableVertexAttribArray")]
     pub fn disable_vertex_attrib_array(&mut self, index: u32) {
-        self.call("disableVertexAttribArray", |ctx| ctx.attribute_mut(index).map(|attribute| attribute.enabled = false));
+        self.call("disableVertexAttribArray", |ctx| {
+            ctx.attribute_mut(index).map(|attribute| attribute.enabled = false)
+        });
     }
 
     /// Says where an attribute's array lies in the buffer that is bound to `ARRAY_BUFFER`: `size`
@@ -72,7 +74,15 @@ impl Context {
     ///
     /// [WebGL 1.0, 5.14.10](https://registry.khronos.org/webgl/specs/latest/1.0/#5.14.10)
     #[doc(alias = "vertexAttribPointer", alias = "glVertexAttribPointer")]
-    pub fn vertex_attrib_pointer(&mut self, index: u32, size: i32, ty: u32, normalized: bool, stride: i32, offset: i64) {
+    pub fn vertex_attrib_pointer(
+        &mut self,
+        index: u32,
+        size: i32,
+        ty: u32,
+        normalized: bool,
+        stride: i32,
+        offset: i64,
+    ) {
         self.call("vertexAttribPointer", |ctx| {
             let (webgl, buffer) = (ctx.webgl(), ctx.state.array_buffer);
             let index = attribute_index(index)?;
@@ -82,7 +92,11 @@ impl Context {
             let offset = if webgl || buffer.is_some() { non_negative("offset", offset)? } else { offset as u64 };
             if webgl {
                 let bytes = component.bytes();
-                ensure!(stride <= MAX_WEBGL_STRIDE, INVALID_VALUE, "stride is {stride}, but WebGL allows {MAX_WEBGL_STRIDE}");
+                ensure!(
+                    stride <= MAX_WEBGL_STRIDE,
+                    INVALID_VALUE,
+                    "stride is {stride}, but WebGL allows {MAX_WEBGL_STRIDE}"
+                );
                 ensure!(buffer.is_some() || offset == 0, INVALID_OPERATION, "no buffer is bound to ARRAY_BUFFER");
                 ensure!(
                     stride.is_multiple_of(bytes) && offset.is_multiple_of(bytes.into()),

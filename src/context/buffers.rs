@@ -28,7 +28,10 @@ impl Context {
             if ctx.objects.buffers.needs_deleting(buffer)? {
                 ctx.state.array_buffer.take_if(|bound| *bound == buffer);
                 let (vertices, buffers) = ctx.vertices_mut();
-                vertices.buffers_mut().filter(|held| **held == Some(buffer)).for_each(|held| drop(buffers.assign(held, None)));
+                vertices
+                    .buffers_mut()
+                    .filter(|held| **held == Some(buffer))
+                    .for_each(|held| drop(buffers.assign(held, None)));
                 buffers.delete(buffer);
             }
             Ok(())
@@ -113,7 +116,11 @@ impl Context {
             let buffer = ctx.bound_buffer(target)?;
             let buffer = &mut ctx.objects.buffers[buffer];
             let (len, size) = (data.len() as u64, buffer.bytes().len() as u64);
-            ensure!(offset + len <= size, INVALID_VALUE, "{len} bytes at offset {offset} do not fit in a buffer of {size}");
+            ensure!(
+                offset + len <= size,
+                INVALID_VALUE,
+                "{len} bytes at offset {offset} do not fit in a buffer of {size}"
+            );
             buffer.write(offset as usize, data);
             Ok(())
         });

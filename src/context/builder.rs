@@ -75,6 +75,9 @@ pub enum BuildError {
     /// The device could not be opened, or cannot do what a context needs.
     #[error("the device cannot be used: {0}")]
     Device(String),
+    /// No surface could be made for the window.
+    #[error("the window cannot be used: {0}")]
+    Window(String),
 }
 
 /// Where a context's device comes from, so that a lost one can be replaced.
@@ -88,11 +91,11 @@ pub(super) struct Origin {
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Builder {
-    size: Size,
+    pub(super) size: Size,
     profile: Profile,
     attributes: Attributes,
     memory_budget: Option<u64>,
-    device: Option<(wgpu::Device, wgpu::Queue)>,
+    pub(super) device: Option<(wgpu::Device, wgpu::Queue)>,
     pipeline_cache: Option<wgpu::PipelineCache>,
 }
 
@@ -230,7 +233,8 @@ impl Builder {
         if self.pipeline_cache.is_some() && adapter.is_some() {
             return Err(BuildError::Device("a pipeline cache needs the device that it was made on".into()));
         }
-        let budget = Budget::new(self.memory_budget.unwrap_or(if device.caps.software { SOFTWARE_BUDGET } else { u64::MAX }));
+        let budget =
+            Budget::new(self.memory_budget.unwrap_or(if device.caps.software { SOFTWARE_BUDGET } else { u64::MAX }));
         let drawing_buffer = DrawingBuffer::new(self.attributes, self.size, &device.caps, &budget);
         let mut context = Context {
             profile: self.profile,
@@ -244,6 +248,9 @@ impl Builder {
             origin: Origin { adapter, pipeline_cache: self.pipeline_cache.clone() },
             lost: false,
             tasks: 0,
+            warnings: Default::default(),
+            watch: None,
+            window: None,
             gpu: Gpu::new(device, self.pipeline_cache),
             client: None,
             on_message: None,

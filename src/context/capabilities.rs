@@ -67,6 +67,7 @@ impl Context {
         let (flag, dirty) = self.capability(capability).ok_or_else(|| unknown(capability))?;
         if std::mem::replace(flag, on) != on {
             self.state.dirty |= dirty;
+            self.warnings.idle_operations &= !self.state.stencil.enabled;
         }
         Ok(())
     }

@@ -1,6 +1,6 @@
 //! `clear` and its values.
 
-use super::Context;
+use super::{Context, Result};
 use crate::gl;
 use crate::gpu::Clear;
 use crate::state::{ClearValues, clamp_unit};
@@ -49,18 +49,26 @@ impl Context {
     #[doc(alias = "glClear")]
     pub fn clear(&mut self, mask: u32) {
         self.call("clear", |ctx| {
-            let unknown = mask & !(gl::COLOR_BUFFER_BIT | gl::DEPTH_BUFFER_BIT | gl::STENCIL_BUFFER_BIT);
-            ensure!(unknown == 0, INVALID_VALUE, "mask has the bits {unknown:#X}, which are no _BUFFER_BIT");
-            let (target, state) = (ctx.target()?.clone(), &ctx.state);
-            let Some(rect) = state.raster.writable(target.size) else { return Ok(()) };
-            let stencil = (state.clear.stencil as u8, state.stencil.front.write_mask8());
-            let clear = Clear {
-                rect,
-                color: (mask & gl::COLOR_BUFFER_BIT != 0).then_some((state.clear.color, state.blend.color_mask)),
-                depth: (mask & gl::DEPTH_BUFFER_BIT != 0 && state.depth.write).then_some(state.clear.depth),
-                stencil: (mask & gl::STENCIL_BUFFER_BIT != 0).then_some(stencil),
-            };
-            Ok(ctx.gpu.clear(&target, clear)?)
+            ctx.unless_watched(|ctx| ctx.try_clear(mask), |ctx, watch| ctx.watched_clear(watch, mask))
         });
+    }
+
+    pub(super) fn try_clear(&mut self, mask: u32) -> Result<()> {
+        let unknown = mask & !(gl::COLOR_BUFFER_BIT | gl::DEPTH_BUFFER_BIT | gl::STENCIL_BUFFER_BIT);
+        ensure!(unknown == 0, INVALID_VALUE, "mask has the bits {unknown:#X}, which are no _BUFFER_BIT");
+        let target = self.target()?.clone();
+        if mask & gl::STENCIL_BUFFER_BIT != 0 && target.formats.has_stencil {
+            self.warn_about_stencil_clear();
+        }
+        let state = &self.state;
+        let Some(rect) = state.raster.writable(target.size) else { return Ok(()) };
+        let stencil = (state.clear.stencil as u8, state.stencil.front.write_mask8());
+        let clear = Clear {
+            rect,
+            color: (mask & gl::COLOR_BUFFER_BIT != 0).then_some((state.clear.color, state.blend.color_mask)),
+            depth: (mask & gl::DEPTH_BUFFER_BIT != 0 && state.depth.write).then_some(state.clear.depth),
+            stencil: (mask & gl::STENCIL_BUFFER_BIT != 0).then_some(stencil),
+        };
+        Ok(self.gpu.clear(&target, clear)?)
     }
 }

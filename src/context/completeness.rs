@@ -43,7 +43,8 @@ impl Objects {
 
     /// An application's texture can be behind two handles.
     fn same_image(&self, a: Attachment, b: Attachment) -> bool {
-        let place = |attachment| self.attached_slot(attachment).map(|slot| (&slot.storage.texture, slot.level, slot.layer));
+        let place =
+            |attachment| self.attached_slot(attachment).map(|slot| (&slot.storage.texture, slot.level, slot.layer));
         a == b || place(a).is_some_and(|a| Some(a) == place(b))
     }
 }
@@ -83,11 +84,14 @@ impl Context {
         let mut sizes = ArrayVec::<Size, { DEPTH_STENCIL + 1 }>::new();
         let mut color_bytes = 0;
         for (point, attached) in points.iter().enumerate().filter_map(|(point, attached)| Some((point, (*attached)?))) {
-            let (size, format) = self.check_attachment(point, attached).map_err(|why| (gl::FRAMEBUFFER_INCOMPLETE_ATTACHMENT, why))?;
+            let (size, format) =
+                self.check_attachment(point, attached).map_err(|why| (gl::FRAMEBUFFER_INCOMPLETE_ATTACHMENT, why))?;
             sizes.push(size);
             color_bytes += storage_format(format).target_pixel_byte_cost().unwrap_or(0);
         }
-        let first = sizes.first().ok_or((gl::FRAMEBUFFER_INCOMPLETE_MISSING_ATTACHMENT, "nothing is attached to the framebuffer"))?;
+        let first = sizes
+            .first()
+            .ok_or((gl::FRAMEBUFFER_INCOMPLETE_MISSING_ATTACHMENT, "nothing is attached to the framebuffer"))?;
         if sizes.iter().any(|size| size != first) {
             return Err((gl::FRAMEBUFFER_INCOMPLETE_DIMENSIONS, "the framebuffer's attachments differ in size"));
         }
@@ -109,7 +113,11 @@ impl Context {
         Err((gl::FRAMEBUFFER_UNSUPPORTED, why))
     }
 
-    fn check_attachment(&self, point: usize, attached: Attachment) -> std::result::Result<(Size, Format), &'static str> {
+    fn check_attachment(
+        &self,
+        point: usize,
+        attached: Attachment,
+    ) -> std::result::Result<(Size, Format), &'static str> {
         let image = self.objects.attached_image(attached).filter(|(size, _)| !size.is_empty());
         let (size, format) = image.ok_or("an attachment of the framebuffer has no pixels")?;
         let (channels, gles) = (format.channels, !self.webgl());
@@ -128,10 +136,13 @@ impl Context {
                 return Err("a face of a cube map is attached, but its six faces are not alike");
             }
             let drawable = |slot: &Slot| {
-                slot.storage.texture.usage().contains(wgpu::TextureUsages::RENDER_ATTACHMENT) && gl_format(slot.format()).is_some()
+                slot.storage.texture.usage().contains(wgpu::TextureUsages::RENDER_ATTACHMENT)
+                    && gl_format(slot.format()).is_some()
             };
             if texture.imported && !self.objects.attached_slot(attached).is_some_and(drawable) {
-                return Err("an imported texture is attached, but lacks RENDER_ATTACHMENT usage or a format that GL has");
+                return Err(
+                    "an imported texture is attached, but lacks RENDER_ATTACHMENT usage or a format that GL has",
+                );
             }
         }
         Ok((size, format))
@@ -199,7 +210,8 @@ impl Context {
             return Ok(self.drawing_buffer.color_format());
         }
         let image = self.read_attachment().and_then(|attached| self.objects.attached_image(attached));
-        let (_, format) = image.ok_or_else(|| error!(INVALID_OPERATION, "the framebuffer has no COLOR_ATTACHMENT0 to read"))?;
+        let (_, format) =
+            image.ok_or_else(|| error!(INVALID_OPERATION, "the framebuffer has no COLOR_ATTACHMENT0 to read"))?;
         Ok(format)
     }
 

@@ -36,7 +36,9 @@ impl Context {
             check_length(compression, size, data)?;
             let whole_blocks = |side: u32| side.is_multiple_of(4) || (level > 0 && side <= 2);
             ensure!(
-                !ctx.webgl() || compression == Compression::Etc1 || (whole_blocks(size.width) && whole_blocks(size.height)),
+                !ctx.webgl()
+                    || compression == Compression::Etc1
+                    || (whole_blocks(size.width) && whole_blocks(size.height)),
                 INVALID_OPERATION,
                 "the size is {width}x{height}, but each side must be a multiple of 4, or 1 or 2 in a mipmap"
             );
@@ -71,9 +73,16 @@ impl Context {
             ensure!(compression != Compression::Etc1, INVALID_OPERATION, "an ETC1 image can only be replaced whole");
             check_length(compression, size, data)?;
             let (rect, stored) = ctx.sub_image(destination, x, y, size)?;
-            ensure!(stored.compression == Some(compression), INVALID_OPERATION, "the image is no {}", compression.name());
-            let (whole, _) = ctx.objects.textures[destination.texture].images.get(destination.id).unwrap_or((size, stored));
-            let on_blocks = |start: i32, len: u32, side| start % 4 == 0 && (len.is_multiple_of(4) || start as u32 + len == side);
+            ensure!(
+                stored.compression == Some(compression),
+                INVALID_OPERATION,
+                "the image is no {}",
+                compression.name()
+            );
+            let (whole, _) =
+                ctx.objects.textures[destination.texture].images.get(destination.id).unwrap_or((size, stored));
+            let on_blocks =
+                |start: i32, len: u32, side| start % 4 == 0 && (len.is_multiple_of(4) || start as u32 + len == side);
             ensure!(
                 on_blocks(x, size.width, whole.width) && on_blocks(y, size.height, whole.height),
                 INVALID_OPERATION,
@@ -99,7 +108,13 @@ impl Context {
         parse_among(argument, format, |format| self.knows_compression(format))
     }
 
-    fn write_blocks(&mut self, destination: Destination, rect: Rect, compression: Compression, data: &[u8]) -> Result<()> {
+    fn write_blocks(
+        &mut self,
+        destination: Destination,
+        rect: Rect,
+        compression: Compression,
+        data: &[u8],
+    ) -> Result<()> {
         if !rect.size.is_empty() {
             let images = &mut self.objects.textures[destination.texture].images;
             images.write(&mut self.gpu, destination.id, rect, &decode(compression, rect.size, data))?;

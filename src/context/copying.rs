@@ -104,7 +104,13 @@ impl Context {
         Ok(source)
     }
 
-    fn copy_pixels(&mut self, (source, from): (&Slot, Rect), destination: Destination, to: Rect, channels: Channels) -> Result<()> {
+    fn copy_pixels(
+        &mut self,
+        (source, from): (&Slot, Rect),
+        destination: Destination,
+        to: Rect,
+        channels: Channels,
+    ) -> Result<()> {
         let Some(inside) = from.within(source.size()) else { return Ok(()) };
         let to = Rect { x: to.x + (inside.x - from.x), y: to.y + (inside.y - from.y), size: inside.size };
         let images = &mut self.objects.textures[destination.texture].images;

@@ -79,13 +79,17 @@ impl Context {
     }
 
     pub(crate) fn draw(&mut self, name: &'static str, call: DrawCall, client: &dyn ClientMemory) {
-        self.call(name, |ctx| ctx.try_draw(call, client));
+        self.call(name, |ctx| {
+            ctx.unless_watched(|ctx| ctx.try_draw(call, client), |ctx, watch| ctx.watched_draw(watch, call, client))
+        });
     }
 
     #[inline]
-    fn try_draw(&mut self, call: DrawCall, client: &dyn ClientMemory) -> Result<()> {
+    pub(super) fn try_draw(&mut self, call: DrawCall, client: &dyn ClientMemory) -> Result<()> {
         let instances = match call.instances {
-            Some(instances) => self.extensions.require(Extension::InstancedArrays).and(non_negative("primcount", instances))?,
+            Some(instances) => {
+                self.extensions.require(Extension::InstancedArrays).and(non_negative("primcount", instances))?
+            }
             None => 1,
         };
         let mode: Mode = parse("mode", call.mode)?;
@@ -138,7 +142,9 @@ impl Context {
         if self.webgl() && has_stencil && self.state.stencil.enabled {
             self.check_faces_agree()?;
         }
-        let Some(program) = self.state.program.filter(|&program| self.objects.programs[program].executable.is_some()) else {
+        self.warn_about_draw(has_stencil);
+        let Some(program) = self.state.program.filter(|&program| self.objects.programs[program].executable.is_some())
+        else {
             ensure!(!self.webgl(), INVALID_OPERATION, "no linked program is in use; call use_program first");
             return Ok(None);
         };

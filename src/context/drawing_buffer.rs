@@ -29,7 +29,8 @@ pub(super) struct DrawingBuffer {
 
 impl DrawingBuffer {
     pub fn new(attributes: Attributes, size: Size, caps: &Capabilities, budget: &Budget) -> Self {
-        let mut buffer = Self { attributes, size, drawn: true, images: None, needs_clear: true, charge: Charge::default() };
+        let mut buffer =
+            Self { attributes, size, drawn: true, images: None, needs_clear: true, charge: Charge::default() };
         buffer.resize(size, caps, budget);
         buffer
     }
@@ -76,7 +77,10 @@ impl DrawingBuffer {
         let (color, samples) = (self.color_format(), self.samples());
         Ok(Images {
             color: image("GL drawing buffer", color, samples)?,
-            depth_stencil: self.depth_stencil_format().map(|f| image("GL depth and stencil", f, samples)).transpose()?,
+            depth_stencil: self
+                .depth_stencil_format()
+                .map(|f| image("GL depth and stencil", f, samples))
+                .transpose()?,
             resolved: (samples > 1).then(|| image("GL drawing buffer, resolved", color, 1)).transpose()?,
         })
     }
@@ -127,9 +131,13 @@ impl Context {
     /// Resizes and clears the drawing buffer, as setting a canvas's size does. The viewport stays.
     ///
     /// A side of 0 becomes 1, and a size past the device's limit or the memory budget is reduced.
+    /// A context with a window must be resized whenever the window is.
     pub fn resize(&mut self, width: u32, height: u32) {
         self.drawing_buffer.resize(Size::new(width, height), &self.gpu.device.caps, &self.budget);
         self.state.dirty |= Dirty::FRAMEBUFFER;
+        if let Some(window) = &mut self.window {
+            window.size = Size::new(width, height);
+        }
     }
 
     /// Ends a frame as a browser does when it has shown one: flushes, ends the

@@ -125,7 +125,8 @@ impl Context {
     /// [WebGL 1.0, 5.14.14](https://registry.khronos.org/webgl/specs/latest/1.0/#5.14.14)
     #[doc(alias = "getSupportedExtensions")]
     pub fn get_supported_extensions(&mut self) -> Vec<&'static str> {
-        let offered = NAMES.iter().filter(|(extension, ..)| !self.lost && extension.is_supported(&self.gpu.device.caps));
+        let offered =
+            NAMES.iter().filter(|(extension, ..)| !self.lost && extension.is_supported(&self.gpu.device.caps));
         offered.map(|&(_, name, _)| name).collect()
     }
 
@@ -139,7 +140,8 @@ impl Context {
     pub fn get_extension(&mut self, name: &str) -> bool {
         let is_named = |known: &&str| known.eq_ignore_ascii_case(name);
         self.call("getExtension", |ctx| {
-            let Some(&(extension, ..)) = NAMES.iter().find(|(_, webgl, gles)| is_named(webgl) || gles.iter().any(is_named))
+            let Some(&(extension, ..)) =
+                NAMES.iter().find(|(_, webgl, gles)| is_named(webgl) || gles.iter().any(is_named))
             else {
                 return Ok(!ctx.webgl() && GLES_ONLY.iter().any(is_named));
             };

@@ -191,14 +191,24 @@ impl Context {
             Ok(match (pname, attached) {
                 (gl::FRAMEBUFFER_ATTACHMENT_OBJECT_TYPE, Attachment::Renderbuffer(_)) => Value::UInt(gl::RENDERBUFFER),
                 (gl::FRAMEBUFFER_ATTACHMENT_OBJECT_TYPE, _) => Value::UInt(gl::TEXTURE),
-                (gl::FRAMEBUFFER_ATTACHMENT_OBJECT_NAME, Attachment::Renderbuffer(handle)) => Value::Object(handle.into()),
-                (gl::FRAMEBUFFER_ATTACHMENT_OBJECT_NAME, Attachment::Texture { texture, .. }) => Value::Object(texture.into()),
-                (gl::FRAMEBUFFER_ATTACHMENT_TEXTURE_LEVEL, Attachment::Texture { level, .. }) => Value::Int(level as i32),
+                (gl::FRAMEBUFFER_ATTACHMENT_OBJECT_NAME, Attachment::Renderbuffer(handle)) => {
+                    Value::Object(handle.into())
+                }
+                (gl::FRAMEBUFFER_ATTACHMENT_OBJECT_NAME, Attachment::Texture { texture, .. }) => {
+                    Value::Object(texture.into())
+                }
+                (gl::FRAMEBUFFER_ATTACHMENT_TEXTURE_LEVEL, Attachment::Texture { level, .. }) => {
+                    Value::Int(level as i32)
+                }
                 (gl::FRAMEBUFFER_ATTACHMENT_TEXTURE_CUBE_MAP_FACE, Attachment::Texture { target, .. }) => {
                     Value::UInt(if target.kind() == TextureKind::Cube { target.to_gl() } else { 0 })
                 }
                 (gl::FRAMEBUFFER_ATTACHMENT_COLOR_ENCODING_EXT, _) if ctx.extensions.has(Extension::Srgb) => {
-                    Value::UInt(if format.is_some_and(|format| format.channels.is_srgb()) { gl::SRGB_EXT } else { gl::LINEAR })
+                    Value::UInt(if format.is_some_and(|format| format.channels.is_srgb()) {
+                        gl::SRGB_EXT
+                    } else {
+                        gl::LINEAR
+                    })
                 }
                 (gl::FRAMEBUFFER_ATTACHMENT_COMPONENT_TYPE_EXT, _) if ctx.renders_floats() => {
                     let one_type = attachment != gl::DEPTH_STENCIL_ATTACHMENT;
@@ -229,7 +239,8 @@ impl Context {
             ctx.extensions.require(Extension::DrawBuffers)?;
             let (count, max) = (buffers.len(), ctx.color_attachments());
             ensure!(count <= max, INVALID_VALUE, "{count} buffers were given, but MAX_DRAW_BUFFERS is {max}");
-            let known = |buffer| matches!(buffer, gl::NONE | gl::BACK | gl::COLOR_ATTACHMENT0..=gl::COLOR_ATTACHMENT15_WEBGL);
+            let known =
+                |buffer| matches!(buffer, gl::NONE | gl::BACK | gl::COLOR_ATTACHMENT0..=gl::COLOR_ATTACHMENT15_WEBGL);
             if let Some(&unknown) = buffers.iter().find(|&&buffer| !known(buffer)) {
                 return Err(bad_enum("a buffer", unknown, "NONE, BACK or a COLOR_ATTACHMENT"));
             }
@@ -281,7 +292,9 @@ impl Context {
     }
 
     fn bound_framebuffer(&self) -> Result<Framebuffer> {
-        self.state.framebuffer.ok_or_else(|| error!(INVALID_OPERATION, "the drawing buffer is bound; bind a framebuffer"))
+        self.state
+            .framebuffer
+            .ok_or_else(|| error!(INVALID_OPERATION, "the drawing buffer is bound; bind a framebuffer"))
     }
 
     fn attach(&mut self, point: usize, attachment: Option<Attachment>) -> Result<()> {

@@ -90,7 +90,12 @@ impl Context {
             ctx.gpu.bind_textures(&mut trial, &[glsl::Sampler { cube: false, vertex: false, fragment: true }])?;
             Ok(ctx.objects.textures.insert(TextureObject {
                 images: Images::borrow(storage, gl_format(texture.format()).unwrap_or(Format::RGBA8)),
-                sampling: Sampling { min: MinFilter::Linear, wrap_s: Wrap::Clamp, wrap_t: Wrap::Clamp, ..Sampling::default() },
+                sampling: Sampling {
+                    min: MinFilter::Linear,
+                    wrap_s: Wrap::Clamp,
+                    wrap_t: Wrap::Clamp,
+                    ..Sampling::default()
+                },
                 imported: true,
                 ..TextureObject::of_kind(TextureKind::Flat)
             }))
@@ -117,7 +122,10 @@ impl Context {
     }
 
     /// Runs a call that is not GL's, and so returns its error instead of setting GL's flag.
-    pub(super) fn interop<T>(&mut self, body: impl FnOnce(&mut Self) -> Result<T>) -> std::result::Result<T, InteropError> {
+    pub(super) fn interop<T>(
+        &mut self,
+        body: impl FnOnce(&mut Self) -> Result<T>,
+    ) -> std::result::Result<T, InteropError> {
         if self.lost {
             return Err(InteropError::ContextLost);
         }

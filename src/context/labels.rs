@@ -25,7 +25,9 @@ impl Context {
             match object {
                 Object::Buffer(buffer) => ctx.objects.buffers[buffer].set_label(label),
                 Object::Texture(texture) => ctx.objects.textures[texture].images.set_label(&mut ctx.gpu, label)?,
-                Object::Renderbuffer(handle) => ctx.objects.renderbuffers[handle].images.set_label(&mut ctx.gpu, label)?,
+                Object::Renderbuffer(handle) => {
+                    ctx.objects.renderbuffers[handle].images.set_label(&mut ctx.gpu, label)?
+                }
                 Object::Program(program) => {
                     ctx.objects.programs[program].executable.iter_mut().for_each(|linked| linked.gpu.set_label(label));
                 }
@@ -52,7 +54,11 @@ impl Context {
     #[doc(alias = "glPushDebugGroup", alias = "glPushDebugGroupKHR")]
     pub fn push_debug_group(&mut self, name: &str) {
         self.call("pushDebugGroup", |ctx| {
-            ensure!(ctx.gpu.debug_groups().len() < MAX_GROUP_DEPTH, INVALID_OPERATION, "{MAX_GROUP_DEPTH} groups are open");
+            ensure!(
+                ctx.gpu.debug_groups().len() < MAX_GROUP_DEPTH,
+                INVALID_OPERATION,
+                "{MAX_GROUP_DEPTH} groups are open"
+            );
             Ok(ctx.gpu.push_debug_group(&name.replace('\0', " "))?)
         });
     }

@@ -92,6 +92,7 @@ impl Context {
         self.objects = Objects::new(self.profile);
         self.state = State::new(self.drawing_buffer.size);
         self.drawing_buffer.discard();
+        self.watch.iter_mut().for_each(|watch| watch.discard_counter());
     }
 
     fn restore_on(&mut self, device: Device) {

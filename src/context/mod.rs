@@ -15,6 +15,7 @@ mod clearing;
 mod completeness;
 mod compressed;
 mod copying;
+mod debug;
 mod depth;
 mod drawing;
 mod drawing_buffer;
@@ -39,11 +40,13 @@ mod textures;
 mod uniforms;
 mod value;
 mod vertex_arrays;
+mod window;
 
 use std::any::Any;
 use std::sync::Arc;
 
 pub use builder::{Attributes, BuildError, Builder, PowerPreference, Profile};
+pub use debug::{LegendEntry, PixelEvent, StencilPicture};
 pub(crate) use drawing::{DrawCall, Source};
 pub(crate) use error::Message;
 pub use error::Refusal;
@@ -55,7 +58,7 @@ pub use uniforms::UniformLocation;
 pub use value::Value;
 
 pub(crate) use crate::gpu::ClientMemory;
-use crate::gpu::{Gpu, Stats, Target, TextureSet};
+use crate::gpu::{Gpu, Stats, Target, TextureSet, Window};
 use crate::state::{Budget, Dirty, State};
 use error::Result;
 
@@ -78,7 +81,10 @@ pub struct Context {
     lost: bool,
     /// How often the caller has ended a task.
     tasks: u64,
+    warnings: debug::Warnings,
+    watch: Option<Box<debug::Watch>>,
     gpu: Gpu,
+    window: Option<Window>,
     /// The C layer's names, which must travel with the context.
     pub(crate) client: Option<Box<dyn Any + Send>>,
     pub(crate) on_message: Option<error::MessageSink>,
@@ -143,6 +149,19 @@ impl Context {
             self.raise(name, error);
             T::default()
         })
+    }
+
+    /// Runs `watched` if a pixel is being watched, else `plain`.
+    #[inline]
+    fn unless_watched(
+        &mut self,
+        plain: impl FnOnce(&mut Self) -> Result<()>,
+        watched: impl FnOnce(&mut Self, &mut debug::Watch) -> Result<()>,
+    ) -> Result<()> {
+        let Some(mut watch) = self.watch.take() else { return plain(self) };
+        let outcome = watched(self, &mut watch);
+        self.watch = Some(watch);
+        outcome
     }
 
     /// Passes the dirty bits on to everything that has cached something.

@@ -34,7 +34,8 @@ impl Objects {
         let id = unique_id();
         let (mut textures, mut vertex_arrays) = (Table::new(id), Table::new(id));
         let default_texture = |kind| textures.insert(TextureObject::of_kind(kind));
-        let default_textures = (profile == Profile::Gles2).then(|| [TextureKind::Flat, TextureKind::Cube].map(default_texture));
+        let default_textures =
+            (profile == Profile::Gles2).then(|| [TextureKind::Flat, TextureKind::Cube].map(default_texture));
         Self {
             default_vertex_array: vertex_arrays.insert(VertexArrayObject::default()),
             default_textures,
@@ -130,11 +131,7 @@ impl Budget {
 
 impl Context {
     /// Makes an object; while the context is lost, a handle that refers to nothing.
-    pub(super) fn create<H: Handle>(
-        &mut self,
-        name: &'static str,
-        insert: impl FnOnce(&mut Self) -> Result<H>,
-    ) -> H {
+    pub(super) fn create<H: Handle>(&mut self, name: &'static str, insert: impl FnOnce(&mut Self) -> Result<H>) -> H {
         self.call(name, |ctx| insert(ctx).map(Some)).unwrap_or_else(|| H::new(0, Default::default()))
     }
 

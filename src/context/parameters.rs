@@ -18,7 +18,13 @@ impl Context {
     /// `INVALID_ENUM` for an unknown `pname`, or one of an extension that is off.
     ///
     /// [WebGL 1.0, 5.14.3](https://registry.khronos.org/webgl/specs/latest/1.0/#5.14.3)
-    #[doc(alias = "getParameter", alias = "glGetIntegerv", alias = "glGetFloatv", alias = "glGetBooleanv", alias = "glGetString")]
+    #[doc(
+        alias = "getParameter",
+        alias = "glGetIntegerv",
+        alias = "glGetFloatv",
+        alias = "glGetBooleanv",
+        alias = "glGetString"
+    )]
     pub fn get_parameter(&mut self, pname: u32) -> Value {
         self.call("getParameter", |ctx| {
             if let Some((&mut on, _)) = ctx.capability(pname) {
@@ -156,7 +162,9 @@ impl Context {
     fn extension_parameter(&self, pname: u32) -> Option<Value> {
         let draw_buffers = self.gpu.device.caps.draw_buffers;
         let (extension, value) = match pname {
-            gl::FRAGMENT_SHADER_DERIVATIVE_HINT_OES => (Extension::Derivatives, Value::named(self.state.derivative_hint)),
+            gl::FRAGMENT_SHADER_DERIVATIVE_HINT_OES => {
+                (Extension::Derivatives, Value::named(self.state.derivative_hint))
+            }
             gl::VERTEX_ARRAY_BINDING_OES => (Extension::VertexArrayObject, Value::binding(self.state.vertex_array)),
             gl::MAX_TEXTURE_MAX_ANISOTROPY_EXT => (Extension::Anisotropy, Value::Float(MAX_ANISOTROPY)),
             gl::GPU_DISJOINT_EXT => (Extension::TimerQuery, Value::Bool(false)),

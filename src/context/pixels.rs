@@ -120,7 +120,8 @@ impl<'a> Pixels<'a> {
     pub fn from_bytes(bytes: &'a [u8], size: Size, format: Format, store: &PixelStore) -> Result<Self> {
         let layout = Layout::new(size, format.texel.pixel_bytes(format.channels), store.unpack_alignment);
         layout.check(bytes.len())?;
-        let alpha = if store.premultiply && format.channels.has_alpha() { AlphaChange::Multiply } else { AlphaChange::None };
+        let alpha =
+            if store.premultiply && format.channels.has_alpha() { AlphaChange::Multiply } else { AlphaChange::None };
         Ok(Self { bytes, layout, format, flip: store.flip_y, alpha })
     }
 
@@ -254,7 +255,11 @@ impl Context {
     pub fn pixel_storei(&mut self, pname: u32, value: i32) {
         self.call("pixelStorei", |ctx| {
             let alignment = || {
-                ensure!(matches!(value, 1 | 2 | 4 | 8), INVALID_VALUE, "the alignment is {value}, but must be 1, 2, 4 or 8");
+                ensure!(
+                    matches!(value, 1 | 2 | 4 | 8),
+                    INVALID_VALUE,
+                    "the alignment is {value}, but must be 1, 2, 4 or 8"
+                );
                 Ok(value as u32)
             };
             let (webgl, store) = (ctx.webgl(), &mut ctx.state.pixel_store);

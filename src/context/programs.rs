@@ -111,7 +111,11 @@ impl Context {
             let program = ctx.objects.programs.existing(program)?;
             let stage = ctx.objects.shaders.existing(shader)?.stage;
             let place = &mut program.shaders[stage as usize];
-            ensure!(place.is_none(), INVALID_OPERATION, "the program has a shader of that type already; detach it first");
+            ensure!(
+                place.is_none(),
+                INVALID_OPERATION,
+                "the program has a shader of that type already; detach it first"
+            );
             ctx.objects.shaders.assign(place, Some(shader));
             Ok(())
         });
@@ -200,7 +204,8 @@ impl Context {
             let compiled = self.objects.shaders[shader].compiled.as_ref();
             compiled.ok_or_else(|| format!("ERROR: the {stage} shader is not compiled; see its info log\n"))
         };
-        let linked = glsl::link(compiled(0, "vertex")?, compiled(1, "fragment")?, &object.bindings, &self.shader_options())?;
+        let linked =
+            glsl::link(compiled(0, "vertex")?, compiled(1, "fragment")?, &object.bindings, &self.shader_options())?;
         let caps = &self.gpu.device.caps;
         let (needed, limit) = (GpuProgram::block_bytes(&linked), caps.limits.max_uniform_buffer_binding_size);
         if needed > limit {

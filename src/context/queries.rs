@@ -89,7 +89,8 @@ impl Context {
     pub fn end_query(&mut self, target: u32) {
         self.call("endQueryEXT", |ctx| {
             check_target(target, gl::TIME_ELAPSED_EXT)?;
-            let query = ctx.objects.active_query.take().ok_or_else(|| error!(INVALID_OPERATION, "no query is active"))?;
+            let query =
+                ctx.objects.active_query.take().ok_or_else(|| error!(INVALID_OPERATION, "no query is active"))?;
             ctx.stop_query(query);
             Ok(())
         });

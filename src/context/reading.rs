@@ -72,7 +72,9 @@ impl Context {
         let layout = Layout::new(wanted.size, 1, 1);
         layout.check(out.len())?;
         let Some(inside) = wanted.within(slot.size()) else { return Ok(()) };
-        Ok(self.gpu.read_stencil(&slot, inside, |y, row| row_of(out, layout, wanted, inside, y).copy_from_slice(row))?)
+        Ok(self
+            .gpu
+            .read_stencil(&slot, inside, |y, row| row_of(out, layout, wanted, inside, y).copy_from_slice(row))?)
     }
 
     fn read_colors(
@@ -85,7 +87,8 @@ impl Context {
     ) -> Result<()> {
         let wanted = Rect { x, y, size: size_of(width, height)? };
         let stored = self.color_source_format()?.texel;
-        let channels = parse_among("format", format, |each| matches!(each, Channels::Alpha | Channels::Rgb | Channels::Rgba))?;
+        let channels =
+            parse_among("format", format, |each| matches!(each, Channels::Alpha | Channels::Rgb | Channels::Rgba))?;
         let texel = parse_among("type", ty, |texel| match texel {
             Texel::U8 | Texel::Packed565 | Texel::Packed4444 | Texel::Packed5551 => true,
             Texel::Half => self.extensions.has(Extension::ColorBufferHalfFloat),

@@ -96,7 +96,11 @@ impl Context {
             let renderbuffer = ctx.bound_renderbuffer(target)?;
             let format = ctx.renderbuffer_format(internal_format)?;
             let (size, max) = (size_of(width, height)?, ctx.gpu.device.caps.max_size);
-            ensure!(size.width.max(size.height) <= max, INVALID_VALUE, "{width}x{height} is past MAX_RENDERBUFFER_SIZE, {max}");
+            ensure!(
+                size.width.max(size.height) <= max,
+                INVALID_VALUE,
+                "{width}x{height} is past MAX_RENDERBUFFER_SIZE, {max}"
+            );
             let renderbuffer = &mut ctx.objects.renderbuffers[renderbuffer];
             ctx.budget.check(&renderbuffer.charge, size.area() * format.stored_bytes() as u64)?;
             renderbuffer.images.define(&mut ctx.gpu, ImageId::BASE, size, format);
@@ -155,7 +159,8 @@ impl Context {
             gl::RGBA32F_EXT if has(Extension::ColorBufferFloat) => (Channels::Rgba, Texel::Float),
             _ => {
                 let packed = if gles { "DEPTH24_STENCIL8_OES" } else { "DEPTH_STENCIL" };
-                let allowed = format!("RGBA4, RGB5_A1, RGB565, DEPTH_COMPONENT16, STENCIL_INDEX8, {packed} or an extension's");
+                let allowed =
+                    format!("RGBA4, RGB5_A1, RGB565, DEPTH_COMPONENT16, STENCIL_INDEX8, {packed} or an extension's");
                 return Err(bad_enum("internalformat", internal_format, &allowed));
             }
         };

@@ -63,7 +63,8 @@ impl Context {
 
     fn sample(&mut self, unit: usize, kind: TextureKind) -> Result<Sampled> {
         let texture = self.texture_on(unit, kind).map(|texture| &mut self.objects.textures[texture]);
-        let Some((levels, texture)) = texture.and_then(|texture| Some((texture.sampled_levels(self.extensions)?, texture)))
+        let Some((levels, texture)) =
+            texture.and_then(|texture| Some((texture.sampled_levels(self.extensions)?, texture)))
         else {
             return Ok(self.gpu.incomplete_texture(kind == TextureKind::Cube)?);
         };

@@ -47,7 +47,8 @@ impl Context {
     #[doc(alias = "createShader", alias = "glCreateShader")]
     pub fn create_shader(&mut self, ty: u32) -> Option<Shader> {
         let shader = self.create("createShader", |ctx| {
-            let shader = ShaderObject { stage: parse_stage(ty)?, source: String::new(), compiled: None, log: String::new() };
+            let shader =
+                ShaderObject { stage: parse_stage(ty)?, source: String::new(), compiled: None, log: String::new() };
             Ok(ctx.objects.shaders.insert(shader))
         });
         parse_stage(ty).is_ok().then_some(shader)
@@ -85,7 +86,9 @@ impl Context {
     /// [WebGL 1.0, 5.14.9](https://registry.khronos.org/webgl/specs/latest/1.0/#5.14.9)
     #[doc(alias = "shaderSource", alias = "glShaderSource")]
     pub fn shader_source(&mut self, shader: Shader, source: &str) {
-        self.call("shaderSource", |ctx| ctx.objects.shaders.existing(shader).map(|shader| shader.source = source.into()));
+        self.call("shaderSource", |ctx| {
+            ctx.objects.shaders.existing(shader).map(|shader| shader.source = source.into())
+        });
     }
 
     /// Compiles a shader as GLSL ES 1.00. The outcome is in its `COMPILE_STATUS` and its

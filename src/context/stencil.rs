@@ -86,12 +86,14 @@ impl Context {
     #[inline]
     fn set_stencil_func(&mut self, faces: Faces, func: u32, reference: i32, mask: u32) -> Result<()> {
         let func: Compare = parse("func", func)?;
+        self.warn_about_func(StencilFace { func, reference, value_mask: mask, ..StencilFace::default() });
         self.update_stencil(faces, |face| (face.func, face.reference, face.value_mask) = (func, reference, mask))
     }
 
     #[inline]
     fn set_stencil_op(&mut self, faces: Faces, fail: u32, depth_fail: u32, pass: u32) -> Result<()> {
         let ops: (StencilOp, _, _) = (parse("fail", fail)?, parse("zfail", depth_fail)?, parse("zpass", pass)?);
+        self.warnings.idle_operations = !self.state.stencil.enabled;
         self.update_stencil(faces, |face| (face.fail, face.depth_fail, face.pass) = ops)
     }
 

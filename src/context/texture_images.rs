@@ -148,7 +148,14 @@ impl Context {
         self.update_from(target, level, [x, y], [format, ty], Source::Picture(image));
     }
 
-    fn define_from(&mut self, target: u32, level: i32, [internal, format, ty]: [u32; 3], border: i32, source: Source<'_>) {
+    fn define_from(
+        &mut self,
+        target: u32,
+        level: i32,
+        [internal, format, ty]: [u32; 3],
+        border: i32,
+        source: Source<'_>,
+    ) {
         self.call("texImage2D", |ctx| {
             let destination = ctx.destination(target, level)?;
             let known = Channels::from_gl(internal).is_some_and(|channels| ctx.knows_channels(channels));
@@ -158,7 +165,12 @@ impl Context {
             let parsed = parsed?;
             ctx.check_image_size(destination, size, border)?;
             check_pixel_format(parsed)?;
-            ensure!(internal == format, INVALID_OPERATION, "internalformat must equal format, {}", gl::describe(format));
+            ensure!(
+                internal == format,
+                INVALID_OPERATION,
+                "internalformat must equal format, {}",
+                gl::describe(format)
+            );
             if parsed.channels.has_depth() {
                 let plain = destination.kind == TextureKind::Flat && level == 0;
                 ensure!(plain, INVALID_OPERATION, "a depth texture must be level 0 of a TEXTURE_2D");
@@ -210,14 +222,21 @@ impl Context {
         Ok(Some(pixels))
     }
 
-    fn write_pixels(&mut self, destination: Destination, rect: Rect, format: Format, pixels: &Pixels<'_>) -> Result<()> {
+    fn write_pixels(
+        &mut self,
+        destination: Destination,
+        rect: Rect,
+        format: Format,
+        pixels: &Pixels<'_>,
+    ) -> Result<()> {
         let images = &mut self.objects.textures[destination.texture].images;
         if rect.size.is_empty() {
             Ok(())
         } else if format.channels.is_color() {
             Ok(images.write(&mut self.gpu, destination.id, rect, &pixels.to_texels(format))?)
         } else {
-            let (slot, (depth, stencil)) = (images.slot(&mut self.gpu, destination.id, Fill::Part)?, pixels.to_depth_stencil());
+            let (slot, (depth, stencil)) =
+                (images.slot(&mut self.gpu, destination.id, Fill::Part)?, pixels.to_depth_stencil());
             Ok(self.gpu.upload_depth(&slot, rect, &depth, stencil.as_deref())?)
         }
     }
@@ -255,7 +274,11 @@ impl Context {
         ensure!(width.max(height) <= max, INVALID_VALUE, "{width}x{height} is past the limit of level {level}, {max}");
         let square = destination.kind == TextureKind::Flat || width == height;
         ensure!(square, INVALID_VALUE, "the size is {width}x{height}, but a cube map's face must be square");
-        ensure!(level == 0 || size.is_power_of_two(), INVALID_VALUE, "a mipmap's sides must be powers of two: {width}x{height}");
+        ensure!(
+            level == 0 || size.is_power_of_two(),
+            INVALID_VALUE,
+            "a mipmap's sides must be powers of two: {width}x{height}"
+        );
         ensure!(border == 0, INVALID_VALUE, "border is {border}, but must be 0");
         Ok(())
     }
@@ -274,7 +297,8 @@ impl Context {
     pub(super) fn sub_image(&self, destination: Destination, x: i32, y: i32, size: Size) -> Result<(Rect, Format)> {
         let (left, bottom): (u32, u32) = (non_negative("xoffset", x)?, non_negative("yoffset", y)?);
         let image = self.objects.textures[destination.texture].images.get(destination.id);
-        let (whole, format) = image.ok_or_else(|| error!(INVALID_OPERATION, "level {} is not defined", destination.id.level))?;
+        let (whole, format) =
+            image.ok_or_else(|| error!(INVALID_OPERATION, "level {} is not defined", destination.id.level))?;
         ensure!(
             left.saturating_add(size.width) <= whole.width && bottom.saturating_add(size.height) <= whole.height,
             INVALID_VALUE,

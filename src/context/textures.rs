@@ -53,7 +53,9 @@ impl Context {
                 for bound in ctx.state.textures.as_flattened_mut() {
                     bound.take_if(|bound| *bound == texture);
                 }
-                ctx.detach_from_bound(|attached| matches!(attached, Attachment::Texture { texture: t, .. } if t == texture));
+                ctx.detach_from_bound(
+                    |attached| matches!(attached, Attachment::Texture { texture: t, .. } if t == texture),
+                );
                 ctx.objects.textures.delete(texture);
                 ctx.state.dirty |= Dirty::TEXTURES;
                 // What was resolved holds the texture's memory.
@@ -169,7 +171,9 @@ impl Context {
                 gl::TEXTURE_MAG_FILTER => Value::named(sampling.mag),
                 gl::TEXTURE_WRAP_S => Value::named(sampling.wrap_s),
                 gl::TEXTURE_WRAP_T => Value::named(sampling.wrap_t),
-                gl::TEXTURE_MAX_ANISOTROPY_EXT if ctx.extensions.has(Extension::Anisotropy) => Value::Float(sampling.anisotropy),
+                gl::TEXTURE_MAX_ANISOTROPY_EXT if ctx.extensions.has(Extension::Anisotropy) => {
+                    Value::Float(sampling.anisotropy)
+                }
                 _ => return Err(unknown_name(pname)),
             })
         })
@@ -188,11 +192,22 @@ impl Context {
             let kind: TextureKind = parse("target", target)?;
             let texture = ctx.definable_texture(kind)?;
             let base = ctx.objects.textures[texture].images.base();
-            let (size, format) = base.ok_or_else(|| error!(INVALID_OPERATION, "level 0 is empty, or not alike on all faces"))?;
-            ensure!(size.is_power_of_two(), INVALID_OPERATION, "level 0 is {}x{}: no powers of two", size.width, size.height);
+            let (size, format) =
+                base.ok_or_else(|| error!(INVALID_OPERATION, "level 0 is empty, or not alike on all faces"))?;
+            ensure!(
+                size.is_power_of_two(),
+                INVALID_OPERATION,
+                "level 0 is {}x{}: no powers of two",
+                size.width,
+                size.height
+            );
             let plain = format.compression.is_none() && format.channels.is_color() && !format.channels.is_srgb();
             ensure!(plain, INVALID_OPERATION, "a compressed, sRGB or depth texture cannot generate mipmaps");
-            ensure!(ctx.extensions.can_filter(format), INVALID_OPERATION, "a float texture needs its _linear extension");
+            ensure!(
+                ctx.extensions.can_filter(format),
+                INVALID_OPERATION,
+                "a float texture needs its _linear extension"
+            );
 
             let texture = &mut ctx.objects.textures[texture];
             ctx.budget.check(&texture.charge, texture.images.bytes_with_mipmaps())?;
@@ -205,12 +220,14 @@ impl Context {
     /// The texture that a sampler on `unit` finds.
     #[inline]
     pub(super) fn texture_on(&self, unit: usize, kind: TextureKind) -> Option<Texture> {
-        self.state.textures[unit][kind as usize].or(self.objects.default_textures.map(|defaults| defaults[kind as usize]))
+        self.state.textures[unit][kind as usize]
+            .or(self.objects.default_textures.map(|defaults| defaults[kind as usize]))
     }
 
     fn bound_texture(&self, kind: TextureKind) -> Result<Texture> {
         let unit = self.state.active_unit;
-        self.texture_on(unit, kind).ok_or_else(|| error!(INVALID_OPERATION, "no texture is bound to {} of unit {unit}", kind.name()))
+        self.texture_on(unit, kind)
+            .ok_or_else(|| error!(INVALID_OPERATION, "no texture is bound to {} of unit {unit}", kind.name()))
     }
 
     /// The bound texture, if GL may write its images.

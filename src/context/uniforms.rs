@@ -62,7 +62,9 @@ impl Executable {
         for uniform in &self.gpu.linked.uniforms {
             let element = match (subscript, uniform.array_len) {
                 _ if uniform.name == name => Some(0),
-                (Some((array, digits)), Some(len)) if uniform.name == array => digits.parse().ok().filter(|&at| at < len),
+                (Some((array, digits)), Some(len)) if uniform.name == array => {
+                    digits.parse().ok().filter(|&at| at < len)
+                }
                 _ => None,
             };
             if let Some(element) = element {
@@ -225,7 +227,12 @@ impl Context {
     }
 
     #[inline(always)]
-    fn set_uniform<T: Scalar>(&mut self, location: Option<UniformLocation>, given: ValueType, values: &[T]) -> Result<()> {
+    fn set_uniform<T: Scalar>(
+        &mut self,
+        location: Option<UniformLocation>,
+        given: ValueType,
+        values: &[T],
+    ) -> Result<()> {
         let Some(location) = location else { return Ok(()) };
         let webgl = self.webgl();
         let executable = self.state.program.and_then(|program| self.objects.programs[program].executable.as_mut());

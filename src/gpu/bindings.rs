@@ -76,12 +76,18 @@ pub(super) fn texture_layout(
         let filterable = unfilterable & 1 << index == 0;
         let texture = wgpu::BindingType::Texture {
             sample_type: wgpu::TextureSampleType::Float { filterable },
-            view_dimension: if sampler.cube { wgpu::TextureViewDimension::Cube } else { wgpu::TextureViewDimension::D2 },
+            view_dimension: if sampler.cube {
+                wgpu::TextureViewDimension::Cube
+            } else {
+                wgpu::TextureViewDimension::D2
+            },
             multisampled: false,
         };
-        let filter = if filterable { wgpu::SamplerBindingType::Filtering } else { wgpu::SamplerBindingType::NonFiltering };
-        [(2 * index, texture), (2 * index + 1, wgpu::BindingType::Sampler(filter))]
-            .map(|(binding, ty)| wgpu::BindGroupLayoutEntry { binding, visibility: visibility(sampler), ty, count: None })
+        let filter =
+            if filterable { wgpu::SamplerBindingType::Filtering } else { wgpu::SamplerBindingType::NonFiltering };
+        [(2 * index, texture), (2 * index + 1, wgpu::BindingType::Sampler(filter))].map(|(binding, ty)| {
+            wgpu::BindGroupLayoutEntry { binding, visibility: visibility(sampler), ty, count: None }
+        })
     });
     let entries: Vec<_> = entries.collect();
     device.create_bind_group_layout(&wgpu::BindGroupLayoutDescriptor { label: Some("GL textures"), entries: &entries })
@@ -116,7 +122,12 @@ impl Gpu {
             let Sampled { ref storage, mipmapped, sampler: sampler_key } = *sampled;
             set.luminance |= u32::from(storage.spec.format.has_depth_aspect()) << index;
             set.unfilterable |= u32::from(!self.device.caps.can_filter(storage.spec.format)) << index;
-            key.push(EntryKey { storage: storage.id, mipmapped, sampler: sampler_key, visibility: visibility(sampler) });
+            key.push(EntryKey {
+                storage: storage.id,
+                mipmapped,
+                sampler: sampler_key,
+                visibility: visibility(sampler),
+            });
         }
         let Bindings { groups, samplers: cache, .. } = &mut self.bindings;
         let create = || Ok((create_group(&self.device, cache, set, samplers)?, unique_id()));

@@ -107,7 +107,13 @@ impl Gpu {
     }
 
     /// A new image of `format` that holds what `tool` makes of `rect` of `source`.
-    pub(super) fn extract(&mut self, tool: Tool, source: &Slot, rect: Rect, format: wgpu::TextureFormat) -> Result<Slot> {
+    pub(super) fn extract(
+        &mut self,
+        tool: Tool,
+        source: &Slot,
+        rect: Rect,
+        format: wgpu::TextureFormat,
+    ) -> Result<Slot> {
         let copy = self.create_storage("GL readback", StorageSpec::flat(rect.size, format))?.slot(0, 0);
         let whole = Rect::whole(rect.size);
         self.blit(tool, source, &copy, whole, Mapping::shift(rect, whole), [0.0; 4])?;

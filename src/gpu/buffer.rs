@@ -123,7 +123,12 @@ impl BufferStore {
 
     /// Whether a draw can read `needed` from `resident()`. If not, it must stream those bytes.
     #[inline]
-    pub(super) fn make_resident(&mut self, device: &Device, recorder: &mut Recorder, needed: Range<usize>) -> Result<bool> {
+    pub(super) fn make_resident(
+        &mut self,
+        device: &Device,
+        recorder: &mut Recorder,
+        needed: Range<usize>,
+    ) -> Result<bool> {
         let fresh = self.stale.is_empty() || needed.end <= self.stale.start || needed.start >= self.stale.end;
         if !(fresh && self.resident.is_some()) {
             if self.used_in == recorder.batch() {
@@ -192,7 +197,13 @@ pub(super) fn new_buffer(device: &Device, recorder: &mut Recorder, label: &str, 
     Ok(buffer)
 }
 
-fn write_buffer(device: &Device, recorder: &mut Recorder, buffer: &wgpu::Buffer, offset: usize, data: &[u8]) -> Result<()> {
+fn write_buffer(
+    device: &Device,
+    recorder: &mut Recorder,
+    buffer: &wgpu::Buffer,
+    offset: usize,
+    data: &[u8],
+) -> Result<()> {
     recorder.weigh(data.len() as u64 + DRAW_WEIGHT);
     device.guard(|_| device.queue.write_buffer(buffer, offset as u64, data))
 }

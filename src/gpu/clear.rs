@@ -34,7 +34,8 @@ impl Gpu {
             let Some(attached) = attached.filter(|attached| attached.drawn) else { continue };
             let channels = if attached.has_alpha { ColorWrites::ALL } else { ColorWrites::COLOR };
             if whole && writes.contains(channels) {
-                let floats = matches!(attached.format, wgpu::TextureFormat::Rgba16Float | wgpu::TextureFormat::Rgba32Float);
+                let floats =
+                    matches!(attached.format, wgpu::TextureFormat::Rgba16Float | wgpu::TextureFormat::Rgba32Float);
                 let [r, g, b, a] = if floats { color } else { color.map(clamp_unit) };
                 let alpha = if attached.has_alpha { a } else { 1.0 };
                 self.recorder.loads(&self.device, target).colors[index] = Some([r, g, b, alpha]);

@@ -169,7 +169,8 @@ impl Gpu {
             Some(current) => {
                 update(key_changed, &mut current.key.fixed, fixed);
                 if current.key.shaders != shaders.stages.id {
-                    (current.key.shaders, current.shaders, *key_changed) = (shaders.stages.id, Arc::clone(shaders), true);
+                    (current.key.shaders, current.shaders, *key_changed) =
+                        (shaders.stages.id, Arc::clone(shaders), true);
                 }
                 (current.coverage, current.plan, current.blend, current.points) = (coverage, plan, blend, points);
             }
@@ -260,14 +261,22 @@ impl Gpu {
             pass.raw.set_bind_group(0, ring.uniform_group(span, block), &[span.offset]);
         }
         let uniforms = &mut program.uniforms;
-        if !uniforms.immediates.is_empty() && (uniforms.immediates_changed || pass.bound.immediates != current.key.shaders) {
+        if !uniforms.immediates.is_empty()
+            && (uniforms.immediates_changed || pass.bound.immediates != current.key.shaders)
+        {
             pass.raw.set_immediates(0, bytemuck::cast_slice(&uniforms.immediate_data()));
             (uniforms.immediates_changed, pass.bound.immediates) = (false, current.key.shaders);
         }
     }
 
     #[inline]
-    fn record(&mut self, prepared: &Prepared, stencil: StencilPass, range: Range<u32>, instances: Range<u32>) -> Result<()> {
+    fn record(
+        &mut self,
+        prepared: &Prepared,
+        stencil: StencilPass,
+        range: Range<u32>,
+        instances: Range<u32>,
+    ) -> Result<()> {
         let Lowered { current, key_changed, .. } = &mut self.lowered;
         let current = current.as_mut().expect("the state was lowered");
         update(key_changed, &mut current.key.stencil, stencil.key);

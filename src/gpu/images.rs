@@ -234,7 +234,8 @@ impl Images {
 
     fn replace(&mut self, gpu: &mut Gpu, old: &Storage, new: &Arc<Storage>) {
         let slots = self.images.iter_mut().flatten().filter_map(|image| image.slot.as_mut());
-        for storage in slots.map(|slot| &mut slot.storage).chain(&mut self.main).filter(|storage| storage.id == old.id) {
+        for storage in slots.map(|slot| &mut slot.storage).chain(&mut self.main).filter(|storage| storage.id == old.id)
+        {
             *storage = Arc::clone(new);
         }
         gpu.moved = true;

@@ -95,7 +95,8 @@ impl Gpu {
             Mode::TriangleStrip if !separable => (PrimitiveTopology::TriangleStrip, elements.count.into()),
             _ => (PrimitiveTopology::TriangleList, 3 * u64::from(primitives)),
         };
-        let reordered = matches!(mode, Mode::LineLoop | Mode::TriangleFan) || (mode == Mode::TriangleStrip && separable);
+        let reordered =
+            matches!(mode, Mode::LineLoop | Mode::TriangleFan) || (mode == Mode::TriangleStrip && separable);
         let indexed = |place, first, format, base_vertex| Primitives {
             topology: Topology { primitive: topology, strip_index: topology.is_strip().then_some(format) },
             first,
@@ -107,7 +108,13 @@ impl Gpu {
         let format = match elements.indices {
             None if !reordered => {
                 let (first, count) = (elements.range[0], count as u32);
-                return Ok(Primitives { topology: Topology::new(topology), first, count, indices: None, base_vertex: 0 });
+                return Ok(Primitives {
+                    topology: Topology::new(topology),
+                    first,
+                    count,
+                    indices: None,
+                    base_vertex: 0,
+                });
             }
             None if mode == Mode::TriangleFan && elements.count <= SHARED_FAN_VERTICES => {
                 self.grow_shared_fan(elements.count)?;
@@ -115,7 +122,9 @@ impl Gpu {
             }
             _ if reordered => None,
             // An indexed strip always restarts at the largest index.
-            Some((IndexType::U16, _)) if !topology.is_strip() || elements.range[1] < 0xFFFF => Some(IndexFormat::Uint16),
+            Some((IndexType::U16, _)) if !topology.is_strip() || elements.range[1] < 0xFFFF => {
+                Some(IndexFormat::Uint16)
+            }
             Some((IndexType::U32, _)) => Some(IndexFormat::Uint32),
             _ => None,
         };
@@ -144,8 +153,10 @@ impl Gpu {
     fn grow_shared_fan(&mut self, vertices: u32) -> Result<()> {
         if self.scratch.fan.as_ref().is_none_or(|&(_, capacity)| capacity < vertices) {
             let capacity = vertices.next_power_of_two().max(256);
-            let indices: Vec<u16> = (0..3 * (capacity - 2)).map(|i| reorder(Mode::TriangleFan, i, capacity) as u16).collect();
-            let buffer = new_buffer(&self.device, &mut self.recorder, "GL fan indices", bytemuck::cast_slice(&indices))?;
+            let indices: Vec<u16> =
+                (0..3 * (capacity - 2)).map(|i| reorder(Mode::TriangleFan, i, capacity) as u16).collect();
+            let buffer =
+                new_buffer(&self.device, &mut self.recorder, "GL fan indices", bytemuck::cast_slice(&indices))?;
             self.scratch.fan = Some((buffer, capacity));
         }
         Ok(())

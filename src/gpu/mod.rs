@@ -23,6 +23,7 @@ mod tools;
 mod uniforms;
 mod upload;
 mod vertices;
+mod window;
 
 pub(crate) use bindings::{Sampled, TextureSet};
 pub(crate) use buffer::BufferStore;
@@ -38,6 +39,7 @@ pub(crate) use storage::{Slot, Storage, StorageSpec};
 pub(crate) use target::{ColorAttachment, DepthStencilAttachment, Target};
 pub(crate) use timer::Timer;
 pub(crate) use vertices::{ClientMemory, NoClientMemory, locations};
+pub(crate) use window::{SurfaceSource, Window};
 
 pub(crate) type Result<T> = std::result::Result<T, Fault>;
 
@@ -72,6 +74,12 @@ impl Gpu {
 
     pub fn stats(&self) -> Stats {
         Stats { device_errors: self.device.errors(), ..self.recorder.stats }
+    }
+
+    /// Takes draws that the program did not make out of the counts.
+    pub fn uncount_draws_since(&mut self, earlier: Stats) {
+        let Stats { render_passes, submits, .. } = self.recorder.stats;
+        self.recorder.stats = Stats { render_passes, submits, ..earlier };
     }
 
     /// Whether an image has moved since the last call.

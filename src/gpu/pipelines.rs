@@ -82,7 +82,12 @@ impl Pipelines {
 
     /// The pipeline, and whether it had to be compiled.
     #[inline]
-    pub fn get(&mut self, device: &Device, key: &PipelineKey, stages: &Stages) -> Result<(&wgpu::RenderPipeline, bool)> {
+    pub fn get(
+        &mut self,
+        device: &Device,
+        key: &PipelineKey,
+        stages: &Stages,
+    ) -> Result<(&wgpu::RenderPipeline, bool)> {
         let mut missed = false;
         let pipeline = self.compiled.try_get_or_insert_ref(key, || {
             missed = true;

@@ -54,7 +54,8 @@ impl GpuProgram {
     }
 
     pub(super) fn shaders(&mut self, device: &Device, variant: Variant, unfilterable: u32) -> Result<&Arc<Shaders>> {
-        let known = self.variants.iter().position(|known| known.variant == variant && known.unfilterable == unfilterable);
+        let known =
+            self.variants.iter().position(|known| known.variant == variant && known.unfilterable == unfilterable);
         if let Some(index) = known {
             return Ok(&self.variants[index]);
         }

@@ -114,11 +114,12 @@ impl Target {
                 ops: operations(clear.map(wgpu_color)),
             })
         });
-        let depth_stencil_attachment = self.depth_stencil.as_ref().map(|image| wgpu::RenderPassDepthStencilAttachment {
-            view: &image.view,
-            depth_ops: image.slot.format().has_depth_aspect().then(|| operations(loads.depth)),
-            stencil_ops: image.slot.format().has_stencil_aspect().then(|| operations(loads.stencil.map(u32::from))),
-        });
+        let depth_stencil_attachment =
+            self.depth_stencil.as_ref().map(|image| wgpu::RenderPassDepthStencilAttachment {
+                view: &image.view,
+                depth_ops: image.slot.format().has_depth_aspect().then(|| operations(loads.depth)),
+                stencil_ops: image.slot.format().has_stencil_aspect().then(|| operations(loads.stencil.map(u32::from))),
+            });
         let descriptor = wgpu::RenderPassDescriptor {
             label: Some(&self.label),
             color_attachments: &colors.collect::<ArrayVec<_, MAX_DRAW_BUFFERS>>(),

@@ -41,7 +41,8 @@ impl Tool {
             Self::FirstStencilSample => (1, wgpu::TextureSampleType::Uint, true),
             _ => (0, wgpu::TextureSampleType::Float { filterable: false }, false),
         };
-        let ty = wgpu::BindingType::Texture { sample_type, view_dimension: wgpu::TextureViewDimension::D2, multisampled };
+        let ty =
+            wgpu::BindingType::Texture { sample_type, view_dimension: wgpu::TextureViewDimension::D2, multisampled };
         Some(wgpu::BindGroupLayoutEntry { binding, visibility: wgpu::ShaderStages::FRAGMENT, ty, count: None })
     }
 
@@ -51,7 +52,8 @@ impl Tool {
             Some(_) => ("GL copy", include_str!("../../shaders/blit.wgsl")),
             None => ("GL masked clear", include_str!("../../shaders/clear.wgsl")),
         };
-        let descriptor = wgpu::ShaderModuleDescriptor { label: Some(label), source: wgpu::ShaderSource::Wgsl(text.into()) };
+        let descriptor =
+            wgpu::ShaderModuleDescriptor { label: Some(label), source: wgpu::ShaderSource::Wgsl(text.into()) };
         let module = device.create_shader_module(descriptor);
         Stages::new(device, label, [module.clone(), module], ["cover", self.entry_point()], &[source.as_ref()], 0)
     }

@@ -179,10 +179,13 @@ impl Gpu {
     fn bind_group(&mut self, draw: &Draw<'_>, buffers: &mut Buffers, group: &Group<'_>) -> Result<()> {
         let (attribute, elements) = (group.sample, draw.elements_of(group.sample));
         let step = u64::from(attribute.step());
-        let (start, end) = (group.start + u64::from(*elements.start()) * step, group.end + u64::from(*elements.end()) * step);
+        let (start, end) =
+            (group.start + u64::from(*elements.start()) * step, group.end + u64::from(*elements.end()) * step);
         let per_vertex = attribute.divisor == 0;
         let stream = match attribute.buffer {
-            Some(buffer) if buffers[buffer].make_resident(&self.device, &mut self.recorder, start as usize..end as usize)? => {
+            Some(buffer)
+                if buffers[buffer].make_resident(&self.device, &mut self.recorder, start as usize..end as usize)? =>
+            {
                 Stream { place: Place::Resident(buffer), offset: group.start, first: 0, per_vertex }
             }
             _ => {
@@ -210,7 +213,8 @@ impl Gpu {
         let elements = draw.elements_of(attribute);
         let drawn = (elements.end() - elements.start()) as usize + 1;
         if let Some(buffer) = attribute.buffer.filter(|_| attribute.divisor <= 1)
-            && let Some(floats) = buffers[buffer].convert(&self.device, &mut self.recorder, attribute, drawn, convert)?
+            && let Some(floats) =
+                buffers[buffer].convert(&self.device, &mut self.recorder, attribute, drawn, convert)?
         {
             let per_vertex = attribute.divisor == 0;
             let stream = Stream { place: Place::Repacked(floats), offset: 0, first: 0, per_vertex };
@@ -226,7 +230,8 @@ impl Gpu {
         let Some(location) = locations(members).next() else { return Ok(()) };
         let [first, last] = draw.elements.range;
         if draw.attribute(location).divisor == 0 {
-            let (span, stride) = self.interleave(draw, buffers, members, u64::from(last - first) + 1, |row| (first + row, 0))?;
+            let (span, stride) =
+                self.interleave(draw, buffers, members, u64::from(last - first) + 1, |row| (first + row, 0))?;
             let stream = Stream { place: Place::Ring(span), offset: span.offset.into(), first, per_vertex: true };
             self.scratch.add_stream(stream, stride, draw.mode == Mode::Points);
         } else {
@@ -268,7 +273,8 @@ impl Gpu {
             for (row, room) in (0..).zip(room.chunks_exact_mut(stride)) {
                 let (vertex, instance) = source(row);
                 let start = (attribute.element(vertex, instance) - first) as usize * attribute.step() as usize;
-                room[offset..][..4 * size].copy_from_slice(bytemuck::cast_slice(&decode(&bytes[start..], attribute)[..size]));
+                room[offset..][..4 * size]
+                    .copy_from_slice(bytemuck::cast_slice(&decode(&bytes[start..], attribute)[..size]));
             }
             self.scratch.add_attribute(location, offset as u64, float_format(attribute.format.size));
             offset += 4 * size;
@@ -282,7 +288,8 @@ impl Gpu {
         if members == 0 {
             return Ok(());
         }
-        let values: PerAttribute<_> = locations(members).map(|l| draw.state.current_attributes[usize::from(l)]).collect();
+        let values: PerAttribute<_> =
+            locations(members).map(|l| draw.state.current_attributes[usize::from(l)]).collect();
         let (batch, bytes) = (self.recorder.batch(), bytemuck::cast_slice::<_, u8>(&values));
         let span = match &self.scratch.constants {
             Some((when, known, span)) if *when == batch && bytemuck::cast_slice::<_, u8>(known) == bytes => *span,

@@ -40,7 +40,11 @@ impl VertexKey {
         let layouts = self.streams.iter().zip(&attributes).map(|(stream, attributes)| {
             Some(wgpu::VertexBufferLayout {
                 array_stride: stream.stride.into(),
-                step_mode: if stream.per_instance { wgpu::VertexStepMode::Instance } else { wgpu::VertexStepMode::Vertex },
+                step_mode: if stream.per_instance {
+                    wgpu::VertexStepMode::Instance
+                } else {
+                    wgpu::VertexStepMode::Vertex
+                },
                 attributes,
             })
         });

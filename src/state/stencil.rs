@@ -54,6 +54,21 @@ impl StencilFace {
         self.write_mask as u8
     }
 
+    /// What a pixel that holds `stencil` holds after `op`.
+    pub fn apply(&self, op: StencilOp, stencil: u8) -> u8 {
+        let result = match op {
+            StencilOp::Keep => stencil,
+            StencilOp::Zero => 0,
+            StencilOp::Replace => self.reference8(),
+            StencilOp::Increment => stencil.saturating_add(1),
+            StencilOp::Decrement => stencil.saturating_sub(1),
+            StencilOp::Invert => !stencil,
+            StencilOp::IncrementWrap => stencil.wrapping_add(1),
+            StencilOp::DecrementWrap => stencil.wrapping_sub(1),
+        };
+        (result & self.write_mask8()) | (stencil & !self.write_mask8())
+    }
+
     /// Whether the test passes on a pixel that holds `stencil`.
     pub fn passes(&self, stencil: u8) -> bool {
         self.func.holds(self.reference8() & self.value_mask8(), stencil & self.value_mask8())

@@ -3,4 +3,10 @@
 #[path = "../common/mod.rs"]
 mod common;
 
+mod against_model;
+mod caching;
+mod differences;
+mod history;
+mod model;
+mod picture;
 mod scenes;

@@ -40,7 +40,8 @@ fn floats(list: &Json) -> Vec<f32> {
 }
 
 fn attach_images(ctx: &mut Context, attachment: &str) {
-    let (framebuffer, texture, renderbuffer) = (ctx.create_framebuffer(), ctx.create_texture(), ctx.create_renderbuffer());
+    let (framebuffer, texture, renderbuffer) =
+        (ctx.create_framebuffer(), ctx.create_texture(), ctx.create_renderbuffer());
     ctx.bind_framebuffer(gl::FRAMEBUFFER, Some(framebuffer));
     ctx.bind_texture(gl::TEXTURE_2D, Some(texture));
     ctx.tex_image_2d(gl::TEXTURE_2D, 0, gl::RGBA, SIZE, SIZE, 0, gl::RGBA, gl::UNSIGNED_BYTE, None);
@@ -84,7 +85,8 @@ fn call(ctx: &mut Context, painter: &Painter, call: &[Json]) -> Option<Json> {
         "viewport" => ctx.viewport(int(1), int(2), int(3), int(4)),
         "draw" => {
             let z = call[3].as_f64().unwrap() as f32;
-            let vertices: Vec<_> = floats(&call[2]).chunks(2).map(|xy| [xy[0] / 8.0 - 1.0, xy[1] / 8.0 - 1.0, z]).collect();
+            let vertices: Vec<_> =
+                floats(&call[2]).chunks(2).map(|xy| [xy[0] / 8.0 - 1.0, xy[1] / 8.0 - 1.0, z]).collect();
             let color = floats(&call[4]);
             painter.draw(ctx, uint(1), &vertices, std::array::from_fn(|channel| color[channel] as u8));
         }
@@ -117,7 +119,8 @@ fn run_all(profile: Profile, scenes: &str, expected_count: usize) {
         attach_images(&mut ctx, scene["attachment"].as_str().unwrap());
         let painter = Painter::new(&mut ctx);
         let calls = scene["calls"].as_array().unwrap();
-        let answers: Vec<_> = calls.iter().filter_map(|each| call(&mut ctx, &painter, each.as_array().unwrap())).collect();
+        let answers: Vec<_> =
+            calls.iter().filter_map(|each| call(&mut ctx, &painter, each.as_array().unwrap())).collect();
         let has_stencil = ctx.get_parameter(gl::STENCIL_BITS) == Value::Int(8);
         let results = [
             ("answers", Json::from(answers)),
