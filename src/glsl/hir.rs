@@ -6,7 +6,7 @@ use std::ops::{Index, IndexMut};
 use super::ast::{BinaryOp, Direction, UnaryOp};
 use super::builtins::BuiltIn;
 use super::options::Stage;
-use super::types::{Precision, Structs, Type};
+use super::types::{Base, Precision, Structs, Type};
 
 #[derive(Debug)]
 pub(super) struct Unit {
@@ -69,6 +69,18 @@ impl Unit {
     /// The value of an expression, if it is a constant `int`.
     pub fn constant_int(&self, id: ExprId) -> Option<i32> {
         if let (Type::INT, [Value::Int(value)]) = (self[id].ty, self.constant(id)?) { Some(*value) } else { None }
+    }
+
+    /// Whether an operation must branch, or may evaluate all its operands.
+    pub fn needs_branch(&self, kind: &ExprKind) -> bool {
+        let has_effects = |id: ExprId| self[id].dependence == Dependence::Effects;
+        match *kind {
+            ExprKind::Binary(BinaryOp::And | BinaryOp::Or, _, right) => has_effects(right),
+            ExprKind::Conditional(_, accept, reject) => {
+                has_effects(accept) || has_effects(reject) || !matches!(self[accept].ty.base, Base::Vector(..))
+            }
+            _ => false,
+        }
     }
 
     /// The variable that an expression selects a part of, or is.
@@ -186,6 +198,8 @@ impl Variable {
 pub(super) struct Function {
     pub result: Type,
     pub parameters: Vec<(VariableId, Direction)>,
+    /// How deep its branches and loops nest.
+    pub branch_depth: usize,
     pub body: Vec<Statement>,
 }
 

@@ -40,8 +40,10 @@ pub(super) const MACRO_TOKENS: Limit = Limit::new("macro expansion", 1 << 20, "t
 pub(super) const MACRO_NESTING: Limit = Limit::new("macro nesting", 64, "calls inside arguments");
 /// A chain such as `a + b + c` is one level, however long it is.
 pub(super) const EXPRESSION_NESTING: Limit = Limit::new("expression nesting", 256, "levels");
-/// Blocks, branches and loops, and the operands of `?:`, `&&` and `||` that become branches.
-pub(super) const BLOCK_NESTING: Limit = Limit::new("nesting of blocks and branches", 64, "levels");
+pub(super) const BLOCK_NESTING: Limit = Limit::new("block nesting", 256, "levels");
+/// Each `if` chain and loop is a level, and so is a `?:`, `&&` or `||` that needs a branch. Built
+/// without optimisation, naga's validator takes 45 KiB of stack for each.
+pub(super) const BRANCH_NESTING: Limit = Limit::new("nesting of branches and loops", 32, "levels");
 /// An operand counts once, and once more for each 4 of its components past the first 4.
 pub(super) const OPERATIONS: Limit = Limit::new("expression size in a shader", 1 << 20, "operations");
 /// Drivers inline every call, so a small call graph can grow exponentially.

@@ -127,8 +127,10 @@ impl Checker<'_, '_> {
         }
         let mut left = self.operand(id)?;
         for &(op, right, at) in links.iter().rev() {
+            let beside = std::mem::take(&mut self.branch_depth);
             let right = self.operand(right)?;
             left = self.binary(op, left, right, at)?;
+            self.nest(beside, self.unit.needs_branch(&self.unit[left].kind), at)?;
         }
         Ok(left)
     }
@@ -198,10 +200,13 @@ impl Checker<'_, '_> {
         at: Position,
     ) -> Result<ExprId> {
         let condition = self.test(condition)?;
+        let beside = std::mem::take(&mut self.branch_depth);
         let accept = self.operand(accept)?;
         let ty = self.unit[accept].ty;
         self.require_plain(ty, "'?:'", at)?;
         let reject = self.operand_of_type(reject, ty, "after ':', as before it")?;
-        Ok(self.pure(ExprKind::Conditional(condition, accept, reject), ty, &[condition, accept, reject]))
+        let chosen = self.pure(ExprKind::Conditional(condition, accept, reject), ty, &[condition, accept, reject]);
+        self.nest(beside, self.unit.needs_branch(&self.unit[chosen].kind), at)?;
+        Ok(chosen)
     }
 }

@@ -52,7 +52,7 @@ impl Checker<'_, '_> {
         if written.name.symbol == Symbol::MAIN && (result != Type::VOID || !parameters.is_empty()) {
             bail!(at, "expected 'void main()', with no result and no parameters");
         }
-        Ok(Function { result, parameters, body: Vec::new() })
+        Ok(Function { result, parameters, branch_depth: 0, body: Vec::new() })
     }
 
     /// Finds the function that an earlier declaration made, or else makes it.
@@ -71,11 +71,7 @@ impl Checker<'_, '_> {
         let fresh = FunctionId(self.unit.functions.len() as u32);
         let id = *self.overloads.entry((name.symbol, signature)).or_insert(fresh);
         if id == fresh {
-            self.unit.functions.push(Function {
-                result: header.result,
-                parameters: header.parameters.clone(),
-                body: Vec::new(),
-            });
+            self.unit.functions.push(Function { parameters: header.parameters.clone(), body: Vec::new(), ..*header });
             self.declared.push(Declared { name, has_prototype: false, usage: None });
         }
         let earlier = &self.unit[id];
@@ -97,7 +93,9 @@ impl Checker<'_, '_> {
             }
         }
         self.enclosing = Some(Enclosing { result: function.result, has_return: false, loops: 0 });
+        self.branch_depth = 0;
         self.statements(body, &mut function.body)?;
+        function.branch_depth = self.branch_depth;
         self.scopes.leave();
         let has_return = self.enclosing.take().is_some_and(|enclosing| enclosing.has_return);
         if function.result != Type::VOID && !has_return {

@@ -63,6 +63,8 @@ struct Checker<'a, 'c> {
     /// Of the function being checked, or else of global scope.
     usage: Usage,
     operations: usize,
+    /// How deep the branches nest in what was checked since this was last taken.
+    branch_depth: usize,
 }
 
 pub(super) fn run<'a>(
@@ -87,6 +89,7 @@ pub(super) fn run<'a>(
         enclosing: None,
         usage: Usage::default(),
         operations: 0,
+        branch_depth: 0,
     };
     for item in &tree.items {
         match item {
@@ -141,6 +144,13 @@ impl<'a> Checker<'a, '_> {
     /// Accounts for handling a whole value, which takes code for each of its vectors.
     fn spend_on(&mut self, ty: Type, at: Position) -> Result<()> {
         self.spend(self.unit.structs.components(ty).div_ceil(4).max(1), at)
+    }
+
+    /// Accounts for a construct whose inside has just been checked. `beside` is what
+    /// `branch_depth` was, and was taken from it, before that.
+    fn nest(&mut self, beside: usize, branches: bool, at: Position) -> Result<()> {
+        self.branch_depth = beside.max(self.branch_depth + usize::from(branches));
+        limits::BRANCH_NESTING.check(self.branch_depth, at)
     }
 
     /// WebGL goes by the last `#extension` as well as by the one in force.

@@ -32,6 +32,11 @@ impl Checker<'_, '_> {
 
     fn statement(&mut self, written: &ast::Statement, code: &mut Vec<Statement>) -> Result<()> {
         let in_loop = self.enclosing.as_ref().is_some_and(|function| function.loops > 0);
+        let beside = self.branch_depth;
+        let branches = matches!(written, ast::Statement::Loop(_) | ast::Statement::If { .. });
+        if branches {
+            self.branch_depth = 0;
+        }
         let (statement, at) = match *written {
             ast::Statement::Declaration(ref declaration) => return self.declaration(declaration, code),
             ast::Statement::Block(ref inner) => return self.scoped(inner, code),
@@ -55,6 +60,7 @@ impl Checker<'_, '_> {
             ast::Statement::Return(value, at) => (self.return_statement(value, at)?, at),
         };
         code.push(statement);
+        self.nest(beside, branches, at)?;
         self.spend(1, at)
     }
 

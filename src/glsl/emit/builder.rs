@@ -74,10 +74,6 @@ impl Builder {
         std::mem::replace(&mut self.block, self.outer_blocks.pop().unwrap_or_default())
     }
 
-    pub fn block_depth(&self) -> usize {
-        self.outer_blocks.len()
-    }
-
     pub fn add(&mut self, expression: Expression) -> Id {
         let mut traits = Traits { depth: 0, constant: true };
         for_each_operand(&expression, |operand| {

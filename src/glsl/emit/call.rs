@@ -10,11 +10,16 @@ use super::builder::Id;
 use super::place::Place;
 use crate::glsl::ast::Direction;
 use crate::glsl::hir::{ExprId, Facts, Function, FunctionId, Statement, VariableId};
+use crate::glsl::limits;
 use crate::glsl::types::Type;
+
+/// How much deeper chains of `else if` may make a function, since drivers also nest what they inline.
+const MOST_SPARE_DEPTH: usize = 12;
 
 impl Emitter<'_> {
     pub(super) fn function(&mut self, function: &Function) -> naga::Function {
         self.locals = rustc_hash::FxHashMap::default();
+        self.spare_depth = MOST_SPARE_DEPTH.min(limits::BRANCH_NESTING.value - function.branch_depth);
         for &(variable, direction) in &function.parameters {
             let base = self.types.get(self.unit[variable].ty);
             if direction.writes_back() {

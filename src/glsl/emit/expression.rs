@@ -6,7 +6,7 @@ use smallvec::SmallVec;
 use super::Emitter;
 use super::builder::Id;
 use crate::glsl::ast::{BinaryOp, UnaryOp};
-use crate::glsl::hir::{Dependence, ExprId, ExprKind};
+use crate::glsl::hir::{ExprId, ExprKind};
 use crate::glsl::types::{Base, Scalar, Type};
 
 /// A value and its type.
@@ -48,7 +48,13 @@ impl Emitter<'_> {
             ExprKind::Step { target, op, postfix } => self.step(target, op, postfix),
             ExprKind::Binary(..) => self.chain(id),
             ExprKind::Assign(op, target, value) => self.assign(op, target, value),
-            ExprKind::Conditional(condition, accept, reject) => self.conditional(condition, accept, reject),
+            ref kind @ ExprKind::Conditional(condition, accept, reject) if unit.needs_branch(kind) => {
+                self.conditional(condition, accept, reject)
+            }
+            ExprKind::Conditional(condition, accept, reject) => {
+                let [condition, accept, reject] = [self.value(condition), self.value(accept), self.value(reject)];
+                self.code.add(Expression::Select { condition, accept, reject })
+            }
             ExprKind::Construct(ref arguments) => self.construct(ty, arguments),
             ExprKind::Call(function, ref arguments) => self.call(function, arguments),
             ExprKind::BuiltIn(function, ref arguments) => self.built_in(function, arguments),
@@ -69,10 +75,6 @@ impl Emitter<'_> {
 
     fn typed(&mut self, id: ExprId) -> Typed {
         (self.value(id), self.unit[id].ty)
-    }
-
-    fn has_effects(&self, id: ExprId) -> bool {
-        self.unit[id].dependence == Dependence::Effects
     }
 
     fn unary(&mut self, op: UnaryOp, operand: ExprId) -> Id {
@@ -118,12 +120,12 @@ impl Emitter<'_> {
     fn chain(&mut self, mut id: ExprId) -> Id {
         let mut links = SmallVec::<[_; 4]>::new();
         while let ExprKind::Binary(op, left, right) = self.unit[id].kind {
-            links.push((op, self.unit[left].ty, right));
+            links.push((op, self.unit[left].ty, right, self.unit.needs_branch(&self.unit[id].kind)));
             id = left;
         }
         let mut left = self.value(id);
-        for &(op, left_type, right) in links.iter().rev() {
-            left = if matches!(op, BinaryOp::And | BinaryOp::Or) && self.has_effects(right) {
+        for &(op, left_type, right, branches) in links.iter().rev() {
+            left = if branches {
                 self.short_circuit(op, left, right)
             } else {
                 let right = self.typed(right);
@@ -162,10 +164,6 @@ impl Emitter<'_> {
 
     fn conditional(&mut self, condition: ExprId, accept: ExprId, reject: ExprId) -> Id {
         let (condition, ty) = (self.value(condition), self.unit[accept].ty);
-        if matches!(ty.base, Base::Vector(..)) && !self.has_effects(accept) && !self.has_effects(reject) {
-            let (accept, reject) = (self.value(accept), self.value(reject));
-            return self.code.add(Expression::Select { condition, accept, reject });
-        }
         let result = self.temporary(ty);
         self.branch(condition, |this| this.evaluate_into(result, accept), |this| this.evaluate_into(result, reject));
         self.code.load(result)

@@ -64,6 +64,8 @@ struct Emitter<'a> {
     locals: FxHashMap<VariableId, Place>,
     /// How many of its loops are open.
     loops: usize,
+    /// How many levels deeper than the checker counted its blocks may still nest.
+    spare_depth: usize,
     functions: Vec<Option<Handle<naga::Function>>>,
     // Globals are declared when they are first used.
     privates: FxHashMap<VariableId, Global>,
@@ -96,6 +98,7 @@ impl Program {
             code: Builder::default(),
             locals: FxHashMap::default(),
             loops: 0,
+            spare_depth: 0,
             functions: vec![None; unit.functions.len()],
             privates: FxHashMap::default(),
             uniform_buffer: None,

@@ -69,9 +69,9 @@ impl Emitter<'_> {
             (Place::Components(pointer, inner), indices) => {
                 Place::Components(pointer, indices.iter().map(|&index| inner.indices()[usize::from(index)]).collect())
             }
-            (Place::Value(_) | Place::Uniform(_), indices) => {
-                let vector = self.read(place, ty);
-                Place::Value(self.code.swizzle(vector, indices))
+            (Place::Value(vector), indices) => Place::Value(self.code.swizzle(vector, indices)),
+            (Place::Uniform(uniform), indices) => {
+                Place::Value(self.read_uniform_components(uniform, ty.scalar().unwrap_or(Scalar::Float), indices))
             }
         }
     }

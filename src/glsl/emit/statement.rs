@@ -5,10 +5,6 @@ use super::place::Place;
 use crate::glsl::hir::{ExprId, Loop, Statement, VariableId};
 use crate::glsl::types::Type;
 
-/// A chain of `else if` nests one block for each arm while it stays within this depth. naga and
-/// drivers recurse over blocks, so a longer chain is laid out flat.
-const DEEPEST_CHAIN: usize = 12;
-
 type Arm = (ExprId, Vec<Statement>);
 
 impl Emitter<'_> {
@@ -26,12 +22,7 @@ impl Emitter<'_> {
         match *statement {
             Statement::Declare(variable, value) => self.declare(variable, value),
             Statement::Evaluate(expression) => _ = self.value(expression),
-            Statement::If { ref arms, ref otherwise }
-                if arms.len() == 1 || self.code.block_depth() + arms.len() <= DEEPEST_CHAIN =>
-            {
-                self.nested_arms(arms, otherwise)
-            }
-            Statement::If { ref arms, ref otherwise } => self.flat_arms(arms, otherwise),
+            Statement::If { ref arms, ref otherwise } => self.arms(arms, otherwise),
             Statement::Loop(ref repetition) => self.repetition(repetition),
             Statement::Break => return Some(naga::Statement::Break),
             Statement::Continue => return Some(naga::Statement::Continue),
@@ -52,6 +43,16 @@ impl Emitter<'_> {
             let pointer = self.zeroed(self.unit[variable].ty);
             self.locals.insert(variable, Place::Pointer(pointer));
         }
+    }
+
+    /// Each `else if` nests one block deeper while there is depth to spare, as naga recurses over
+    /// blocks. Otherwise the arms are laid out one after another.
+    fn arms(&mut self, arms: &[Arm], otherwise: &[Statement]) {
+        let spare = self.spare_depth;
+        let Some(left) = spare.checked_sub(arms.len() - 1) else { return self.flat_arms(arms, otherwise) };
+        self.spare_depth = left;
+        self.nested_arms(arms, otherwise);
+        self.spare_depth = spare;
     }
 
     fn nested_arms(&mut self, arms: &[Arm], otherwise: &[Statement]) {

@@ -18,6 +18,12 @@ pub(super) struct UniformPlace {
     pub samplers: Option<Id>,
 }
 
+#[derive(Clone, Copy)]
+enum Column {
+    Fixed(u32),
+    Chosen(Id),
+}
+
 impl UniformPlace {
     pub fn at(fixed: Extent) -> Self {
         Self { fixed, rows: None, words: None, samplers: None }
@@ -97,43 +103,56 @@ impl Emitter<'_> {
     }
 
     fn read_uniform_vector(&mut self, place: UniformPlace, scalar: Scalar, size: u8) -> Id {
-        let expr = self.read_words(place, size);
+        self.read_uniform_components(place, scalar, &[0, 1, 2, 3][..size.into()])
+    }
+
+    pub(super) fn read_uniform_components(&mut self, place: UniformPlace, scalar: Scalar, components: &[u8]) -> Id {
+        let (expr, size) = (self.read_words(place, components), components.len() as u8);
         match scalar {
             Scalar::Bool => self.code.convert(expr, naga::Scalar::BOOL),
             _ => self.code.add(Expression::Bitcast { expr, ty: self.types.get(Type::vector(scalar, size)) }),
         }
     }
 
-    fn read_words(&mut self, place: UniformPlace, count: u8) -> Id {
-        let (row, column) = (place.fixed.words / 4, (place.fixed.words % 4) as u8);
-        let pointer = match (place.rows, place.words) {
-            (None, None) => self.fixed_row(row),
-            (rows, None) => {
-                let row = self.plus(rows, row);
-                self.buffer_row(row)
-            }
-            (_, Some(_)) => return self.read_unaligned_words(place, count),
+    /// Reads no word that is not needed: on a software adapter, each costs code.
+    fn read_words(&mut self, place: UniformPlace, components: &[u8]) -> Id {
+        let (row, first) = self.row_and_column(place);
+        if components == [0, 1, 2, 3] {
+            return self.code.load(row);
+        }
+        let mut word = |&component: &u8| {
+            let pointer = match first {
+                Column::Fixed(first) => self.code.part(row, first + u32::from(component)),
+                Column::Chosen(first) => {
+                    let column = self.plus(Some(first), component.into());
+                    self.code.part_at(row, column)
+                }
+            };
+            self.code.load(pointer)
         };
-        let words = self.code.load(pointer);
-        self.code.slice(words, 4, column, count)
+        if let [only] = components {
+            return word(only);
+        }
+        let components: Vec<Id> = components.iter().map(word).collect();
+        self.code
+            .add(Expression::Compose { ty: self.types.vector(naga::Scalar::U32, components.len() as u8), components })
     }
 
-    fn read_unaligned_words(&mut self, place: UniformPlace, count: u8) -> Id {
-        let first = self.plus(place.words, place.fixed.words);
-        let row = self.with_uint(BinaryOperator::ShiftRight, first, 2);
-        let row = place.rows.map_or(row, |rows| self.code.binary(BinaryOperator::Add, rows, row));
-        let pointer = self.buffer_row(row);
-        let words = self.code.load(pointer);
-        let column = self.with_uint(BinaryOperator::And, first, 3);
-        let mut word = |offset| {
-            let column = self.plus(Some(column), offset);
-            self.code.part_at(words, column)
+    /// A pointer to the row that a vector is in, and where in the row it begins.
+    fn row_and_column(&mut self, place: UniformPlace) -> (Id, Column) {
+        let (row, column) = (place.fixed.words / 4, Column::Fixed(place.fixed.words % 4));
+        let (row, column) = match (place.rows, place.words) {
+            (None, None) => return (self.fixed_row(row), column),
+            (rows, None) => (self.plus(rows, row), column),
+            (rows, words) => {
+                let first = self.plus(words, place.fixed.words);
+                let row = self.with_uint(BinaryOperator::ShiftRight, first, 2);
+                let row = rows.map_or(row, |rows| self.code.binary(BinaryOperator::Add, rows, row));
+                (row, Column::Chosen(self.with_uint(BinaryOperator::And, first, 3)))
+            }
         };
-        if count == 1 {
-            return word(0);
-        }
-        let components = (0..count.into()).map(word).collect();
-        self.code.add(Expression::Compose { ty: self.types.vector(naga::Scalar::U32, count), components })
+        let buffer = self.uniform_buffer();
+        (self.code.part_at(buffer, row), column)
     }
 
     /// A pointer to a row, wherever the variant keeps it.
@@ -143,11 +162,6 @@ impl Emitter<'_> {
             None => (self.uniform_buffer(), row),
         };
         self.code.part(rows, index)
-    }
-
-    fn buffer_row(&mut self, row: Id) -> Id {
-        let buffer = self.uniform_buffer();
-        self.code.part_at(buffer, row)
     }
 
     fn uniform_buffer(&mut self) -> Id {

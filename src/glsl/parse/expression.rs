@@ -106,21 +106,17 @@ impl Parser<'_, '_> {
             return Ok(condition);
         }
         let at = self.advance();
-        self.in_block(|parser| {
-            let accept = parser.deeper(Self::expression)?;
-            parser.expect(Punct::Colon)?;
-            let reject = parser.deeper(Self::assignment)?;
-            parser.add(ExprKind::Conditional(condition, accept, reject), at)
-        })
+        let accept = self.deeper(Self::expression)?;
+        self.expect(Punct::Colon)?;
+        let reject = self.deeper(Self::assignment)?;
+        self.add(ExprKind::Conditional(condition, accept, reject), at)
     }
 
     fn binary(&mut self, above: u8) -> Result<ExprId> {
         let mut left = self.unary()?;
         while let Some((op, level)) = binary_operator(self.peek()).filter(|&(_, level)| level > above) {
             let at = self.advance();
-            let operand = |parser: &mut Self| parser.deeper(|parser| parser.binary(level));
-            let right =
-                if matches!(op, BinaryOp::And | BinaryOp::Or) { self.in_block(operand) } else { operand(self) }?;
+            let right = self.deeper(|parser| parser.binary(level))?;
             left = self.add(ExprKind::Binary(op, left, right), at)?;
         }
         Ok(left)

@@ -10,7 +10,7 @@ mod words;
 
 use super::ast::{Expr, Name, Tree};
 use super::error::{Diagnostic, Log, Position, Result};
-use super::limits;
+
 use super::names::Names;
 use super::options::Options;
 use super::token::{Kind, Punct, Token};
@@ -119,14 +119,5 @@ impl Parser<'_, '_> {
         };
         let found = self.peek().describe(self.names);
         Diagnostic::new(self.at(), format_args!("expected {what}, found {found}{note}"))
-    }
-
-    /// Parses something that becomes a block inside the present one.
-    fn in_block<T>(&mut self, parse: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
-        self.block_depth += 1;
-        limits::BLOCK_NESTING.check(self.block_depth, self.at())?;
-        let parsed = parse(self);
-        self.block_depth -= 1;
-        parsed
     }
 }

@@ -3,6 +3,7 @@
 use super::{Parser, Word};
 use crate::glsl::ast::{Condition, ExprId, Loop, LoopKind, Statement};
 use crate::glsl::error::Result;
+use crate::glsl::limits;
 use crate::glsl::token::{Kind, Punct};
 
 impl Parser<'_, '_> {
@@ -21,13 +22,15 @@ impl Parser<'_, '_> {
 
     /// The body of a branch or loop, with or without braces.
     fn body(&mut self) -> Result<Vec<Statement>> {
-        self.in_block(|parser| {
-            if parser.sees(Punct::LeftBrace) {
-                parser.braces()
-            } else {
-                Ok(parser.statement()?.map_or(Vec::new(), |only| vec![only]))
-            }
-        })
+        self.block_depth += 1;
+        limits::BLOCK_NESTING.check(self.block_depth, self.at())?;
+        let body = if self.sees(Punct::LeftBrace) {
+            self.braces()?
+        } else {
+            self.statement()?.map_or(Vec::new(), |only| vec![only])
+        };
+        self.block_depth -= 1;
+        Ok(body)
     }
 
     /// `None` for the empty statement.

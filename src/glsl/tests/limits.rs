@@ -44,15 +44,21 @@ fn expressions_nest_to_their_limit() {
 }
 
 #[test]
-fn blocks_nest_to_their_limit_around_the_deepest_expression() {
-    let deepest = || format!("x = {};", nested("f(", "u", ")", 180));
-    for open in ["{", "if (x > u) {", "for (int i = 0; i < 2; i++) {", "if (x > u) {} else if (x < u) {"] {
-        holds("nesting of blocks", 64, 65, move |depth| {
-            with_value("x").replace("gl_Frag", &(nested(open, &deepest(), "}", depth) + "gl_Frag"))
-        });
+fn blocks_and_branches_nest_to_their_limits_around_a_deep_expression() {
+    let around = |open: &'static str| {
+        move |depth| {
+            let inside = format!("x = {};", nested("f(", "u", ")", 250));
+            with_value("x").replace("gl_Frag", &(nested(open, &inside, "}", depth) + "gl_Frag"))
+        }
+    };
+    holds("block nesting", 256, 100_000, around("{"));
+    for open in ["if (x > u) {", "for (int i = 0; i < 2; i++) {", "if (x > u) {} else if (x < u) {"] {
+        holds("nesting of branches", 32, 33, around(open));
+        holds("nesting of branches", 20, 256, around(open));
     }
-    holds("nesting of blocks", 64, 100_000, |depth| with_value(&nested("x > u ? f(u) : ", "u", "", depth)));
-    holds("nesting of blocks", 64, 100_000, |depth| with_value(&nested("f(u) > u && (", "true", ")", depth)));
+    holds("nesting of branches", 32, 33, |depth| with_value(&nested("x > u ? f(u) : ", "u", "", depth)));
+    holds("nesting of branches", 32, 33, |depth| with_value(&nested("x > u && (", "f(u) > u", ")", depth)));
+    holds("expression nesting", 250, 100_000, |depth| with_value(&nested("x > u ? x : ", "u", "", depth)));
 }
 
 #[test]
