@@ -5,6 +5,7 @@
 
 mod context;
 pub mod gl;
+pub mod gles;
 mod glsl;
 mod gpu;
 mod lower;

@@ -262,7 +262,9 @@ impl Context {
             } else {
                 let start = attribute.start_of(attribute.element(first, 0));
                 let len = self.gpu.device.check_buffer_size(end - start)?;
-                if !attribute.client_side || end == u64::MAX || client.bytes(start, len).is_none() {
+                // A stray offset must not pass for an address because the draw starts far along it.
+                let is_address = attribute.client_side && client.bytes(attribute.offset, 0).is_some();
+                if !is_address || end == u64::MAX || client.bytes(start, len).is_none() {
                     return Err(no_array(index));
                 }
             }

@@ -41,7 +41,7 @@ extensions! {
     DebugShaders: "WEBGL_debug_shaders", ["GL_ANGLE_translated_shader_source"];
     DepthTexture: "WEBGL_depth_texture", ["GL_OES_depth_texture", "GL_ANGLE_depth_texture"];
     DrawBuffers: "WEBGL_draw_buffers", ["GL_EXT_draw_buffers"];
-    LoseContext: "WEBGL_lose_context", [];
+    LoseContext: "WEBGL_lose_context", ["GL_CHROMIUM_lose_context"];
 }
 
 /// What `Gles2` has beyond the table.

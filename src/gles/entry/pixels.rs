@@ -1,0 +1,90 @@
+//! Texture images and parameters, and reading pixels.
+//!
+//! C gives an image no length, so it is worked out from the other arguments. Where those are bad,
+//! the context gets an empty image and says what is wrong with them.
+
+use std::borrow::Cow;
+use std::ffi::c_void;
+
+use crate::gles::api::{Outcome, count};
+use crate::gles::memory::{input, output};
+
+entry_points! {
+    api;
+    forward glCopyTexImage2D => copy_tex_image_2d(
+        target: u32, level: i32, format: u32, x: i32, y: i32, width: i32, height: i32, border: i32
+    );
+    forward glCopyTexSubImage2D => copy_tex_sub_image_2d(
+        target: u32, level: i32, to_x: i32, to_y: i32, x: i32, y: i32, width: i32, height: i32
+    );
+    forward glGenerateMipmap => generate_mipmap(target: u32);
+    forward glPixelStorei => pixel_storei(pname: u32, value: i32);
+    forward glTexParameterf => tex_parameterf(target: u32, pname: u32, value: f32);
+    forward glTexParameteri => tex_parameteri(target: u32, pname: u32, value: i32);
+
+    fn glTexParameterfv(target: u32, pname: u32, values: *const f32) {
+        // SAFETY: by GL's contract, `values` holds the parameter, and each is one number.
+        api.ctx.tex_parameterf(target, pname, unsafe { input("params", values, 1) }?[0]);
+    }
+
+    fn glTexParameteriv(target: u32, pname: u32, values: *const i32) {
+        // SAFETY: by GL's contract, `values` holds the parameter, and each is one number.
+        api.ctx.tex_parameteri(target, pname, unsafe { input("params", values, 1) }?[0]);
+    }
+
+    fn glTexImage2D(
+        target: u32, level: i32, internal_format: i32, width: i32, height: i32, border: i32,
+        format: u32, ty: u32, pixels: *const c_void,
+    ) {
+        let len = api.ctx.pixel_bytes(width, height, format, ty, false).unwrap_or(0);
+        // SAFETY: by GL's contract, `pixels` holds an image of this size and layout.
+        let pixels = unsafe { optional_image(pixels, len) }?;
+        let stored = internal_format as u32;
+        api.ctx.tex_image_2d(target, level, stored, width, height, border, format, ty, pixels.as_deref());
+    }
+
+    fn glTexSubImage2D(
+        target: u32, level: i32, x: i32, y: i32, width: i32, height: i32,
+        format: u32, ty: u32, pixels: *const c_void,
+    ) {
+        let len = api.ctx.pixel_bytes(width, height, format, ty, false).unwrap_or(0);
+        // SAFETY: by GL's contract, `pixels` holds an image of this size and layout.
+        let pixels = unsafe { input("pixels", pixels.cast(), len) }?;
+        api.ctx.tex_sub_image_2d(target, level, x, y, width, height, format, ty, Some(&pixels));
+    }
+
+    fn glCompressedTexImage2D(
+        target: u32, level: i32, format: u32, width: i32, height: i32, border: i32,
+        size: i32, data: *const c_void,
+    ) {
+        let size = count("imageSize", size)?;
+        // SAFETY: by GL's contract, `data` holds `size` bytes.
+        let data = unsafe { optional_image(data, size) }?.unwrap_or_else(|| vec![0; size].into());
+        api.ctx.compressed_tex_image_2d(target, level, format, width, height, border, &data);
+    }
+
+    fn glCompressedTexSubImage2D(
+        target: u32, level: i32, x: i32, y: i32, width: i32, height: i32,
+        format: u32, size: i32, data: *const c_void,
+    ) {
+        // SAFETY: by GL's contract, `data` holds `size` bytes.
+        let data = unsafe { input("data", data.cast(), count("imageSize", size)?) }?;
+        api.ctx.compressed_tex_sub_image_2d(target, level, x, y, width, height, format, &data);
+    }
+
+    fn glReadPixels(x: i32, y: i32, width: i32, height: i32, format: u32, ty: u32, pixels: *mut c_void) {
+        let len = api.ctx.pixel_bytes(width, height, format, ty, true).unwrap_or(0);
+        // SAFETY: by GL's contract, `pixels` has room for an image of this size and layout.
+        let pixels = unsafe { output("pixels", pixels, len) }?;
+        api.ctx.read_pixels(x, y, width, height, format, ty, pixels);
+    }
+}
+
+/// `None` for a null pointer, which asks for storage with no contents.
+///
+/// # Safety
+/// `pixels` is null or holds `len` bytes.
+unsafe fn optional_image<'a>(pixels: *const c_void, len: usize) -> Outcome<Option<Cow<'a, [u8]>>> {
+    // SAFETY: as the caller promises.
+    (!pixels.is_null()).then(|| unsafe { input("pixels", pixels.cast(), len) }).transpose()
+}

@@ -1,0 +1,203 @@
+//! State queries, in each of the types that C can ask for, and the context's strings.
+
+use std::ffi::{CString, c_void};
+
+use crate::gles::api::{Api, Fault, Outcome};
+use crate::gles::memory::store;
+use crate::gles::values::{Number, Scalar, is_normalized};
+use crate::{Context, Value, gl};
+
+// Programs parse these, so they have OpenGL ES's form in both profiles.
+const VERSION: &str = concat!("OpenGL ES 2.0 stencil-gl ", env!("CARGO_PKG_VERSION"));
+const LANGUAGE_VERSION: &str = "OpenGL ES GLSL ES 1.00";
+
+entry_points! {
+    api;
+    fn glGetError() -> u32 {
+        api.ctx.get_error()
+    }
+
+    fn glGetString(name: u32) -> *const u8 {
+        let string = string(&mut api.ctx, name)?;
+        keep(api, CString::new(string).unwrap_or_default())
+    }
+
+    fn glGetBooleanv(pname: u32, out: *mut u8) {
+        // SAFETY: by GL's contract, `out` has room for the parameter.
+        unsafe { store(out, parameter(api, pname)?) };
+    }
+
+    fn glGetFloatv(pname: u32, out: *mut f32) {
+        // SAFETY: by GL's contract, `out` has room for the parameter.
+        unsafe { store(out, parameter(api, pname)?) };
+    }
+
+    fn glGetIntegerv(pname: u32, out: *mut i32) {
+        // SAFETY: by GL's contract, `out` has room for the parameter.
+        unsafe { store(out, parameter(api, pname)?) };
+    }
+
+    fn glGetInteger64vEXT(pname: u32, out: *mut i64) {
+        // SAFETY: by GL's contract, `out` has room for the parameter.
+        unsafe { store(out, parameter(api, pname)?) };
+    }
+
+    fn glGetBufferParameteriv(target: u32, pname: u32, out: *mut i32) {
+        // SAFETY: by GL's contract, `out` has room for the parameter.
+        unsafe { api.answer(out, |ctx| ctx.get_buffer_parameter(target, pname)) };
+    }
+
+    fn glGetFramebufferAttachmentParameteriv(target: u32, attachment: u32, pname: u32, out: *mut i32) {
+        // SAFETY: by GL's contract, `out` has room for the parameter.
+        unsafe { api.answer(out, |ctx| ctx.get_framebuffer_attachment_parameter(target, attachment, pname)) };
+    }
+
+    fn glGetRenderbufferParameteriv(target: u32, pname: u32, out: *mut i32) {
+        // SAFETY: by GL's contract, `out` has room for the parameter.
+        unsafe { api.answer(out, |ctx| ctx.get_renderbuffer_parameter(target, pname)) };
+    }
+
+    fn glGetTexParameterfv(target: u32, pname: u32, out: *mut f32) {
+        // SAFETY: by GL's contract, `out` has room for the parameter.
+        unsafe { api.answer(out, |ctx| ctx.get_tex_parameter(target, pname)) };
+    }
+
+    fn glGetTexParameteriv(target: u32, pname: u32, out: *mut i32) {
+        // SAFETY: by GL's contract, `out` has room for the parameter.
+        unsafe { api.answer(out, |ctx| ctx.get_tex_parameter(target, pname)) };
+    }
+
+    fn glGetUniformfv(program: u32, location: i32, out: *mut f32) {
+        let query = uniform(api, program, location)?;
+        // SAFETY: by GL's contract, `out` has room for a value of the uniform's type.
+        unsafe { api.answer(out, query) };
+    }
+
+    fn glGetUniformiv(program: u32, location: i32, out: *mut i32) {
+        let query = uniform(api, program, location)?;
+        // SAFETY: by GL's contract, `out` has room for a value of the uniform's type.
+        unsafe { api.answer(out, query) };
+    }
+
+    fn glGetVertexAttribfv(index: u32, pname: u32, out: *mut f32) {
+        // SAFETY: by GL's contract, `out` has room for the parameter.
+        unsafe { api.answer(out, |ctx| ctx.get_vertex_attrib(index, pname)) };
+    }
+
+    fn glGetVertexAttribiv(index: u32, pname: u32, out: *mut i32) {
+        // SAFETY: by GL's contract, `out` has room for the parameter.
+        unsafe { api.answer(out, |ctx| ctx.get_vertex_attrib(index, pname)) };
+    }
+
+    fn glGetVertexAttribPointerv(index: u32, pname: u32, out: *mut *mut c_void) {
+        let refusals = api.ctx.refusal_count();
+        let offset = api.ctx.get_vertex_attrib_offset(index, pname);
+        if api.ctx.refusal_count() == refusals {
+            // SAFETY: by GL's contract, `out` has room for a pointer.
+            unsafe { store(out, [std::ptr::with_exposed_provenance_mut(offset as usize)]) };
+        }
+    }
+
+    fn glGetQueryivEXT(target: u32, pname: u32, out: *mut i32) {
+        // SAFETY: by GL's contract, `out` has room for the parameter.
+        unsafe { api.answer(out, |ctx| ctx.get_query(target, pname)) };
+    }
+
+    fn glGetQueryObjectivEXT(name: u32, pname: u32, out: *mut i32) {
+        // SAFETY: by GL's contract, `out` has room for the parameter.
+        unsafe { api.answer(out, timer(api, name, pname)?) };
+    }
+
+    fn glGetQueryObjectuivEXT(name: u32, pname: u32, out: *mut u32) {
+        // SAFETY: by GL's contract, `out` has room for the parameter.
+        unsafe { api.answer(out, timer(api, name, pname)?) };
+    }
+
+    fn glGetQueryObjecti64vEXT(name: u32, pname: u32, out: *mut i64) {
+        // SAFETY: by GL's contract, `out` has room for the parameter.
+        unsafe { api.answer(out, timer(api, name, pname)?) };
+    }
+
+    fn glGetQueryObjectui64vEXT(name: u32, pname: u32, out: *mut u64) {
+        // SAFETY: by GL's contract, `out` has room for the parameter.
+        unsafe { api.answer(out, timer(api, name, pname)?) };
+    }
+}
+
+fn string(ctx: &mut Context, name: u32) -> Outcome<String> {
+    Ok(match name {
+        gl::VERSION => VERSION.into(),
+        gl::SHADING_LANGUAGE_VERSION => LANGUAGE_VERSION.into(),
+        gl::VENDOR | gl::RENDERER => ctx.get_parameter(name).as_str().unwrap_or_default().into(),
+        gl::EXTENSIONS => {
+            let mut names = ctx.gles_extensions();
+            names.push("GL_KHR_debug");
+            names.sort_unstable();
+            names.dedup();
+            names.join(" ")
+        }
+        _ => {
+            let allowed = "VENDOR, RENDERER, VERSION, SHADING_LANGUAGE_VERSION or EXTENSIONS";
+            return Err(Fault::enumerant("name", name, allowed));
+        }
+    })
+}
+
+/// The address of a copy of `string` that lives as long as the context.
+fn keep(api: &mut Api, string: CString) -> *const u8 {
+    let kept = &mut api.client.strings;
+    let index = kept.iter().position(|other| *other == string).unwrap_or_else(|| {
+        kept.push(string);
+        kept.len() - 1
+    });
+    kept[index].as_ptr().cast()
+}
+
+/// The numbers of the state called `pname`; none if the context refuses the query.
+fn parameter<T: Scalar>(api: &mut Api, pname: u32) -> Outcome<Vec<T>> {
+    let own = api.client.debug.parameter(pname);
+    let Some(value) = own.or_else(|| api.ask(|ctx| context_parameter(ctx, pname))) else {
+        return Ok(Vec::new());
+    };
+    if value.as_str().is_some() {
+        return Err(Fault::enumerant("pname", pname, "a number: glGetString gives strings"));
+    }
+    let float = if is_normalized(pname) { Number::Normalized } else { Number::Float };
+    Ok(api.numbers(value, float).into_iter().map(T::convert).collect())
+}
+
+/// Adds the state that WebGL leaves out because JavaScript has no use for it.
+fn context_parameter(ctx: &mut Context, pname: u32) -> Value {
+    match pname {
+        gl::SHADER_COMPILER => Value::Bool(true),
+        gl::NUM_SHADER_BINARY_FORMATS => Value::Int(0),
+        gl::SHADER_BINARY_FORMATS => Value::UInts(Vec::new()),
+        gl::NUM_COMPRESSED_TEXTURE_FORMATS => {
+            let formats = ctx.get_parameter(gl::COMPRESSED_TEXTURE_FORMATS);
+            formats.as_u32s().map_or(Value::Null, |formats| Value::Int(formats.len() as i32))
+        }
+        _ => ctx.get_parameter(pname),
+    }
+}
+
+fn uniform(api: &Api, name: u32, location: i32) -> Outcome<impl FnOnce(&mut Context) -> Value + use<>> {
+    let program = api.program(name)?;
+    let location = api.ctx.uniform_at(Some(program), location).ok_or_else(|| {
+        Fault::operation(format!("program {name} is not linked, or has no uniform at location {location}"))
+    })?;
+    Ok(move |ctx: &mut Context| ctx.get_uniform(program, location))
+}
+
+/// C has no event loop to return to: asking for a result waits for it, and polling makes progress.
+fn timer(api: &Api, name: u32, pname: u32) -> Outcome<impl FnOnce(&mut Context) -> Value + use<>> {
+    let query = api.existing(name)?;
+    Ok(move |ctx: &mut Context| {
+        if pname == gl::QUERY_RESULT_EXT {
+            ctx.finish();
+        } else {
+            ctx.flush();
+        }
+        ctx.end_task();
+        ctx.get_query_object(query, pname)
+    })
+}
