@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::{Attributes, Context};
+use crate::gl;
 use crate::gpu::{self, Capabilities, Clear, ColorAttachment, DepthStencilAttachment, Gpu, Slot, StorageSpec, Target};
 use crate::lower::storage_format;
 use crate::state::{Budget, Channels, Charge, Dirty, Format, Rect, Size, Texel};
@@ -126,6 +127,16 @@ impl Context {
     #[doc(alias = "drawingBufferHeight")]
     pub fn drawing_buffer_height(&self) -> i32 {
         if self.lost { 0 } else { self.drawing_buffer.size.height as i32 }
+    }
+
+    /// The format of the drawing buffer: `RGBA8`, or `RGB8` if it has no alpha. 0 while the context is lost.
+    #[doc(alias = "drawingBufferFormat")]
+    pub fn drawing_buffer_format(&self) -> u32 {
+        match (self.lost, self.drawing_buffer.attributes.alpha) {
+            (true, _) => gl::NONE,
+            (false, true) => gl::RGBA8,
+            (false, false) => gl::RGB8,
+        }
     }
 
     /// Resizes and clears the drawing buffer, as setting a canvas's size does. The viewport stays.

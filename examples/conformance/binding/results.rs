@@ -1,0 +1,124 @@
+//! From the library's results to the JavaScript values that WebGL specifies.
+
+use rquickjs::{Array, IntoJs, Result, TypedArray, Value};
+use stencil_gl::{
+    ActiveInfo, Attributes, Buffer, Framebuffer, Object, PowerPreference, PrecisionFormat, Program, Query,
+    Renderbuffer, Shader, Texture, UniformLocation, VertexArray,
+};
+
+use super::{Native, Realm};
+use crate::bitmap::Bitmap;
+
+/// A type that an operation can return.
+pub(super) trait IntoIdl {
+    fn into_idl<'js>(self, realm: &Realm<'js>) -> Result<Value<'js>>;
+}
+
+macro_rules! convert {
+    ($($($Type:ty),+ => |$value:ident, $realm:ident| $body:expr;)*) => {$($(
+        impl IntoIdl for $Type {
+            fn into_idl<'js>(self, $realm: &Realm<'js>) -> Result<Value<'js>> {
+                let $value = self;
+                $body
+            }
+        }
+    )+)*};
+}
+convert! {
+    (), bool, i32, u32, &str, String, Bitmap => |value, realm| value.into_js(realm.ctx());
+    i64, u64 => |value, realm| (value as f64).into_js(realm.ctx());
+    f32 => |value, realm| Ok(Value::new_float(realm.ctx().clone(), value.into()));
+    Buffer, Framebuffer, Program, Query, Renderbuffer, Shader, Texture, VertexArray =>
+        |handle, realm| Object::from(handle).into_idl(realm);
+    UniformLocation => |location, realm| Native::Location(location).wrap(realm.prototype("WebGLUniformLocation")?);
+    ActiveInfo => |info, realm| realm.hook("activeInfo", (info.name, info.size, info.ty));
+    PrecisionFormat =>
+        |format, realm| realm.hook("precisionFormat", (format.range_min, format.range_max, format.precision));
+}
+
+impl<T: IntoIdl> IntoIdl for Option<T> {
+    fn into_idl<'js>(self, realm: &Realm<'js>) -> Result<Value<'js>> {
+        match self {
+            Some(value) => value.into_idl(realm),
+            None => Ok(Value::new_null(realm.ctx().clone())),
+        }
+    }
+}
+
+impl<T: IntoIdl> IntoIdl for Vec<T> {
+    fn into_idl<'js>(self, realm: &Realm<'js>) -> Result<Value<'js>> {
+        let array = Array::new(realm.ctx().clone())?;
+        for (index, item) in self.into_iter().enumerate() {
+            array.set(index, item.into_idl(realm)?)?;
+        }
+        Ok(array.into_value())
+    }
+}
+
+impl IntoIdl for Object {
+    fn into_idl<'js>(self, realm: &Realm<'js>) -> Result<Value<'js>> {
+        if let Some(wrapper) = realm.wrappers.borrow().get(&self) {
+            return Ok(wrapper.clone());
+        }
+        let interface = match self {
+            Self::Buffer(_) => "WebGLBuffer",
+            Self::Framebuffer(_) => "WebGLFramebuffer",
+            Self::Program(_) => "WebGLProgram",
+            Self::Query(_) => "WebGLTimerQueryEXT",
+            Self::Renderbuffer(_) => "WebGLRenderbuffer",
+            Self::Shader(_) => "WebGLShader",
+            Self::Texture(_) => "WebGLTexture",
+            Self::VertexArray(_) => "WebGLVertexArrayObjectOES",
+            _ => return Err(realm.type_error("WebGL 1 has no interface for this object")),
+        };
+        let wrapper = Native::Object(self).wrap(realm.prototype(interface)?)?;
+        realm.wrappers.borrow_mut().insert(self, wrapper.clone());
+        Ok(wrapper)
+    }
+}
+
+impl IntoIdl for stencil_gl::Value {
+    fn into_idl<'js>(self, realm: &Realm<'js>) -> Result<Value<'js>> {
+        let ctx = realm.ctx().clone();
+        match self {
+            Self::Null => Ok(Value::new_null(ctx)),
+            Self::Bool(value) => value.into_idl(realm),
+            Self::Int(value) => value.into_idl(realm),
+            Self::UInt(value) => value.into_idl(realm),
+            Self::UInt64(value) => value.into_idl(realm),
+            Self::Float(value) => value.into_idl(realm),
+            Self::String(value) => value.into_idl(realm),
+            Self::Bools(values) => values.into_idl(realm),
+            Self::Ints(values) => TypedArray::<i32>::new_copy(ctx, values).map(TypedArray::into_value),
+            Self::UInts(values) => TypedArray::<u32>::new_copy(ctx, values).map(TypedArray::into_value),
+            Self::Floats(values) => TypedArray::<f32>::new_copy(ctx, values).map(TypedArray::into_value),
+            Self::Object(object) => object.into_idl(realm),
+            _ => Err(realm.type_error("WebGL 1 has no type for this value")),
+        }
+    }
+}
+
+impl IntoIdl for Attributes {
+    fn into_idl<'js>(self, realm: &Realm<'js>) -> Result<Value<'js>> {
+        let dictionary = rquickjs::Object::new(realm.ctx().clone())?;
+        for (name, value) in [
+            ("alpha", self.alpha),
+            ("antialias", self.antialias),
+            ("depth", self.depth),
+            ("desynchronized", false),
+            ("failIfMajorPerformanceCaveat", self.fail_if_major_performance_caveat),
+            ("premultipliedAlpha", self.premultiplied_alpha),
+            ("preserveDrawingBuffer", self.preserve_drawing_buffer),
+            ("stencil", self.stencil),
+        ] {
+            dictionary.set(name, value)?;
+        }
+        let preference = match self.power_preference {
+            PowerPreference::LowPower => "low-power",
+            PowerPreference::HighPerformance => "high-performance",
+            _ => "default",
+        };
+        dictionary.set("powerPreference", preference)?;
+        Ok(dictionary.into_value())
+    }
+}
