@@ -1,0 +1,147 @@
+//! Depth, blending, colour masks and sample coverage.
+
+use stencil_gl::gl;
+
+use crate::fixture::*;
+
+#[test]
+fn each_depth_function_compares_as_its_name_says() {
+    let mut ctx = Gl::new();
+    ctx.shade("", "vec4(1.0)");
+    ctx.enable(gl::DEPTH_TEST);
+    for (function, expected) in [
+        (gl::NEVER, [false, false, false]),
+        (gl::LESS, [true, false, false]),
+        (gl::EQUAL, [false, true, false]),
+        (gl::LEQUAL, [true, true, false]),
+        (gl::GREATER, [false, false, true]),
+        (gl::NOTEQUAL, [true, false, true]),
+        (gl::GEQUAL, [false, true, true]),
+        (gl::ALWAYS, [true, true, true]),
+    ] {
+        let passed = [-0.5, 0.0, 0.5].map(|z| {
+            ctx.depth_func(gl::ALWAYS);
+            ctx.quad_at(0.0);
+            ctx.draw_quad();
+            ctx.fill(CLEAR);
+            ctx.depth_func(function);
+            ctx.quad_at(z);
+            ctx.drawn() == WHITE
+        });
+        assert_eq!(passed, expected, "function {function:#x}");
+    }
+}
+
+#[test]
+fn the_depth_range_maps_clip_space_and_is_visible_to_shaders() {
+    let mut ctx = Gl::new();
+    ctx.shade("", "vec4(gl_FragCoord.z, gl_DepthRange.near, gl_DepthRange.far, gl_DepthRange.diff)");
+    ctx.depth_range(0.2, 1.5);
+    assert_near(ctx.drawn(), [153, 51, 255, 204], 1);
+    ctx.refuses(gl::INVALID_OPERATION, |ctx| ctx.depth_range(0.7, 0.3));
+}
+
+#[test]
+fn the_depth_mask_stops_draws_and_clears_from_writing() {
+    let mut ctx = Gl::new();
+    ctx.shade("", "vec4(1.0)");
+    ctx.enable(gl::DEPTH_TEST);
+    ctx.depth_mask(false);
+    ctx.clear_depth(0.0);
+    ctx.clear(gl::DEPTH_BUFFER_BIT);
+    ctx.draw_quad();
+    ctx.fill(CLEAR);
+    assert_eq!(ctx.drawn(), WHITE);
+}
+
+#[test]
+fn polygon_offset_lifts_a_coplanar_triangle() {
+    let mut ctx = Gl::new();
+    ctx.shade("", "vec4(1.0)");
+    ctx.enable(gl::DEPTH_TEST);
+    ctx.draw_quad();
+    ctx.fill(CLEAR);
+    ctx.polygon_offset(0.0, -2.0);
+    assert_eq!(ctx.drawn(), CLEAR);
+    ctx.enable(gl::POLYGON_OFFSET_FILL);
+    assert_eq!(ctx.drawn(), WHITE);
+}
+
+/// Blends (0.2, 0.4, 0.6, 0.8) into (1, 0.6, 0.2, 0.4).
+fn blended(ctx: &mut Gl) -> Rgba {
+    ctx.shade("", "vec4(0.2, 0.4, 0.6, 0.8)");
+    ctx.enable(gl::BLEND);
+    ctx.fill([255, 153, 51, 102]);
+    ctx.drawn()
+}
+
+#[test]
+fn each_source_factor_scales_the_fragment() {
+    let mut ctx = Gl::new();
+    ctx.blend_color(1.0, 0.5, 0.0, 0.25);
+    for (factor, expected) in [
+        (gl::ONE, [51, 102, 153, 204]),
+        (gl::SRC_COLOR, [10, 41, 92, 163]),
+        (gl::ONE_MINUS_DST_COLOR, [0, 41, 122, 122]),
+        (gl::DST_ALPHA, [20, 41, 61, 82]),
+        (gl::ONE_MINUS_SRC_ALPHA, [10, 20, 31, 41]),
+        (gl::CONSTANT_COLOR, [51, 51, 0, 51]),
+        (gl::CONSTANT_ALPHA, [13, 26, 38, 51]),
+        (gl::SRC_ALPHA_SATURATE, [31, 61, 92, 204]),
+    ] {
+        ctx.blend_func(factor, gl::ZERO);
+        assert_near(blended(&mut ctx), expected, 1);
+    }
+    ctx.refuses(gl::INVALID_OPERATION, |ctx| ctx.blend_func(gl::CONSTANT_COLOR, gl::ONE_MINUS_CONSTANT_ALPHA));
+    ctx.refuses(gl::INVALID_ENUM, |ctx| ctx.blend_func(gl::ONE, gl::SRC_ALPHA_SATURATE));
+}
+
+#[test]
+fn colour_and_alpha_have_their_own_equations() {
+    let mut ctx = Gl::new();
+    ctx.blend_func(gl::ONE, gl::ONE);
+    ctx.blend_equation_separate(gl::FUNC_REVERSE_SUBTRACT, gl::FUNC_SUBTRACT);
+    assert_near(blended(&mut ctx), [204, 51, 0, 102], 1);
+}
+
+#[test]
+fn minimum_and_maximum_ignore_the_factors() {
+    let mut ctx = Gl::new();
+    ctx.refuses(gl::INVALID_ENUM, |ctx| ctx.blend_equation(gl::MIN_EXT));
+    ctx.extend("EXT_blend_minmax");
+    ctx.blend_func(gl::ZERO, gl::SRC_ALPHA);
+    ctx.blend_equation_separate(gl::MIN_EXT, gl::MAX_EXT);
+    assert_near(blended(&mut ctx), [51, 102, 51, 204], 1);
+}
+
+#[test]
+fn the_colour_mask_applies_to_draws_and_clears() {
+    let mut ctx = Gl::new();
+    ctx.shade("", "vec4(1.0)");
+    ctx.color_mask(true, false, false, false);
+    ctx.draw_quad();
+    ctx.color_mask(false, false, true, false);
+    ctx.fill(WHITE);
+    assert_eq!(ctx.corners(), [[255, 0, 255, 0]; 4]);
+}
+
+#[test]
+fn sample_coverage_keeps_its_share_of_the_samples() {
+    let mut ctx = Gl::built(|builder| builder.antialias(true));
+    ctx.shade("", "vec4(1.0)");
+    ctx.enable(gl::SAMPLE_COVERAGE);
+    ctx.sample_coverage(0.25, false);
+    assert_near(ctx.drawn(), [64; 4], 1);
+    ctx.sample_coverage(0.25, true);
+    assert_eq!(ctx.drawn(), WHITE, "the inverse is the other samples");
+}
+
+#[test]
+fn alpha_to_coverage_needs_a_multisampled_target() {
+    for (antialias, expected) in [(true, CLEAR), (false, [255, 0, 0, 0])] {
+        let mut ctx = Gl::built(|builder| builder.antialias(antialias));
+        ctx.shade("", "vec4(1, 0, 0, 0)");
+        ctx.enable(gl::SAMPLE_ALPHA_TO_COVERAGE);
+        assert_eq!(ctx.drawn(), expected);
+    }
+}
