@@ -234,7 +234,7 @@ pub(super) enum Dependence {
     Constant,
     /// Such an expression may be any index in WebGL.
     LoopIndex,
-    /// Uniforms and global variables. Such an expression may initialize a global variable.
+    /// Uniforms and global variables. WebGL lets such an expression initialize a global variable.
     Globals,
     Anything,
     /// It assigns, calls or samples, and so must not run unless control reaches it.

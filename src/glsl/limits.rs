@@ -33,10 +33,13 @@ impl fmt::Display for Limit {
 }
 
 pub(super) const SOURCE_BYTES: Limit = Limit::new("source size", 4 << 20, "bytes");
+/// As written, skipped groups included.
+pub(super) const SOURCE_TOKENS: Limit = Limit::new("source length", 1 << 19, "tokens");
 pub(super) const TOKEN_LENGTH: Limit = Limit::new("token length", 1024, "characters");
 pub(super) const WEBGL_TOKEN_LENGTH: Limit = Limit::new("token length in WebGL", 256, "characters");
-/// Every token that expanding macros reads as an argument or writes.
-pub(super) const MACRO_TOKENS: Limit = Limit::new("macro expansion", 1 << 20, "tokens");
+/// Every token that expanding macros reads as an argument or writes. A name that is written counts
+/// once more for each 32 of its characters.
+pub(super) const MACRO_TOKENS: Limit = Limit::new("macro expansion", 1 << 19, "tokens");
 pub(super) const MACRO_NESTING: Limit = Limit::new("macro nesting", 64, "calls inside arguments");
 /// A chain such as `a + b + c` is one level, however long it is.
 pub(super) const EXPRESSION_NESTING: Limit = Limit::new("expression nesting", 256, "levels");
@@ -45,7 +48,7 @@ pub(super) const BLOCK_NESTING: Limit = Limit::new("block nesting", 256, "levels
 /// without optimisation, naga's validator takes 45 KiB of stack for each.
 pub(super) const BRANCH_NESTING: Limit = Limit::new("nesting of branches and loops", 32, "levels");
 /// An operand counts once, and once more for each 4 of its components past the first 4.
-pub(super) const OPERATIONS: Limit = Limit::new("expression size in a shader", 1 << 20, "operations");
+pub(super) const OPERATIONS: Limit = Limit::new("expression size in a shader", 1 << 19, "operations");
 /// Drivers inline every call, so a small call graph can grow exponentially.
 pub(super) const INLINED_OPERATIONS: Limit = Limit::new("code size added by inlining calls", 1 << 18, "operations");
 pub(super) const CALL_DEPTH: Limit = Limit::new("call depth", 256, "calls");

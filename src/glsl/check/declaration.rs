@@ -206,12 +206,13 @@ impl<'a> Checker<'a, '_> {
         let value = self.initializer(ty, declarator)?;
         match (storage, value.map(|value| self.unit[value].dependence)) {
             (_, None) | (Storage::Local, _) | (Storage::Global, Some(Dependence::Constant)) => {}
-            (Storage::Global, Some(Dependence::Globals)) => {
-                self.log.warn(at, format_args!("GLSL ES 1.00 wants a constant initializer for a global variable"));
+            (Storage::Global, Some(Dependence::Globals)) if self.options.webgl => {
+                self.log.warn(at, format_args!("only WebGL takes a global's initializer that is not constant"));
             }
-            (Storage::Global, _) => {
+            (Storage::Global, _) if self.options.webgl => {
                 bail!(at, "expected only constants, uniforms and globals in a global variable's initializer")
             }
+            (Storage::Global, _) => bail!(at, "expected a constant expression as a global variable's initializer"),
             _ => bail!(at, "an attribute, uniform or varying cannot have an initializer"),
         }
         let variable = self.add_variable(self.text(symbol), ty, specified.precision, storage);

@@ -85,7 +85,6 @@ impl Checker<'_, '_> {
     }
 
     fn define(&mut self, mut function: Function, written: &ast::Function, body: &[ast::Statement]) -> Result<Function> {
-        // The parameters and the body share one scope.
         self.scopes.enter();
         for (parameter, &(variable, _)) in written.parameters.iter().zip(&function.parameters) {
             if let Some(name) = parameter.name {
@@ -94,7 +93,12 @@ impl Checker<'_, '_> {
         }
         self.enclosing = Some(Enclosing { result: function.result, has_return: false, loops: 0 });
         self.branch_depth = 0;
-        self.statements(body, &mut function.body)?;
+        // In WebGL, as in later versions of the language, the body shares the parameters' scope.
+        if self.options.webgl {
+            self.statements(body, &mut function.body)
+        } else {
+            self.scoped(body, &mut function.body)
+        }?;
         function.branch_depth = self.branch_depth;
         self.scopes.leave();
         let has_return = self.enclosing.take().is_some_and(|enclosing| enclosing.has_return);

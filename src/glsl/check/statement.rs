@@ -17,7 +17,7 @@ impl Checker<'_, '_> {
         Ok(())
     }
 
-    fn scoped(&mut self, written: &[ast::Statement], code: &mut Vec<Statement>) -> Result<()> {
+    pub(super) fn scoped(&mut self, written: &[ast::Statement], code: &mut Vec<Statement>) -> Result<()> {
         self.scopes.enter();
         self.statements(written, code)?;
         self.scopes.leave();

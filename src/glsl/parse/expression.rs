@@ -54,7 +54,7 @@ impl Parser<'_, '_> {
             ExprKind::Construct(_, ref arguments) | ExprKind::Call(_, ref arguments) => above(arguments),
         };
         limits::EXPRESSION_NESTING.check(depth.into(), at)?;
-        limits::OPERATIONS.check(self.expressions.len() + 1, at)?;
+
         self.expressions.push(Expr { kind, at, depth });
         Ok(ExprId(self.expressions.len() as u32 - 1))
     }

@@ -205,6 +205,9 @@ impl<'a> Preprocessor<'a, '_> {
         let token = line.next();
         let behaviour = self.word(token);
         self.finish(line)?;
+        if !(self.options.webgl || (self.output.is_empty() && self.unexpanded.is_empty())) {
+            bail!(line.at, "'#extension' must come before everything but directives and comments");
+        }
         let offered = self.options.extensions;
         let named = match (name, behaviour) {
             ("all", "warn" | "disable") => Some(offered),

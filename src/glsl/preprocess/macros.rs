@@ -138,6 +138,11 @@ impl Expander<'_> {
         self.peek(input).is_some_and(|token| token.kind == Kind::Punct(punct)) && self.next(input).is_some()
     }
 
+    /// Later stages copy and search names, so a long one costs more.
+    fn weight(&self, token: &Token) -> usize {
+        if let Kind::Name(name) = token.kind { 1 + self.names.text(name).len() / 32 } else { 1 }
+    }
+
     fn spend(&mut self, tokens: usize, at: Position) -> Result<()> {
         self.macros.tokens_spent += tokens;
         limits::MACRO_TOKENS.check(self.macros.tokens_spent, at)
@@ -171,7 +176,7 @@ impl Expander<'_> {
                 Kind::Parameter(index) => &arguments[index as usize],
                 _ => std::slice::from_ref(token),
             };
-            self.spend(tokens.len().max(1), at)?;
+            self.spend(tokens.iter().map(|token| self.weight(token)).sum::<usize>().max(1), at)?;
             input.replacement.extend(tokens.iter().rev().map(|&token| Pending::Token(Token { at, ..token })));
         }
         Ok(true)

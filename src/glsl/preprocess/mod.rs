@@ -64,6 +64,7 @@ struct Preprocessor<'a, 'p> {
     directives: Directives,
     /// Whether only blanks and comments have been met.
     at_start: bool,
+    tokens_read: usize,
     unexpanded: Vec<Token>,
     output: Vec<Token>,
 }
@@ -84,6 +85,7 @@ pub(super) fn run<'a>(
         conditionals: Vec::new(),
         directives: Directives::default(),
         at_start: true,
+        tokens_read: 0,
         unexpanded: Vec::with_capacity((text.len() / 4).min(4096)),
         output: Vec::new(),
     };
@@ -145,6 +147,8 @@ impl Preprocessor<'_, '_> {
             if !skipping {
                 limit.check((self.lexer.offset() - token.at) as usize, token.at)?;
             }
+            self.tokens_read += 1;
+            limits::SOURCE_TOKENS.check(self.tokens_read, token.at)?;
             line.push(token);
         }
     }

@@ -132,7 +132,6 @@ fn scopes_nest_as_specified() {
         &GLES,
         &[
             ("int x; float x;", "already declared"),
-            ("void f(int x) { int x; } @", "already declared"),
             ("for (int i = 0; i < 2; i++) { int i; }", "already declared"),
             ("{ int x; } x = 1;", "not declared"),
             ("if (true) int x; x = 1;", "not declared"),
@@ -381,7 +380,8 @@ fn what_naga_would_refuse_as_written_is_still_emitted() {
 }
 
 #[test]
-fn global_initializers_may_read_uniforms_and_globals_only() {
+fn only_webgl_lets_a_global_initializer_read_uniforms_and_globals() {
+    refuses(Vertex, &GLES, &[("uniform float u; float a = u; @", "constant expression")]);
     accepts(Vertex, &WEBGL, &["uniform float u; float a = u, b = sin(a) + 1.0; @ gl_PointSize = b;"]);
     refuses(
         Vertex,
@@ -414,6 +414,7 @@ fn only_webgl_keeps_to_appendix_a_and_its_own_names() {
         ("float _webgl_a;", "reserved"),
         ("float a__b;", "reserved"),
         ("void f() {}; @", "expected a type"),
+        ("void f(int x) { int x; } @", "already declared"),
     ];
     refuses(Fragment, &WEBGL, &cases);
     accepts(Fragment, &GLES, &cases.map(|(case, _)| case));

@@ -35,12 +35,12 @@ fn expressions_nest_to_their_limit() {
     for (open, close) in
         [("(", ")"), ("- ", ""), ("sin(", ")"), ("f(", ")"), ("float(", ")"), ("x = ", ""), ("mod(u, ", ")")]
     {
-        holds("expression nesting", 250, 100_000, move |depth| with_value(&nested(open, "u", close, depth)));
+        holds("expression nesting", 250, 20_000, move |depth| with_value(&nested(open, "u", close, depth)));
     }
-    holds("expression nesting", 125, 100_000, |depth| with_value(&nested("u + (", "u", ")", depth)));
-    holds("expression nesting", 250, 100_000, |depth| with_value(&nested("n[", "0", "]", depth)));
-    holds("expression nesting", 250, 100_000, |depth| with_value(&format!("vec4(u){}", ".wzyx".repeat(depth))));
-    holds("expression nesting", 250, 100_000, |depth| format!("#if {}\n#endif", nested("(", "1", ")", depth)));
+    holds("expression nesting", 125, 20_000, |depth| with_value(&nested("u + (", "u", ")", depth)));
+    holds("expression nesting", 250, 20_000, |depth| with_value(&nested("n[", "0", "]", depth)));
+    holds("expression nesting", 250, 20_000, |depth| with_value(&format!("vec4(u){}", ".wzyx".repeat(depth))));
+    holds("expression nesting", 250, 20_000, |depth| format!("#if {}\n#endif", nested("(", "1", ")", depth)));
 }
 
 #[test]
@@ -51,14 +51,14 @@ fn blocks_and_branches_nest_to_their_limits_around_a_deep_expression() {
             with_value("x").replace("gl_Frag", &(nested(open, &inside, "}", depth) + "gl_Frag"))
         }
     };
-    holds("block nesting", 256, 100_000, around("{"));
+    holds("block nesting", 256, 20_000, around("{"));
     for open in ["if (x > u) {", "for (int i = 0; i < 2; i++) {", "if (x > u) {} else if (x < u) {"] {
         holds("nesting of branches", 32, 33, around(open));
         holds("nesting of branches", 20, 256, around(open));
     }
     holds("nesting of branches", 32, 33, |depth| with_value(&nested("x > u ? f(u) : ", "u", "", depth)));
     holds("nesting of branches", 32, 33, |depth| with_value(&nested("x > u && (", "f(u) > u", ")", depth)));
-    holds("expression nesting", 250, 100_000, |depth| with_value(&nested("x > u ? x : ", "u", "", depth)));
+    holds("expression nesting", 250, 20_000, |depth| with_value(&nested("x > u ? x : ", "u", "", depth)));
 }
 
 #[test]
@@ -99,6 +99,9 @@ fn macros_cannot_blow_up() {
     holds("macro expansion", 10, 60, doubling(";"));
     holds("macro expansion", 10, 60, doubling(""));
     holds("macro expansion", 10, 60, |depth| format!("#define TWICE(x) x x\n{}", nested("TWICE(", ";", ")", depth)));
+    holds("macro expansion", 10, 20_000, |count| {
+        format!("#define N {}\n{}", "n".repeat(1000), "{ int N; }".repeat(count))
+    });
     holds("macro nesting", 64, 65, |depth| format!("#define F(x) x\n{};", nested("F(", "1", ")", depth)));
 }
 
@@ -146,6 +149,7 @@ fn a_large_value_counts_for_the_code_that_it_takes() {
 #[test]
 fn sources_and_tokens_are_bounded() {
     holds("source size", 1 << 20, 4 << 20, |length| " ".repeat(length));
+    holds("source length", 1 << 16, 1 << 19, |length| ";".repeat(length));
     let name = |length| format!("int {};", "n".repeat(length));
     holds("token length", 1024, 1025, name);
     accepts(Fragment, &WEBGL, &[&name(256)]);

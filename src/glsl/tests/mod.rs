@@ -13,10 +13,13 @@ mod preprocessor;
 use super::{Options, Stage};
 use exercise::build_alone;
 
-/// A shader from `globals @ statements of main`, or from the statements alone.
+/// A shader from `globals @ statements of main`, or from the statements alone. A leading
+/// `#extension` stays first.
 fn shader(case: &str) -> String {
+    let extension = if case.starts_with("#extension") { case.find('\n').unwrap_or(case.len()) } else { 0 };
+    let (extension, case) = case.split_at(extension);
     let (globals, body) = case.split_once('@').unwrap_or(("", case));
-    format!("precision mediump float;\n{globals}\nvoid main() {{\n{body}\n}}\n")
+    format!("{extension}\nprecision mediump float;\n{globals}\nvoid main() {{\n{body}\n}}\n")
 }
 
 #[track_caller]

@@ -125,6 +125,13 @@ fn only_version_100_is_taken() {
 }
 
 #[test]
+fn only_webgl_takes_an_extension_directive_after_code() {
+    let case = "int i;\n#extension GL_EXT_frag_depth : enable";
+    accepts(Vertex, &WEBGL, &[case]);
+    refuses(Vertex, &GLES, &[(case, "must come before")]);
+}
+
+#[test]
 fn only_webgl_refuses_defined_from_a_macro() {
     let case = "#define HAS defined(GL_ES)\n#if HAS\n#endif";
     accepts(Vertex, &GLES, &[case]);
