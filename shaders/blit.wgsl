@@ -51,11 +51,14 @@ fn copy(in: Varyings) -> @location(0) vec4<f32> {
     }
 }
 
-// One mipmap level from the level above.
+// One mipmap level from the level above: a bilinear sample, which for even sides is the mean of four.
 @fragment
 fn downsample(in: Varyings) -> @location(0) vec4<f32> {
-    let texel: vec2<i32> = vec2<i32>(in.position.xy) * 2;
-    return (fetch(texel) + fetch(texel + vec2<i32>(1, 0)) + fetch(texel + vec2<i32>(0, 1)) + fetch(texel + 1)) * 0.25;
+    let texel: vec2<i32> = source_texel(in);
+    let weight: vec2<f32> = fract(in.position.xy * in.mapping.xy + in.mapping.zw);
+    let near: vec4<f32> = fetch(texel) * (1.0 - weight.x) + fetch(texel + vec2<i32>(1, 0)) * weight.x;
+    let far: vec4<f32> = fetch(texel + vec2<i32>(0, 1)) * (1.0 - weight.x) + fetch(texel + 1) * weight.x;
+    return near * (1.0 - weight.y) + far * weight.y;
 }
 
 // Sample 0 of a multisampled stencil buffer, as a red byte.

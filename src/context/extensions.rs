@@ -45,7 +45,8 @@ extensions! {
 }
 
 /// What `Gles2` has beyond the table.
-const GLES_ONLY: &[&str] = &["GL_OES_depth24", "GL_OES_packed_depth_stencil", "GL_OES_rgb8_rgba8"];
+const GLES_ONLY: &[&str] =
+    &["GL_OES_depth24", "GL_OES_packed_depth_stencil", "GL_OES_rgb8_rgba8", "GL_OES_texture_npot"];
 
 impl Extension {
     fn is_supported(self, caps: &Capabilities) -> bool {

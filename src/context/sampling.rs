@@ -11,12 +11,12 @@ use crate::state::{Dirty, Program, TextureKind};
 
 impl TextureObject {
     /// How many levels a sampler reads; `None` if the texture is incomplete.
-    fn sampled_levels(&self, extensions: Extensions) -> Option<u32> {
+    fn sampled_levels(&self, extensions: Extensions, webgl: bool) -> Option<u32> {
         let (size, format) = self.images.base()?;
         let sampling = &self.sampling;
         let filters = self.imported || extensions.can_filter(format);
         let complete = (filters || !sampling.interpolates())
-            && (size.is_power_of_two() || !(sampling.uses_mipmaps() || sampling.repeats()))
+            && (!webgl || size.is_power_of_two() || !(sampling.uses_mipmaps() || sampling.repeats()))
             && (!sampling.uses_mipmaps() || self.images.is_mipmap_complete());
         complete.then(|| if sampling.uses_mipmaps() { size.levels() } else { 1 })
     }
@@ -62,9 +62,10 @@ impl Context {
     }
 
     fn sample(&mut self, unit: usize, kind: TextureKind) -> Result<Sampled> {
+        let webgl = self.webgl();
         let texture = self.texture_on(unit, kind).map(|texture| &mut self.objects.textures[texture]);
         let Some((levels, texture)) =
-            texture.and_then(|texture| Some((texture.sampled_levels(self.extensions)?, texture)))
+            texture.and_then(|texture| Some((texture.sampled_levels(self.extensions, webgl)?, texture)))
         else {
             return Ok(self.gpu.incomplete_texture(kind == TextureKind::Cube)?);
         };

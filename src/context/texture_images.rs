@@ -275,7 +275,7 @@ impl Context {
         let square = destination.kind == TextureKind::Flat || width == height;
         ensure!(square, INVALID_VALUE, "the size is {width}x{height}, but a cube map's face must be square");
         ensure!(
-            level == 0 || size.is_power_of_two(),
+            level == 0 || size.is_power_of_two() || !self.webgl(),
             INVALID_VALUE,
             "a mipmap's sides must be powers of two: {width}x{height}"
         );

@@ -183,7 +183,7 @@ impl Context {
     ///
     /// # Errors
     /// `INVALID_ENUM` for an unknown `target`. `INVALID_OPERATION` with no texture bound, or if level 0 is
-    /// missing, has a side that is no power of two, or is compressed, sRGB or depth.
+    /// missing, is compressed, sRGB or depth, or in WebGL has a side that is no power of two.
     ///
     /// [WebGL 1.0, 5.14.8](https://registry.khronos.org/webgl/specs/latest/1.0/#5.14.8)
     #[doc(alias = "generateMipmap", alias = "glGenerateMipmap")]
@@ -195,7 +195,7 @@ impl Context {
             let (size, format) =
                 base.ok_or_else(|| error!(INVALID_OPERATION, "level 0 is empty, or not alike on all faces"))?;
             ensure!(
-                size.is_power_of_two(),
+                size.is_power_of_two() || !ctx.webgl(),
                 INVALID_OPERATION,
                 "level 0 is {}x{}: no powers of two",
                 size.width,

@@ -103,7 +103,9 @@ impl Gpu {
 
     pub(super) fn downsample(&mut self, source: &Slot, destination: &Slot) -> Result<()> {
         let rect = Rect::whole(destination.size());
-        self.blit(Tool::Downsample, source, destination, rect, Mapping::shift(rect, rect), [0.0; 4])
+        let (from, to) = (source.size(), rect.size);
+        let scale = [from.width as f32 / to.width as f32, from.height as f32 / to.height as f32];
+        self.blit(Tool::Downsample, source, destination, rect, Mapping { scale, offset: [-0.5; 2] }, [0.0; 4])
     }
 
     /// A new image of `format` that holds what `tool` makes of `rect` of `source`.
