@@ -1,0 +1,90 @@
+//! The same calls on this library and on Mesa, with the results compared.
+//!
+//! `DIFFERENTIAL_COUNT` sets the number of generated sequences and `DIFFERENTIAL_SEED` the seed.
+
+mod arguments;
+mod call;
+mod generate;
+mod geometry;
+mod look;
+mod stage;
+
+use stencil_gl::Profile;
+
+use crate::driver::{Driver, context};
+use call::Call;
+use generate::Generator;
+use stage::{SIDE, Snapshot, Stage};
+
+fn setting(name: &str, default: u64) -> u64 {
+    std::env::var(name).map_or(default, |value| value.parse().unwrap_or_else(|_| panic!("{name} must be a number")))
+}
+
+/// The first place where two lists of pixels are more than `tolerance` apart.
+fn difference(ours: &[u8], mesa: &[u8], channels: usize, tolerance: u8) -> Option<String> {
+    let index = ours.iter().zip(mesa).position(|(a, b)| a.abs_diff(*b) > tolerance)? / channels;
+    let pixel = index * channels..(index + 1) * channels;
+    let (x, y) = (index as i32 % SIDE, index as i32 / SIDE);
+    Some(format!("at ({x}, {y}) is {:?}, but {:?} on Mesa", &ours[pixel.clone()], &mesa[pixel]))
+}
+
+fn compare(ours: &Snapshot, mesa: &Snapshot, tolerance: u8) -> Option<String> {
+    let stencil = difference(&ours.stencil, &mesa.stencil, 1, 0).map(|place| format!("the stencil {place}"));
+    stencil.or_else(|| difference(&ours.colors, &mesa.colors, 4, tolerance).map(|place| format!("the colour {place}")))
+}
+
+/// Runs a sequence on both, and says how they first came to differ.
+fn run(ours: &Stage, mesa: &Stage, calls: &[Call]) -> Result<(), String> {
+    // GL lets each draw round a colour either way, and blending can add those errors up.
+    let mut tolerance = 1;
+    for (index, call) in calls.iter().enumerate() {
+        tolerance += u8::from(matches!(call, Call::Draw(_)));
+        let (our_result, mesa_result) = (ours.apply(call), mesa.apply(call));
+        let fault = match (our_result, mesa_result) {
+            (Ok(Some(ours)), Ok(Some(mesa))) => compare(&ours, &mesa, tolerance),
+            (Ok(_), Ok(_)) => None,
+            (ours, mesa) => Some(format!("the errors are {:X?} here and {:X?} on Mesa", ours.err(), mesa.err())),
+        };
+        if let Some(fault) = fault {
+            let trace: Vec<_> = calls[..=index].iter().map(|call| format!("    {call:?}")).collect();
+            return Err(format!("{fault}, after\n{}", trace.join("\n")));
+        }
+    }
+    Ok(())
+}
+
+/// Runs a failing sequence again without each draw that the difference does not need.
+fn shrink(ours: &Stage, mesa: &Stage, mut calls: Vec<Call>, mut fault: String) -> String {
+    for index in (0..calls.len()).rev() {
+        if matches!(calls[index], Call::Draw(_) | Call::CopyTexSubImage(..)) {
+            let removed = calls.remove(index);
+            match run(ours, mesa, &calls) {
+                Err(smaller) => fault = smaller,
+                Ok(()) => calls.insert(index, removed),
+            }
+        }
+    }
+    fault
+}
+
+#[test]
+fn generated_sequences_give_mesas_stencil_bytes_and_colours() {
+    let (count, first_seed) = (setting("DIFFERENTIAL_COUNT", 36), setting("DIFFERENTIAL_SEED", 1));
+    // Nearly all the time goes into compiling pipelines, so a batch shares its contexts and looks.
+    let batch = count.isqrt().max(1);
+    let mut failures = 0;
+    for seed in (first_seed..).take(count.div_ceil(batch) as usize) {
+        let ours = Stage::new(Driver::of(context(Profile::Gles2, SIDE as u32, SIDE as u32)));
+        let mesa = Stage::new(Driver::mesa(SIDE as u32, SIDE as u32));
+        let mut generator = Generator::new(seed);
+        for sequence in 0..batch {
+            let calls = generator.sequence();
+            if let Err(fault) = run(&ours, &mesa, &calls) {
+                eprintln!("seed {seed}, sequence {sequence}: {}", shrink(&ours, &mesa, calls, fault));
+                failures += 1;
+                break;
+            }
+        }
+    }
+    assert_eq!(failures, 0, "batches that differ from Mesa");
+}
