@@ -25,7 +25,6 @@ pub(super) struct Unit {
     pub color_outputs: u8,
     /// Whether `gl_FragColor` goes to every draw buffer.
     pub broadcasts: bool,
-    pub discards: bool,
 }
 
 impl Unit {
@@ -41,7 +40,6 @@ impl Unit {
             initializers: Vec::new(),
             color_outputs: 0,
             broadcasts: false,
-            discards: false,
         }
     }
 

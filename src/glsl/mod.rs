@@ -32,7 +32,7 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 pub(crate) use emit::Variant;
-pub(crate) use link::{Attribute, Program, Row, Sampler, Uniform, ValueType};
+pub(crate) use link::{Program, Row, Sampler, ValueType};
 pub(crate) use options::{Extensions, Limits, Options, Stage};
 
 /// A shader that compiled.

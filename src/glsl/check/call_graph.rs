@@ -30,7 +30,7 @@ pub(super) struct Usage {
     pub globals: Vec<VariableId>,
     /// An entry for each call.
     pub calls: Vec<(FunctionId, Position)>,
-    pub discards: bool,
+
     pub cost: Cost,
 }
 
@@ -64,7 +64,7 @@ impl Checker<'_, '_> {
             reachable.iter().filter_map(|function| self.declared[function.index()].usage.as_ref()).chain([&self.usage])
         {
             written += usage.cost.operations + usage.calls.len();
-            self.unit.discards |= usage.discards;
+
             for &global in &usage.globals {
                 self.unit[global].facts |= Facts::ACTIVE;
             }

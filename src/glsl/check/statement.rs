@@ -53,10 +53,7 @@ impl Checker<'_, '_> {
             ast::Statement::Discard(at) if self.unit.stage == Stage::Vertex => {
                 bail!(at, "only a fragment shader can discard")
             }
-            ast::Statement::Discard(at) => {
-                self.usage.discards = true;
-                (Statement::Discard, at)
-            }
+            ast::Statement::Discard(at) => (Statement::Discard, at),
             ast::Statement::Return(value, at) => (self.return_statement(value, at)?, at),
         };
         code.push(statement);

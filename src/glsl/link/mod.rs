@@ -99,7 +99,7 @@ pub(crate) struct Program {
     pub(crate) color_outputs: u8,
     /// Whether `gl_FragColor` is written with `GL_EXT_draw_buffers` enabled.
     pub(crate) broadcasts: bool,
-    pub(crate) discards: bool,
+
     pub(crate) writes_depth: bool,
     pub(super) vertex: Linked,
     pub(super) fragment: Linked,
@@ -157,7 +157,7 @@ fn assemble(
         depth_range: block.depth_range,
         color_outputs: fragment.color_outputs,
         broadcasts: fragment.broadcasts,
-        discards: fragment.discards,
+
         writes_depth: fragment.special(Special::FragDepth, Facts::WRITTEN | Facts::ACTIVE).is_some(),
         vertex: Linked { unit: Arc::clone(vertex), uniforms: block.in_vertex },
         fragment: Linked { unit: Arc::clone(fragment), uniforms: block.in_fragment },

@@ -90,10 +90,9 @@ fn uniforms_and_samplers_fit_up_to_the_limits_of_each_stage() {
 #[test]
 fn only_what_main_reaches_is_active() {
     let vertex = "attribute vec4 a, b; uniform vec4 used, unused, initial; vec4 g = initial; vec4 dead() { return unused + b; } @ gl_Position = used + a + g;";
-    let program = program(vertex, "void dead() { discard; } @").unwrap();
+    let program = program(vertex, "").unwrap();
     assert_eq!(Vec::from_iter(program.uniforms.iter().map(|uniform| &uniform.name)), ["used", "initial"]);
     assert_eq!(Vec::from_iter(program.attributes.iter().map(|attribute| &attribute.name)), ["a"]);
-    assert!(!program.discards);
 }
 
 #[test]
