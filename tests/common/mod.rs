@@ -2,6 +2,8 @@
 
 #![allow(dead_code, reason = "each test binary uses its own part")]
 
+pub mod app;
+
 use stencil_gl::{Buffer, Builder, Context, Profile, Program, UniformLocation, gl};
 
 pub const PROFILES: [Profile; 2] = [Profile::WebGl1, Profile::Gles2];
@@ -160,3 +162,4 @@ pub fn assert_near(actual: [u8; 4], expected: [u8; 4], tolerance: u8) {
     let near = actual.iter().zip(expected).all(|(actual, expected)| actual.abs_diff(expected) <= tolerance);
     assert!(near, "{actual:?} is not within {tolerance} of {expected:?}");
 }
+

@@ -1,0 +1,29 @@
+//! What the tests of embedding and robustness share.
+
+use stencil_gl::{Context, Texture, gl};
+
+/// A device of the application's own, with no optional feature and default limits.
+pub fn plain_device() -> (wgpu::Device, wgpu::Queue) {
+    let instance = wgpu::Instance::new(wgpu::InstanceDescriptor::new_without_display_handle_from_env());
+    let adapter = pollster::block_on(wgpu::util::initialize_adapter_from_env_or_default(&instance, None)).unwrap();
+    pollster::block_on(adapter.request_device(&Default::default())).unwrap()
+}
+
+/// Binds a new 2D texture of RGBA pixels that needs no mipmaps.
+pub fn rgba_texture(ctx: &mut Context, width: i32, height: i32, pixels: Option<&[[u8; 4]]>) -> Texture {
+    let texture = ctx.create_texture();
+    ctx.bind_texture(gl::TEXTURE_2D, Some(texture));
+    let bytes = pixels.map(<[_]>::as_flattened);
+    ctx.tex_image_2d(gl::TEXTURE_2D, 0, gl::RGBA, width, height, 0, gl::RGBA, gl::UNSIGNED_BYTE, bytes);
+    for name in [gl::TEXTURE_MIN_FILTER, gl::TEXTURE_MAG_FILTER] {
+        ctx.tex_parameteri(gl::TEXTURE_2D, name, gl::NEAREST as i32);
+    }
+    texture
+}
+
+/// Binds a new framebuffer that draws into `texture`.
+pub fn draw_into(ctx: &mut Context, texture: Texture) {
+    let framebuffer = ctx.create_framebuffer();
+    ctx.bind_framebuffer(gl::FRAMEBUFFER, Some(framebuffer));
+    ctx.framebuffer_texture_2d(gl::FRAMEBUFFER, gl::COLOR_ATTACHMENT0, gl::TEXTURE_2D, Some(texture), 0);
+}
