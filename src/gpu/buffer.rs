@@ -18,6 +18,8 @@ const KEPT_INDEX_RANGES: usize = 4096;
 const KEPT_CONVERSIONS: usize = 4;
 /// What a new wgpu buffer is thought to cost beyond its bytes, in streamed bytes.
 const NEW_BUFFER_COST: usize = 4096;
+/// A draw that needs more than this gets a new resident copy at once.
+const LARGEST_STREAM: usize = 32 << 20;
 
 /// An attribute array that wgpu cannot read as it lies.
 struct Conversion {
@@ -133,7 +135,7 @@ impl BufferStore {
         if !(fresh && self.resident.is_some()) {
             if self.used_in == recorder.batch() {
                 self.streamed += needed.len();
-                if self.streamed <= self.data.len() + NEW_BUFFER_COST {
+                if self.streamed <= self.data.len() + NEW_BUFFER_COST && needed.len() <= LARGEST_STREAM {
                     return Ok(false);
                 }
                 self.resident = None;

@@ -8,6 +8,8 @@ use wgpu::Features;
 
 use super::Result;
 
+const MAX_TRANSIENT_BYTES: u64 = 256 << 20;
+
 /// Why the GPU side could not do what it was asked.
 #[derive(Clone, Debug, thiserror::Error)]
 pub(crate) enum Fault {
@@ -259,6 +261,19 @@ impl Device {
         self.guard(|device| device.create_buffer(&descriptor))
     }
 
+    /// For data that one draw makes or copies. The budget does not count it, so it has a bound of its own.
+    #[inline]
+    pub fn check_transient_size(&self, size: u64) -> Result<usize> {
+        if size > MAX_TRANSIENT_BYTES {
+            let limit = MAX_TRANSIENT_BYTES >> 20;
+            return Err(Fault::OutOfMemory(format!(
+                "the draw needs {size} bytes of generated indices or copied vertices, past {limit} MiB; split it"
+            )));
+        }
+        self.check_buffer_size(size)
+    }
+
+    #[inline]
     pub fn check_buffer_size(&self, size: u64) -> Result<usize> {
         match self.caps.max_buffer_bytes {
             limit if size > limit => {

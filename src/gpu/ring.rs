@@ -59,7 +59,7 @@ impl Ring {
     /// Sets aside `len` zeroed bytes at a multiple of `align`, which is a multiple of 4.
     #[inline]
     pub fn allocate(&mut self, device: &Device, len: u64, align: usize) -> Result<(Span, &mut [u8])> {
-        let padded = device.check_buffer_size(len)?.next_multiple_of(4);
+        let padded = device.check_transient_size(len)?.next_multiple_of(4);
         let fits = |chunk: &Chunk| chunk.data.len().next_multiple_of(align) + padded <= chunk.capacity;
         if !self.chunks.get(self.current).is_some_and(fits) {
             self.advance(device, padded)?;

@@ -162,4 +162,3 @@ pub fn assert_near(actual: [u8; 4], expected: [u8; 4], tolerance: u8) {
     let near = actual.iter().zip(expected).all(|(actual, expected)| actual.abs_diff(expected) <= tolerance);
     assert!(near, "{actual:?} is not within {tolerance} of {expected:?}");
 }
-

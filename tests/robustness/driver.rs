@@ -60,7 +60,11 @@ impl Driver<'_> {
         ctx.buffer_data(gl::ELEMENT_ARRAY_BUFFER, &[0, 0, 0, 0, 1, 0, 0, 0, 2, 0, 0, 0].repeat(8), gl::STATIC_DRAW);
         handles.extend(ctx);
         ctx.bind_buffer(gl::ARRAY_BUFFER, handles.buffers.last().copied());
-        ctx.buffer_data(gl::ARRAY_BUFFER, bytemuck::cast_slice(&[-1.0f32, -1.0, 1.0, -1.0, 0.0, 1.0].repeat(64)), gl::STATIC_DRAW);
+        ctx.buffer_data(
+            gl::ARRAY_BUFFER,
+            bytemuck::cast_slice(&[-1.0f32, -1.0, 1.0, -1.0, 0.0, 1.0].repeat(64)),
+            gl::STATIC_DRAW,
+        );
         ctx.vertex_attrib_pointer(0, 2, gl::FLOAT, false, 0, 0);
         ctx.enable_vertex_attrib_array(0);
         ctx.bind_texture(gl::TEXTURE_2D, handles.textures.last().copied());
@@ -106,7 +110,9 @@ impl Driver<'_> {
         all.push(Value::UInt(ctx.check_framebuffer_status(gl::FRAMEBUFFER)));
         if let Some(Object::Framebuffer(_)) = ctx.get_parameter(gl::FRAMEBUFFER_BINDING).as_object() {
             let name = gl::FRAMEBUFFER_ATTACHMENT_OBJECT_NAME;
-            all.extend(POINTS.iter().map(|&point| ctx.get_framebuffer_attachment_parameter(gl::FRAMEBUFFER, point, name)));
+            all.extend(
+                POINTS.iter().map(|&point| ctx.get_framebuffer_attachment_parameter(gl::FRAMEBUFFER, point, name)),
+            );
         }
         if let Some(Object::Program(program)) = ctx.get_parameter(gl::CURRENT_PROGRAM).as_object() {
             all.extend([gl::LINK_STATUS, gl::ATTACHED_SHADERS].map(|name| ctx.get_program_parameter(program, name)));
@@ -152,7 +158,14 @@ impl Driver<'_> {
             2 => {
                 for index in 1..11 {
                     let ty = input.pick(&[gl::FLOAT, gl::SHORT, gl::UNSIGNED_BYTE]);
-                    ctx.vertex_attrib_pointer(index, 1 + input.below(4) as i32, ty, input.flag(), 4 * input.below(6) as i32, 4 * input.below(9) as i64);
+                    ctx.vertex_attrib_pointer(
+                        index,
+                        1 + input.below(4) as i32,
+                        ty,
+                        input.flag(),
+                        4 * input.below(6) as i32,
+                        4 * input.below(9) as i64,
+                    );
                     ctx.enable_vertex_attrib_array(index);
                 }
             }
@@ -231,7 +244,12 @@ impl Driver<'_> {
             21 if input.flag() => ctx.blend_equation(input.name(EQUATIONS)),
             21 => ctx.blend_equation_separate(input.name(EQUATIONS), input.name(EQUATIONS)),
             22 => ctx.blend_func(input.name(FACTORS), input.name(FACTORS)),
-            23 => ctx.blend_func_separate(input.name(FACTORS), input.name(FACTORS), input.name(FACTORS), input.name(FACTORS)),
+            23 => ctx.blend_func_separate(
+                input.name(FACTORS),
+                input.name(FACTORS),
+                input.name(FACTORS),
+                input.name(FACTORS),
+            ),
             24 => ctx.color_mask(input.flag(), input.flag(), input.flag(), input.flag()),
             _ if input.flag() => ctx.line_width(input.float()),
             _ => ctx.hint(input.name(&[gl::GENERATE_MIPMAP_HINT]), input.name(&[gl::NICEST])),
@@ -240,15 +258,24 @@ impl Driver<'_> {
 
     fn vertices(&mut self) {
         let Self { ctx, input, handles, .. } = self;
-        let (target, usage, index) = (input.name(BUFFER_TARGETS), input.name(&[gl::DYNAMIC_DRAW]), input.name(&[0, 1, 2, 5, 15]));
+        let (target, usage, index) =
+            (input.name(BUFFER_TARGETS), input.name(&[gl::DYNAMIC_DRAW]), input.name(&[0, 1, 2, 5, 15]));
         match input.below(13) {
             0 => ctx.bind_buffer(target, input.nullable(&handles.buffers)),
             1 => ctx.buffer_data(target, &input.bytes(), usage),
             2 => ctx.buffer_data_size(target, input.offset().saturating_mul(64), usage),
             3 | 4 => ctx.buffer_sub_data(target, input.offset(), &input.bytes()),
             5 | 6 => {
-                let ty = input.name(&[gl::FLOAT, gl::BYTE, gl::UNSIGNED_BYTE, gl::SHORT, gl::UNSIGNED_SHORT, gl::FIXED]);
-                ctx.vertex_attrib_pointer(index, input.name(&[2, 1, 3, 4]) as i32, ty, input.flag(), input.int(), input.offset());
+                let ty =
+                    input.name(&[gl::FLOAT, gl::BYTE, gl::UNSIGNED_BYTE, gl::SHORT, gl::UNSIGNED_SHORT, gl::FIXED]);
+                ctx.vertex_attrib_pointer(
+                    index,
+                    input.name(&[2, 1, 3, 4]) as i32,
+                    ty,
+                    input.flag(),
+                    input.int(),
+                    input.offset(),
+                );
             }
             7 => ctx.enable_vertex_attrib_array(index),
             8 => ctx.disable_vertex_attrib_array(index),
@@ -262,7 +289,12 @@ impl Driver<'_> {
 
     fn textures(&mut self) {
         let Self { ctx, input, handles, .. } = self;
-        let target = input.name(&[gl::TEXTURE_2D, gl::TEXTURE_2D, gl::TEXTURE_CUBE_MAP_POSITIVE_X, gl::TEXTURE_CUBE_MAP_NEGATIVE_Z]);
+        let target = input.name(&[
+            gl::TEXTURE_2D,
+            gl::TEXTURE_2D,
+            gl::TEXTURE_CUBE_MAP_POSITIVE_X,
+            gl::TEXTURE_CUBE_MAP_NEGATIVE_Z,
+        ]);
         let [format, ty] = input.pick(PIXEL_FORMATS).map(|name| input.name(&[name]));
         let (level, border) = (input.name(&[0, 0, 0, 1, 2, 14]) as i32, input.name(&[0]) as i32);
         let (x, y, width) = (input.int(), input.int(), input.side());
@@ -273,29 +305,61 @@ impl Driver<'_> {
         match input.below(17) {
             0 => ctx.active_texture(input.name(&[gl::TEXTURE0, gl::TEXTURE1])),
             1 => ctx.bind_texture(input.name(TEXTURE_TARGETS), input.nullable(&handles.textures)),
-            2 | 3 => ctx.tex_image_2d(target, level, format, width, height, border, format, ty, input.flag().then_some(&data)),
+            2 | 3 => ctx.tex_image_2d(
+                target,
+                level,
+                format,
+                width,
+                height,
+                border,
+                format,
+                ty,
+                input.flag().then_some(&data),
+            ),
             4 | 5 => ctx.tex_sub_image_2d(target, level, x, y, width, height, format, ty, Some(&data)),
             6 if input.flag() => ctx.tex_image_2d_from(target, level, format, format, ty, image),
-            6 => ctx.tex_sub_image_2d_from(target, level, x, y, format, ty, image.map(|image| image.premultiplied(true))),
-            7 => ctx.tex_image_2d_typed(target, level, gl::RGBA, width, height, 0, format, ty, Some((ElementType::U16, &data))),
+            6 => {
+                ctx.tex_sub_image_2d_from(target, level, x, y, format, ty, image.map(|image| image.premultiplied(true)))
+            }
+            7 => ctx.tex_image_2d_typed(
+                target,
+                level,
+                gl::RGBA,
+                width,
+                height,
+                0,
+                format,
+                ty,
+                Some((ElementType::U16, &data)),
+            ),
             8 => ctx.compressed_tex_image_2d(target, level, compression, width, height, border, blocks),
             9 => ctx.compressed_tex_sub_image_2d(target, level, x, y, width, height, compression, blocks),
             10 => ctx.copy_tex_image_2d(target, level, format, x, y, width, height, border),
             11 => ctx.copy_tex_sub_image_2d(target, level, input.int(), input.int(), x, y, width, height),
             12 => ctx.generate_mipmap(input.name(TEXTURE_TARGETS)),
             13 => {
-                let value = input.name(&[gl::NEAREST, gl::LINEAR, gl::LINEAR_MIPMAP_LINEAR, gl::CLAMP_TO_EDGE, gl::MIRRORED_REPEAT]);
+                let value = input.name(&[
+                    gl::NEAREST,
+                    gl::LINEAR,
+                    gl::LINEAR_MIPMAP_LINEAR,
+                    gl::CLAMP_TO_EDGE,
+                    gl::MIRRORED_REPEAT,
+                ]);
                 ctx.tex_parameteri(input.name(TEXTURE_TARGETS), input.name(TEXTURE_PARAMETERS), value as i32);
             }
             14 => ctx.tex_parameterf(input.name(TEXTURE_TARGETS), input.name(TEXTURE_PARAMETERS), input.float()),
-            15 => ctx.pixel_storei(input.name(&[gl::UNPACK_ALIGNMENT, gl::PACK_ALIGNMENT, 0x9240, 0x9241, 0x9243]), input.int()),
+            15 => ctx.pixel_storei(
+                input.name(&[gl::UNPACK_ALIGNMENT, gl::PACK_ALIGNMENT, 0x9240, 0x9241, 0x9243]),
+                input.int(),
+            ),
             _ => ctx.delete_texture(input.handle(&handles.textures)),
         }
     }
 
     fn framebuffers(&mut self) {
         let Self { ctx, input, handles, .. } = self;
-        let (target, point, kind) = (input.name(&[gl::FRAMEBUFFER]), input.name(POINTS), input.name(&[gl::RENDERBUFFER]));
+        let (target, point, kind) =
+            (input.name(&[gl::FRAMEBUFFER]), input.name(POINTS), input.name(&[gl::RENDERBUFFER]));
         match input.below(9) {
             0 | 1 => ctx.bind_framebuffer(target, input.nullable(&handles.framebuffers)),
             2 => ctx.bind_renderbuffer(kind, input.nullable(&handles.renderbuffers)),
@@ -303,10 +367,18 @@ impl Driver<'_> {
             4 => ctx.framebuffer_renderbuffer(target, point, kind, input.nullable(&handles.renderbuffers)),
             5 => {
                 let face = input.name(&[gl::TEXTURE_2D, gl::TEXTURE_CUBE_MAP_NEGATIVE_Z]);
-                ctx.framebuffer_texture_2d(target, point, face, input.nullable(&handles.textures), input.name(&[0, 1]) as i32);
+                ctx.framebuffer_texture_2d(
+                    target,
+                    point,
+                    face,
+                    input.nullable(&handles.textures),
+                    input.name(&[0, 1]) as i32,
+                );
             }
             6 => {
-                let buffers: Vec<_> = (0..input.below(6) as u32).map(|i| input.name(&[gl::COLOR_ATTACHMENT0 + i, gl::NONE, gl::BACK])).collect();
+                let buffers: Vec<_> = (0..input.below(6) as u32)
+                    .map(|i| input.name(&[gl::COLOR_ATTACHMENT0 + i, gl::NONE, gl::BACK]))
+                    .collect();
                 ctx.draw_buffers(&buffers);
             }
             7 => ctx.delete_framebuffer(input.handle(&handles.framebuffers)),
@@ -317,7 +389,8 @@ impl Driver<'_> {
     fn programs(&mut self) {
         let Self { ctx, input, handles, .. } = self;
         let (program, shader) = (input.handle(&handles.programs), input.handle(&handles.shaders));
-        let (location, floats) = (input.nullable(&handles.locations), vec![input.float(); input.pick(&[4, 16, 0, 3, 64])]);
+        let (location, floats) =
+            (input.nullable(&handles.locations), vec![input.float(); input.pick(&[4, 16, 0, 3, 64])]);
         match input.below(18) {
             0 => ctx.use_program(input.nullable(&handles.programs)),
             1 => ctx.attach_shader(program, shader),
@@ -335,8 +408,15 @@ impl Driver<'_> {
             13 => ctx.uniform1iv(location, &[input.int(); 3][..input.below(4)]),
             14 => drop((ctx.get_active_uniform(program, input.int() as u32), ctx.get_active_attrib(program, 1))),
             15 => drop((ctx.get_attrib_location(program, input.pick(NAMES)), ctx.get_attached_shaders(program))),
-            16 => drop((ctx.get_translated_shader_source(shader), ctx.get_shader_source(shader), ctx.get_program_info_log(program))),
-            _ => drop((ctx.get_shader_parameter(shader, input.name(&[gl::DELETE_STATUS])), ctx.get_shader_precision_format(1, 2))),
+            16 => drop((
+                ctx.get_translated_shader_source(shader),
+                ctx.get_shader_source(shader),
+                ctx.get_program_info_log(program),
+            )),
+            _ => drop((
+                ctx.get_shader_parameter(shader, input.name(&[gl::DELETE_STATUS])),
+                ctx.get_shader_precision_format(1, 2),
+            )),
         }
     }
 

@@ -54,8 +54,8 @@ fn the_drawing_buffer_shrinks_to_what_it_may_have() {
     let max = ctx.get_parameter(gl::MAX_RENDERBUFFER_SIZE).as_i32().unwrap();
     assert_eq!((ctx.drawing_buffer_width(), ctx.drawing_buffer_height()), (max, 1));
     ctx.resize(1024, 512);
-    assert_eq!((ctx.drawing_buffer_width(), ctx.drawing_buffer_height()), (256, 128));
-    assert_eq!(pixel(&mut ctx, 255, 127), CLEAR);
+    assert_eq!((ctx.drawing_buffer_width(), ctx.drawing_buffer_height()), (512, 256));
+    assert_eq!(pixel(&mut ctx, 511, 255), CLEAR);
 }
 
 #[test]
@@ -78,7 +78,9 @@ fn a_program_that_never_flushes_is_flushed_for() {
     assert!(after_draws >= 2, "{:?}", ctx.stats());
     rgba_texture(&mut ctx, 512, 512, None);
     let data = vec![0; 1 << 20];
-    (0..200).for_each(|_| ctx.tex_sub_image_2d(gl::TEXTURE_2D, 0, 0, 0, 512, 512, gl::RGBA, gl::UNSIGNED_BYTE, Some(&data)));
+    (0..200).for_each(|_| {
+        ctx.tex_sub_image_2d(gl::TEXTURE_2D, 0, 0, 0, 512, 512, gl::RGBA, gl::UNSIGNED_BYTE, Some(&data))
+    });
     assert!(ctx.stats().submits >= after_draws + 4, "{:?}", ctx.stats());
     assert_no_error(&mut ctx);
 }

@@ -22,8 +22,24 @@ pub const FRAGMENT_SHADERS: &[&str] = &[
     "void main() {}",
 ];
 
-pub const NAMES: &[&str] =
-    &["a", "b", "c", "color", "m", "u", "u[11]", "u[99999999999]", "i", "f", "s", "t", "gl_x", "webgl_x", "\u{e9}\0", ""];
+pub const NAMES: &[&str] = &[
+    "a",
+    "b",
+    "c",
+    "color",
+    "m",
+    "u",
+    "u[11]",
+    "u[99999999999]",
+    "i",
+    "f",
+    "s",
+    "t",
+    "gl_x",
+    "webgl_x",
+    "\u{e9}\0",
+    "",
+];
 
 pub const CAPABILITIES: &[u32] = &[
     gl::STENCIL_TEST,
@@ -37,14 +53,27 @@ pub const CAPABILITIES: &[u32] = &[
     gl::DITHER,
 ];
 pub const FACES: &[u32] = &[gl::FRONT_AND_BACK, gl::FRONT, gl::BACK];
-pub const OPERATIONS: &[u32] = &[gl::KEEP, gl::ZERO, gl::REPLACE, gl::INCR, gl::DECR, gl::INVERT, gl::INCR_WRAP, gl::DECR_WRAP];
-pub const FACTORS: &[u32] =
-    &[gl::ONE, gl::ZERO, gl::SRC_ALPHA, gl::DST_COLOR, gl::CONSTANT_COLOR, gl::ONE_MINUS_CONSTANT_ALPHA, gl::SRC_ALPHA_SATURATE];
+pub const OPERATIONS: &[u32] =
+    &[gl::KEEP, gl::ZERO, gl::REPLACE, gl::INCR, gl::DECR, gl::INVERT, gl::INCR_WRAP, gl::DECR_WRAP];
+pub const FACTORS: &[u32] = &[
+    gl::ONE,
+    gl::ZERO,
+    gl::SRC_ALPHA,
+    gl::DST_COLOR,
+    gl::CONSTANT_COLOR,
+    gl::ONE_MINUS_CONSTANT_ALPHA,
+    gl::SRC_ALPHA_SATURATE,
+];
 pub const EQUATIONS: &[u32] = &[gl::FUNC_ADD, gl::FUNC_SUBTRACT, gl::FUNC_REVERSE_SUBTRACT, gl::MIN_EXT, gl::MAX_EXT];
 pub const BUFFER_TARGETS: &[u32] = &[gl::ARRAY_BUFFER, gl::ELEMENT_ARRAY_BUFFER];
 pub const TEXTURE_TARGETS: &[u32] = &[gl::TEXTURE_2D, gl::TEXTURE_CUBE_MAP];
-pub const TEXTURE_PARAMETERS: &[u32] =
-    &[gl::TEXTURE_MIN_FILTER, gl::TEXTURE_MAG_FILTER, gl::TEXTURE_WRAP_S, gl::TEXTURE_WRAP_T, gl::TEXTURE_MAX_ANISOTROPY_EXT];
+pub const TEXTURE_PARAMETERS: &[u32] = &[
+    gl::TEXTURE_MIN_FILTER,
+    gl::TEXTURE_MAG_FILTER,
+    gl::TEXTURE_WRAP_S,
+    gl::TEXTURE_WRAP_T,
+    gl::TEXTURE_MAX_ANISOTROPY_EXT,
+];
 pub const POINTS: &[u32] = &[
     gl::COLOR_ATTACHMENT0,
     gl::DEPTH_ATTACHMENT,
