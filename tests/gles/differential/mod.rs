@@ -36,9 +36,13 @@ fn compare(ours: &Snapshot, mesa: &Snapshot, tolerance: u8) -> Option<String> {
 /// Runs a sequence on both, and says how they first came to differ.
 fn run(ours: &Stage, mesa: &Stage, calls: &[Call]) -> Result<(), String> {
     // GL lets each draw round a colour either way, and blending can add those errors up.
-    let mut tolerance = 1;
+    let (mut tolerance, mut blending) = (1, false);
     for (index, call) in calls.iter().enumerate() {
-        tolerance += u8::from(matches!(call, Call::Draw(_)));
+        match *call {
+            Call::Enable(glow::BLEND, enabled) => blending = enabled,
+            Call::Draw(_) if blending => tolerance += 1,
+            _ => {}
+        }
         let (our_result, mesa_result) = (ours.apply(call), mesa.apply(call));
         let fault = match (our_result, mesa_result) {
             (Ok(Some(ours)), Ok(Some(mesa))) => compare(&ours, &mesa, tolerance),
