@@ -70,9 +70,13 @@ impl Context {
     #[doc(alias = "glPopDebugGroup", alias = "glPopDebugGroupKHR")]
     pub fn pop_debug_group(&mut self) {
         self.call("popDebugGroup", |ctx| {
-            ensure!(!ctx.gpu.debug_groups().is_empty(), INVALID_OPERATION, "no group is open");
+            ensure!(ctx.has_debug_group(), INVALID_OPERATION, "no group is open");
             ctx.gpu.pop_debug_group();
             Ok(())
         });
+    }
+
+    pub(crate) fn has_debug_group(&self) -> bool {
+        !self.gpu.debug_groups().is_empty()
     }
 }

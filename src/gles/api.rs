@@ -83,7 +83,7 @@ impl Api {
     pub fn ask(&mut self, query: impl FnOnce(&mut Context) -> Value) -> Option<Value> {
         let refusals = self.ctx.refusal_count();
         let value = query(&mut self.ctx);
-        let unanswered = self.ctx.refusal_count() != refusals || self.ctx.is_context_lost();
-        (!(unanswered && value.is_null())).then_some(value)
+        let unanswered = value.is_null() && (self.ctx.refusal_count() != refusals || self.ctx.is_context_lost());
+        (!unanswered).then_some(value)
     }
 }

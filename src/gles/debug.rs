@@ -123,6 +123,12 @@ impl DebugOutput {
         }
     }
 
+    /// Passes on the info log of the shader or program `name`, which is the message's id.
+    pub fn compiler_failed(&mut self, name: u32, log: Option<String>) {
+        let (source, log) = (khr::DEBUG_SOURCE_SHADER_COMPILER, log.unwrap_or_default());
+        self.insert(Message::new(source, khr::DEBUG_TYPE_ERROR, name, khr::DEBUG_SEVERITY_HIGH, &log));
+    }
+
     pub fn push_group(&mut self, source: u32, id: u32, text: &str) -> Outcome {
         if self.groups.len() + 1 == MAX_GROUP_DEPTH {
             let reason = format!("debug groups nest at most {MAX_GROUP_DEPTH} deep");

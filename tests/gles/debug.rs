@@ -165,6 +165,37 @@ fn the_callback_hears_of_an_error_before_the_call_returns() {
     assert_eq!(logged(&gl), []);
 }
 
+#[test]
+fn a_stencil_warning_and_a_compile_error_are_messages() {
+    let gl = Driver::ours(Profile::Gles2);
+    let (mut sources, mut text) = ([0; 2], [0_u8; 2048]);
+    unsafe {
+        gl.enable(glow::DEBUG_OUTPUT);
+        gl.stencil_mask(0);
+        gl.clear(glow::STENCIL_BUFFER_BIT);
+        let shader = gl.create_shader(glow::VERTEX_SHADER).unwrap();
+        gl.shader_source(shader, "void main() { nowhere; }");
+        gl.compile_shader(shader);
+        c!(gl, glGetDebugMessageLogKHR(2, 2048, &mut sources, NULL, NULL, NULL, NULL, &mut text) -> u32);
+    }
+    let texts: Vec<_> = str::from_utf8(&text).unwrap().split('\0').collect();
+    assert_eq!(sources, [glow::DEBUG_SOURCE_API, glow::DEBUG_SOURCE_SHADER_COMPILER]);
+    assert!(texts[0].contains("mask") && texts[1].contains("nowhere"), "{:?}", &texts[..2]);
+    gl.expect_error(glow::NO_ERROR);
+}
+
+#[test]
+fn a_group_can_be_closed_after_the_context_was_lost_and_restored() {
+    let gl = Driver::ours(Profile::Gles2);
+    unsafe { gl.push_debug_group(APPLICATION, 0, "frame") };
+    gl.current().with(|ctx| {
+        ctx.lose_context();
+        ctx.restore_context();
+    });
+    unsafe { gl.pop_debug_group() };
+    gl.expect_error(glow::NO_ERROR);
+}
+
 /// Makes `action` the callback, with the message's text as its argument.
 ///
 /// It must outlive the calls that raise messages.

@@ -18,6 +18,7 @@ mod debug;
 #[cfg(target_os = "linux")]
 mod differential;
 mod extensions;
+mod hooks;
 mod loader;
 #[cfg(target_os = "linux")]
 mod mesa;

@@ -128,7 +128,10 @@ entry_points! {
 
     fn glPopDebugGroupKHR | glPopDebugGroup() {
         api.client.debug.pop_group()?;
-        api.ctx.pop_debug_group();
+        // A loss of the context closes its own groups, but not KHR_debug's.
+        if api.ctx.has_debug_group() {
+            api.ctx.pop_debug_group();
+        }
     }
 
     fn glObjectLabelKHR | glObjectLabel(identifier: u32, name: u32, length: i32, label: *const c_char) {

@@ -59,7 +59,11 @@ entry_points! {
     }
 
     fn glCompileShader(shader: u32) {
-        api.ctx.compile_shader(api.shader(shader)?);
+        let handle = api.shader(shader)?;
+        api.ctx.compile_shader(handle);
+        if api.ctx.get_shader_parameter(handle, gl::COMPILE_STATUS) == Value::Bool(false) {
+            api.client.debug.compiler_failed(shader, api.ctx.get_shader_info_log(handle));
+        }
     }
 
     // A hint, and the compiler keeps nothing between shaders that it could free.
@@ -74,7 +78,11 @@ entry_points! {
     }
 
     fn glLinkProgram(program: u32) {
-        api.ctx.link_program(api.program(program)?);
+        let handle = api.program(program)?;
+        api.ctx.link_program(handle);
+        if api.ctx.get_program_parameter(handle, gl::LINK_STATUS) == Value::Bool(false) {
+            api.client.debug.compiler_failed(program, api.ctx.get_program_info_log(handle));
+        }
     }
 
     fn glValidateProgram(program: u32) {

@@ -22,6 +22,7 @@ type Scene = (&'static str, fn(Load));
 const FILLS: Scene = ("femtovg-fills", vector::fills);
 const PAINTS: Scene = ("femtovg-paints", vector::paints);
 const LAYERS: Scene = ("femtovg-layers", vector::layers);
+const EFFECTS: Scene = ("femtovg-effects", vector::effects);
 const WINDOW: Scene = ("egui-window", widgets::window);
 
 fn mesa_picture(name: &str) -> PathBuf {
@@ -78,6 +79,11 @@ fn femtovg_draws_into_an_image_as_on_mesa() {
 }
 
 #[test]
+fn femtovg_clips_blurs_and_tiles_as_on_mesa() {
+    assert_matches_mesa(Profile::Gles2, EFFECTS);
+}
+
+#[test]
 fn egui_draws_a_window_as_on_mesa() {
     assert_matches_mesa(Profile::Gles2, WINDOW);
 }
@@ -92,7 +98,7 @@ fn both_clients_also_run_under_webgls_rules() {
 #[test]
 #[ignore = "overwrites the checked-in pictures"]
 fn redraw_the_pictures_on_mesa() {
-    for (name, draw) in [FILLS, PAINTS, LAYERS, WINDOW] {
+    for (name, draw) in [FILLS, PAINTS, LAYERS, EFFECTS, WINDOW] {
         save(&mesa_picture(name), &render(&Driver::mesa(WIDTH, HEIGHT), draw));
     }
 }

@@ -5,7 +5,9 @@ use std::f32::consts::TAU;
 use femtovg::imgref::Img;
 use femtovg::renderer::OpenGl;
 use femtovg::rgb::RGBA8;
-use femtovg::{Color, FillRule, ImageFlags, LineCap, LineJoin, Paint, Path, PixelFormat, RenderTarget};
+use femtovg::{
+    Color, FillRule, ImageFilter, ImageFlags, LayerEffects, LineCap, LineJoin, Paint, Path, PixelFormat, RenderTarget,
+};
 
 use super::{HEIGHT, WIDTH};
 use crate::driver::Load;
@@ -120,5 +122,35 @@ pub fn layers(load: Load) {
         canvas.scale(1.4, 1.4);
         canvas.scissor(10.0, 10.0, 110.0, 105.0);
         canvas.fill_path(&sheet, &paint);
+    });
+}
+
+/// Nested clips, a shadow, blurs, and tiles of an image whose sides are no powers of two.
+pub fn effects(load: Load) {
+    frame(load, |canvas| {
+        let texel = |index: u16| RGBA8::new((index % 21 * 12) as u8, (index / 21 * 19) as u8, 160, 255);
+        let texels: Vec<_> = (0..21 * 13).map(texel).collect();
+        let flags = ImageFlags::REPEAT_X | ImageFlags::REPEAT_Y | ImageFlags::GENERATE_MIPMAPS;
+        let image = canvas.create_image(Img::new(&texels[..], 21, 13), flags).unwrap();
+        let tiles = |width: f32| Paint::image(image, 0.0, 0.0, width, width * 0.6, 0.3, 1.0);
+        canvas.fill_path(&tile(12.0, 20.0), &tiles(40.0));
+        canvas.fill_path(&tile(137.0, 20.0), &tiles(8.0));
+        canvas.blur_rect(90, 50, 80, 70, 3.0).unwrap();
+
+        canvas.save_with(|canvas| {
+            canvas.clip_path(&star(317.0, 65.0, 60.0, 7, 2), FillRule::NonZero);
+            canvas.clip_path(&star(317.0, 65.0, 70.0, 5, 2), FillRule::EvenOdd);
+            canvas.fill_path(&tile(262.0, 20.0), &tiles(25.0));
+        });
+        canvas.save_with(|canvas| {
+            canvas.set_shadow_color(Color::rgb(60, 200, 255));
+            canvas.set_shadow_blur(8.0);
+            canvas.set_shadow_offset(8.0, 6.0);
+            canvas.fill_path(&star(90.0, 205.0, 60.0, 5, 2), &Paint::color(Color::white()));
+        });
+        let blur = [ImageFilter::gaussian_blur(2.0)];
+        assert!(canvas.begin_layer(&LayerEffects::new().with_opacity(0.7).with_filters(&blur)));
+        canvas.stroke_path(&ribbon(225.0, 240.0), &Paint::color(Color::rgb(255, 150, 40)).with_line_width(14.0));
+        canvas.end_layer();
     });
 }

@@ -93,6 +93,14 @@ const CALLS: &[(&str, &[Argument])] = &[
 ];
 
 impl Argument {
+    fn value(&self) -> Option<isize> {
+        match *self {
+            E(given) | Name(given) => Some(given as isize),
+            N(given) => Some(given as isize),
+            M => None,
+        }
+    }
+
     fn alternatives(self) -> Vec<isize> {
         let hexadecimal = |digits| isize::from_str_radix(digits, 16).unwrap();
         let range = |word: &'static str| {
@@ -134,18 +142,16 @@ fn furnish(gl: &Driver, framebuffer: u32) {
     gl.expect_error(NO_ERROR);
 }
 
-/// The error of one call, and the start of what it wrote. On Linux every integer argument takes a
-/// whole word, and a function ignores arguments beyond its own.
-fn attempt(gl: &Driver, name: &str, arguments: &[Argument], changed: usize, value: isize) -> (u32, [i32; 4]) {
+/// The error of one call, and the start of what it wrote. Where an argument is `None`, and after
+/// the last, the call gets zeroed memory.
+///
+/// On Linux every integer argument takes a whole word, and a function ignores any beyond its own.
+pub fn attempt(gl: &Driver, name: &str, arguments: &[Option<isize>]) -> (u32, [i32; 4]) {
     type Function = unsafe extern "system" fn(isize, isize, isize, isize, isize, isize, isize, isize, isize);
     let mut memory = [0_i32; 1024];
     let address = memory.as_mut_ptr() as isize;
-    let [a, b, c, d, e, f, g, h, i] = std::array::from_fn(|index| match arguments.get(index) {
-        _ if index == changed => value,
-        Some(E(given) | Name(given)) => *given as isize,
-        Some(N(given)) => *given as isize,
-        Some(M) | None => address,
-    });
+    let [a, b, c, d, e, f, g, h, i] =
+        std::array::from_fn(|index| arguments.get(index).copied().flatten().unwrap_or(address));
     let function = (gl.load)(name);
     assert_ne!(function, NULL);
     unsafe {
@@ -223,7 +229,9 @@ fn one_changed_argument_gives_mesas_error_and_answer() {
         drivers.iter().for_each(|gl| furnish(gl, framebuffer));
         let changes = arguments.iter().enumerate().flat_map(|(index, each)| repeat(index).zip(each.alternatives()));
         for (changed, value) in changes.filter(|&(changed, value)| !may_differ(name, changed, value as u32)) {
-            let [ours, mesa] = drivers.each_ref().map(|gl| attempt(gl, name, arguments, changed, value));
+            let mut values: Vec<_> = arguments.iter().map(Argument::value).collect();
+            values[changed] = Some(value);
+            let [ours, mesa] = drivers.each_ref().map(|gl| attempt(gl, name, &values));
             let both_refuse = ours.0 != NO_ERROR && mesa.0 != NO_ERROR;
             if !both_refuse {
                 drivers.iter().for_each(|gl| furnish(gl, framebuffer));

@@ -7,6 +7,7 @@ mod call;
 mod generate;
 mod geometry;
 mod look;
+mod programs;
 mod stage;
 
 use stencil_gl::Profile;
