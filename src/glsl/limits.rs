@@ -59,5 +59,5 @@ pub(super) const WEBGL_STRUCT_NESTING: Limit = Limit::new("struct nesting in Web
 pub(super) const TYPE_COMPONENTS: Limit = Limit::new("the size of an array or struct", 1 << 14, "components");
 /// Arrays other than uniforms, counted once for each inlined copy of their function.
 pub(super) const ARRAY_STORAGE: Limit = Limit::new("the total size of arrays", 1 << 16, "components");
-/// With the two rows that a variant may add, this fills the 64 KiB that wgpu lets a uniform binding have.
-pub(super) const UNIFORM_ROWS: Limit = Limit::new("a program's uniform storage", 4094, "vectors");
+/// With the three rows that a variant may add, this fills the 64 KiB that wgpu lets a uniform binding have.
+pub(super) const UNIFORM_ROWS: Limit = Limit::new("a program's uniform storage", 4093, "vectors");

@@ -154,6 +154,7 @@ impl Gpu {
             color_targets: if linked.broadcasts { outputs | 1 } else { 0 },
             no_depth: linked.writes_depth && !formats.depth_stencil.is_some_and(|format| format.has_depth_aspect()),
             scale_color: blend.source_scale.is_some(),
+            scissor_guard: false,
         };
         if let Some(offset) = linked.depth_range {
             let (near, far) = (state.depth.near, state.depth.far);

@@ -3,7 +3,9 @@
 use stencil_gl::{Profile, gl};
 
 use crate::checks::hold_after;
-use crate::common::{GREEN, PASS_THROUGH, assert_near, assert_no_error, attribute, draw_quad, pixel, program, webgl};
+use crate::common::{
+    GREEN, PASS_THROUGH, PROFILES, assert_near, assert_no_error, attribute, context, draw_quad, pixel, program, webgl,
+};
 
 #[test]
 fn tightly_packed_uniforms_keep_their_values_under_any_index() {
@@ -38,6 +40,18 @@ fn tightly_packed_uniforms_keep_their_values_under_any_index() {
         ctx.uniform1f(single, 0.5);
         ctx.depth_range(0.25, 0.75);
     });
+}
+
+#[test]
+fn the_depth_range_is_an_active_uniform_without_a_location() {
+    for profile in PROFILES {
+        let ctx = &mut context(profile, 1, 1);
+        let program = program(ctx, PASS_THROUGH, "void main() { gl_FragColor = vec4(gl_DepthRange.far); }");
+        let names = [0, 1, 2].map(|index| ctx.get_active_uniform(program, index).unwrap().name);
+        assert_eq!(names, ["gl_DepthRange.near", "gl_DepthRange.far", "gl_DepthRange.diff"]);
+        assert_eq!(ctx.get_uniform_location(program, "gl_DepthRange.far"), None);
+        assert_no_error(ctx);
+    }
 }
 
 #[test]

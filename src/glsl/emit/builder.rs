@@ -145,7 +145,13 @@ impl Builder {
     }
 
     pub fn argument(&mut self, ty: Handle<naga::Type>, binding: Option<naga::Binding>) -> Id {
-        self.function.arguments.push(naga::FunctionArgument { name: Some("argument".into()), ty, binding });
+        // The names are for whoever reads the translated shader.
+        let name = match binding {
+            Some(naga::Binding::BuiltIn(naga::BuiltIn::Position { .. })) => "gl_FragCoord",
+            Some(naga::Binding::BuiltIn(naga::BuiltIn::FrontFacing)) => "gl_FrontFacing",
+            _ => "argument",
+        };
+        self.function.arguments.push(naga::FunctionArgument { name: Some(name.into()), ty, binding });
         self.add(Expression::FunctionArgument(self.function.arguments.len() as u32 - 1))
     }
 

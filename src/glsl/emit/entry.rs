@@ -218,8 +218,15 @@ impl Emitter<'_> {
                 varying.ty,
             );
         }
-        self.read_fragment_built_ins();
+        let reads_position =
+            self.unit.special(Special::FragCoord, Facts::ACTIVE).is_some() || self.variant.scissor_guard;
+        let position =
+            reads_position.then(|| self.input(VEC4, Binding::BuiltIn(BuiltIn::Position { invariant: false })));
+        self.read_fragment_built_ins(position);
         self.run_main();
+        if let Some(position) = position.filter(|_| self.variant.scissor_guard) {
+            self.discard_outside_scissor(position);
+        }
         let mut outputs = self.colors();
         if self.program.writes_depth && !self.variant.no_depth {
             let depth = self.special_value(Special::FragDepth, Type::FLOAT);
@@ -232,15 +239,22 @@ impl Emitter<'_> {
         outputs
     }
 
-    fn read_fragment_built_ins(&mut self) {
+    /// Comes after `main`, so that its derivatives still have every fragment of a quad.
+    fn discard_outside_scissor(&mut self, position: Id) {
+        let (point, corner) = (self.code.slice(position, 4, 0, 2), self.added_row(2, 2));
+        let argument = self.code.binary(BinaryOperator::Less, point, corner);
+        let outside = self.code.add(Expression::Relational { fun: naga::RelationalFunction::Any, argument });
+        self.branch(outside, |this| this.code.push(naga::Statement::Kill), |_| {});
+    }
+
+    fn read_fragment_built_ins(&mut self, position: Option<Id>) {
         if self.passes_point_coord()
             && let Some(pointer) = self.special(Special::PointCoord)
         {
             let value = self.input(VEC2, location(self.varying_rows()));
             self.code.store(pointer, value);
         }
-        if let Some(pointer) = self.special(Special::FragCoord) {
-            let value = self.input(VEC4, Binding::BuiltIn(BuiltIn::Position { invariant: false }));
+        if let Some((pointer, value)) = self.special(Special::FragCoord).zip(position) {
             self.code.store(pointer, value);
         }
         if let Some(pointer) = self.special(Special::FrontFacing) {

@@ -47,6 +47,18 @@ pub(crate) struct Variant {
     /// Clamps each colour's red, green and blue to 0..=1, and multiplies them by the floats in the
     /// second row after the program's own.
     pub(crate) scale_color: bool,
+    /// Discards fragments left of or below the point in the third row after the program's own.
+    pub(crate) scissor_guard: bool,
+}
+
+impl Variant {
+    /// How many rows follow the program's own in the uniform block.
+    fn added_rows(&self) -> u32 {
+        [self.points, self.scale_color, self.scissor_guard]
+            .iter()
+            .rposition(|&needed| needed)
+            .map_or(0, |last| last as u32 + 1)
+    }
 }
 
 type Global = Handle<naga::GlobalVariable>;

@@ -166,8 +166,7 @@ impl Emitter<'_> {
 
     fn uniform_buffer(&mut self) -> Id {
         let global = self.uniform_buffer.unwrap_or_else(|| {
-            let added = if self.variant.scale_color { 2 } else { u32::from(self.variant.points) };
-            let rows = self.program.rows.len() as u32 + added;
+            let rows = self.program.rows.len() as u32 + self.variant.added_rows();
             let row = self.types.vector(naga::Scalar::U32, 4);
             let ty = self.types.array(row, NonZeroU32::new(rows).unwrap_or(NonZeroU32::MIN));
             self.add_global("uniforms", AddressSpace::Uniform, Some((0, 0)), ty)

@@ -53,7 +53,7 @@ pub(crate) struct Attribute {
     pub(crate) location: u32,
 }
 
-/// An active uniform, as `getActiveUniform` lists it.
+/// An active uniform, as `getActiveUniform` lists it. The fields of `gl_DepthRange` are among them.
 #[derive(Clone, Debug)]
 pub(crate) struct Uniform {
     /// Such as `s[1].f`. An array's name has no `[0]` at its end.

@@ -150,9 +150,8 @@ impl Block {
         let start = Extent { components: 0, words, samplers: self.samplers.len() as u32 };
         if &*uniform.name == DEPTH_RANGE {
             self.depth_range = Some(words);
-        } else {
-            self.list(&unit.structs, uniform.name.to_string(), uniform.ty, start, readers);
         }
+        self.list(&unit.structs, uniform.name.to_string(), uniform.ty, start, readers);
         start
     }
 

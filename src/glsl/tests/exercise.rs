@@ -63,6 +63,7 @@ fn variants(program: &Program) -> [Variant; 2] {
         color_targets: 0b1011,
         no_depth: true,
         scale_color: true,
+        scissor_guard: true,
     };
     [Variant::default(), everything]
 }

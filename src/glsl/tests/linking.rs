@@ -97,16 +97,14 @@ fn only_what_main_reaches_is_active() {
 
 #[test]
 fn a_struct_is_listed_leaf_by_leaf() {
-    let program =
-        program("", "struct S { bvec2 b[3]; samplerCube c; }; uniform S s[2]; @ s[0].b[0]; gl_DepthRange.diff;")
-            .unwrap();
+    let program = program("", "struct S { bvec2 b[3]; samplerCube c; }; uniform S s[2]; @ s[0].b[0];").unwrap();
     let listed = Vec::from_iter(program.uniforms.iter().map(|uniform| (&*uniform.name, uniform.ty, uniform.array_len)));
     let (flags, cube) = (ValueType::Bool(2), ValueType::SamplerCube);
     assert_eq!(
         listed,
         [("s[0].b", flags, Some(3)), ("s[0].c", cube, None), ("s[1].b", flags, Some(3)), ("s[1].c", cube, None)]
     );
-    assert!(program.depth_range.is_some());
+
     assert!(
         program.samplers.len() == 2
             && program.samplers.iter().all(|sampler| sampler.cube && sampler.fragment && !sampler.vertex)

@@ -81,6 +81,12 @@ fn files_as_editors_save_them_compile_like_a_clean_one() {
 }
 
 #[test]
+fn a_translation_names_the_built_in_inputs() {
+    let shader = compile(Fragment, "void main() { gl_FragColor = gl_FragCoord; }", &WEBGL).unwrap();
+    assert!(shader.translated().contains("@builtin(position) gl_FragCoord"));
+}
+
+#[test]
 fn line_numbers_are_the_same_for_every_line_end() {
     for variant in as_editors_save(&CLEAN.replace("gl_FragColor", "unknown")) {
         assert!(log(&variant).starts_with("ERROR: 0:8: 'unknown'"), "{variant:?}");
