@@ -42,8 +42,8 @@ struct Arguments {
     /// How many pages run at once [default: the number of cores]
     #[arg(short, long)]
     jobs: Option<NonZeroUsize>,
-    /// Stop a page after this many seconds
-    #[arg(long, value_name = "SECONDS", default_value_t = 300)]
+    /// Stop a page that reports nothing for this many seconds, or that runs ten times as long in all
+    #[arg(long, value_name = "SECONDS", default_value_t = 60)]
     timeout: u32,
     /// Also show passed checks and what the pages write to the console
     #[arg(short, long)]

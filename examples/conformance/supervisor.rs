@@ -11,6 +11,9 @@ use std::time::{Duration, Instant};
 
 use crate::event::Event;
 
+/// A page that keeps reporting checks may run for this many timeouts.
+const TIMEOUTS_IN_ALL: u32 = 10;
+
 /// What became of one page.
 #[derive(Default)]
 pub struct Outcome {
@@ -93,7 +96,7 @@ impl Supervisor<'_> {
     fn run(&self, page: &str) -> Outcome {
         let start = Instant::now();
         let mut outcome = Outcome::default();
-        if let Err(error) = self.watch(page, start + self.timeout, &mut outcome) {
+        if let Err(error) = self.watch(page, start + TIMEOUTS_IN_ALL * self.timeout, &mut outcome) {
             outcome.record_breakdown(&error.to_string());
         }
         outcome.duration = start.elapsed();
@@ -115,7 +118,7 @@ impl Supervisor<'_> {
         });
         loop {
             let received = match deadline.checked_duration_since(Instant::now()) {
-                Some(left) => lines.recv_timeout(left),
+                Some(left) => lines.recv_timeout(left.min(self.timeout)),
                 None => Err(RecvTimeoutError::Timeout),
             };
             match received {
@@ -124,8 +127,7 @@ impl Supervisor<'_> {
                 Err(RecvTimeoutError::Timeout) => {
                     child.kill()?;
                     child.wait()?;
-                    let seconds = self.timeout.as_secs();
-                    return Err(io::Error::other(format!("stopped after {seconds} s")));
+                    return Err(io::Error::other("the page took too long and was stopped; see --timeout"));
                 }
             }
         }

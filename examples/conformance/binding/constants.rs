@@ -74,6 +74,10 @@ pub const BY_INTERFACE: &[(&str, &[(&str, u32)])] = constants! {
     EXT_frag_depth {}
     EXT_sRGB { SRGB_EXT SRGB_ALPHA_EXT SRGB8_ALPHA8_EXT FRAMEBUFFER_ATTACHMENT_COLOR_ENCODING_EXT }
     EXT_shader_texture_lod {}
+    EXT_texture_compression_rgtc {
+        COMPRESSED_RED_RGTC1_EXT COMPRESSED_SIGNED_RED_RGTC1_EXT COMPRESSED_RED_GREEN_RGTC2_EXT
+        COMPRESSED_SIGNED_RED_GREEN_RGTC2_EXT
+    }
     EXT_texture_filter_anisotropic { TEXTURE_MAX_ANISOTROPY_EXT MAX_TEXTURE_MAX_ANISOTROPY_EXT }
     OES_element_index_uint {}
     OES_fbo_render_mipmap {}

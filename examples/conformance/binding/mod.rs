@@ -9,7 +9,7 @@ mod constants;
 mod operations;
 mod results;
 
-use std::cell::{Cell, RefCell};
+use std::cell::RefCell;
 use std::collections::HashMap;
 use std::rc::Rc;
 
@@ -23,17 +23,12 @@ use arguments::FromIdl;
 pub use arguments::with_bytes;
 use results::IntoIdl;
 
-/// The GL context of one canvas.
-struct Canvas {
-    /// `None` once the page is over.
-    gl: RefCell<Option<Context>>,
-    used_in_task: Cell<bool>,
-    used_in_frame: Cell<bool>,
-}
+/// The GL context of one canvas; `None` once the page is over.
+struct Canvas(RefCell<Option<Context>>);
 
 impl Canvas {
     fn with<R>(&self, action: impl FnOnce(&mut Context) -> R) -> R {
-        action(self.gl.borrow_mut().as_mut().expect("the page is open"))
+        action(self.0.borrow_mut().as_mut().expect("the page is open"))
     }
 }
 
@@ -121,22 +116,9 @@ impl<'js> Realm<'js> {
             .power_preference(PowerPreference::from_idl(self, wanted.get("powerPreference")?)?)
             .build()
             .map_err(|error| Exception::throw_message(self.ctx(), &error.to_string()))?;
-        let canvas = Rc::new(Canvas {
-            gl: RefCell::new(Some(gl)),
-            used_in_task: Cell::new(false),
-            used_in_frame: Cell::new(false),
-        });
+        let canvas = Rc::new(Canvas(RefCell::new(Some(gl))));
         self.canvases.borrow_mut().push(canvas.clone());
         Native::Receiver(canvas).wrap(self.prototype("WebGLRenderingContext")?)
-    }
-
-    /// Applies `end` to the contexts whose flag is set, and clears the flag.
-    fn end_for_used(&self, flag: fn(&Canvas) -> &Cell<bool>, end: fn(&mut Context)) {
-        for canvas in self.canvases.borrow().iter() {
-            if flag(canvas).take() {
-                canvas.with(end);
-            }
-        }
     }
 }
 
@@ -213,8 +195,6 @@ impl<'js> Interface<'js> {
         let realm = self.realm.clone();
         let call = move |This(this): This<Value<'js>>, Rest(values): Rest<Value<'js>>| {
             let canvas = realm.receiver(&this)?;
-            canvas.used_in_task.set(true);
-            canvas.used_in_frame.set(true);
             operation.invoke(&realm, &canvas, &values)
         };
         let function = Function::new(self.realm.ctx().clone(), call)?;
@@ -243,16 +223,10 @@ pub fn install<'js>(host: &Object<'js>) -> Result<impl FnOnce() + use<'js>> {
     let extend =
         move |context: Value<'js>, prototype: Object<'js>| Native::Receiver(shared.receiver(&context)?).wrap(prototype);
     host.set("createExtension", Function::new(ctx.clone(), extend)?)?;
-    let shared = realm.clone();
-    let end_task = move || shared.end_for_used(|canvas| &canvas.used_in_task, Context::end_task);
-    host.set("endTask", Function::new(ctx.clone(), end_task)?)?;
-    let shared = realm.clone();
-    let composite = move || shared.end_for_used(|canvas| &canvas.used_in_frame, Context::end_frame);
-    host.set("composite", Function::new(ctx.clone(), composite)?)?;
 
     Ok(move || {
         for canvas in realm.canvases.take() {
-            let errors = canvas.gl.take().map_or(0, |gl| gl.stats().device_errors);
+            let errors = canvas.0.take().map_or(0, |gl| gl.stats().device_errors);
             if errors > 0 {
                 Event::send("error", &format!("{errors} wgpu errors; RUST_LOG=error shows them"));
             }

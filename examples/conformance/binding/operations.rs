@@ -114,6 +114,7 @@ fn define_adapted(context: &Interface<'_>) -> Result<()> {
         uniformMatrix2fv: uniform_matrix2fv, uniformMatrix3fv: uniform_matrix3fv,
         uniformMatrix4fv: uniform_matrix4fv,
     }
+    direct! { context; drawingBufferStorage: drawing_buffer_storage, }
     context.add("isContextLost", |gl: &mut Context| gl.is_context_lost())?;
     context.add("getSupportedExtensions", |gl: &mut Context| {
         (!gl.is_context_lost()).then(|| gl.get_supported_extensions())
@@ -199,7 +200,8 @@ fn define_extensions(realm: &Rc<Realm<'_>>) -> Result<()> {
 /// What `dom/webgl.js` builds attributes, extension objects and events from. Pages do not see these.
 fn define_internal(internal: &Interface<'_>) -> Result<()> {
     direct! { internal;
-        loseContext: lose_context, refuseRestore: refuse_restore, resize: resize, restoreContext: restore_context,
+        endFrame: end_frame, endTask: end_task, loseContext: lose_context, refuseRestore: refuse_restore,
+        resize: resize, restoreContext: restore_context,
     }
     borrowing! { internal; String, (); enableExtension: get_extension, }
     internal.add("isLost", |gl: &mut Context| gl.is_context_lost())?;

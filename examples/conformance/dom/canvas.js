@@ -83,7 +83,6 @@ export class HTMLCanvasElement extends Element {
   }
 
   /**
-   * Setting a size, even the present one, clears the canvas.
    * @param {"width" | "height"} side
    * @param {number} value
    */

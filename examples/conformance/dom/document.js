@@ -82,6 +82,11 @@ class Document extends Node {
   readyState = "loading";
   hidden = false;
 
+  /** @override */
+  get isConnected() {
+    return true;
+  }
+
   get documentElement() {
     return this.querySelector("html");
   }

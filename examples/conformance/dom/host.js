@@ -11,6 +11,8 @@
  * Calls on a context that pages do not see.
  * @typedef {object} Internal
  * @property {(this: object, name: string) => boolean} enableExtension
+ * @property {(this: object) => void} endTask
+ * @property {(this: object) => void} endFrame
  * @property {(this: object) => boolean} isLost
  * @property {(this: object) => void} loseContext
  * @property {(this: object) => void} restoreContext
@@ -35,8 +37,6 @@
  * @property {(target: Bitmap, to: Rect, source: Bitmap, from: Rect, blend: boolean) => void} paint
  * @property {(width: number, height: number, attributes: ContextAttributes) => object} createContext
  * @property {(context: object, prototype: object) => object} createExtension
- * @property {() => void} endTask
- * @property {() => void} composite
  * @property {{internal: Internal} & Record<string, object>} interfaces Methods and constants, by interface.
  * @property {object} hooks Set by `webgl.js`, for the binding to call.
  */

@@ -17,6 +17,8 @@ let tasks = [];
 const frameCallbacks = new Map();
 /** @type {Map<unknown, unknown>} The reasons of rejected promises that have no handler. */
 const rejections = new Map();
+/** @type {{endTask(): void, endFrame(): void}[]} These are told whenever a task or a frame has ended. */
+export const participants = [];
 let now = 0;
 let frame = 0;
 let depth = 0;
@@ -93,7 +95,7 @@ function runFrame() {
   for (const [id, callback] of [...frameCallbacks]) {
     if (frameCallbacks.delete(id)) enterPage(() => callback(time));
   }
-  host.composite();
+  participants.forEach((participant) => participant.endFrame());
 }
 
 /**
@@ -115,7 +117,7 @@ export function runLoop(isDone) {
     } else {
       runFrame();
     }
-    host.endTask();
+    participants.forEach((participant) => participant.endTask());
     rejections.forEach(reportError);
     rejections.clear();
   }

@@ -16,6 +16,11 @@ export class Node extends EventTarget {
     return this.childNodes[0] ?? null;
   }
 
+  /** @returns {boolean} */
+  get isConnected() {
+    return this.parentNode?.isConnected ?? false;
+  }
+
   /** @returns {Node | null} */
   get nextSibling() {
     const siblings = this.parentNode?.childNodes ?? [];
@@ -157,8 +162,6 @@ export class Element extends Node {
   nodeType = 1;
   id = "";
   className = "";
-  /** Markup that a page writes is its log for a person to read, and is not parsed. */
-  innerHTML = "";
   /** @type {Record<string, string>} */
   style = {};
   /** @type {Map<string, string>} */
@@ -172,6 +175,15 @@ export class Element extends Node {
 
   get tagName() {
     return this.localName.toUpperCase();
+  }
+
+  /** Markup that a page writes is its log for a person to read, and is kept as text. */
+  get innerHTML() {
+    return this.textContent;
+  }
+
+  set innerHTML(markup) {
+    this.textContent = markup;
   }
 
   get innerText() {

@@ -4,7 +4,7 @@
 import { Event, dispatch } from "./events.js";
 import { expose, host } from "./host.js";
 import { bitmapOf, readable } from "./images.js";
-import { queueTask } from "./loop.js";
+import { participants, queueTask } from "./loop.js";
 
 /** @import { Bitmap, ContextAttributes } from "./host.js" */
 
@@ -89,17 +89,18 @@ export class WebGlCanvas {
   #mayRestore = false;
 
   /**
-   * @param {object} canvas
+   * @param {{isConnected: boolean}} canvas
    * @param {object} context
    */
   constructor(canvas, context) {
     this.canvas = canvas;
     this.context = context;
     owners.set(context, this);
+    participants.push(this);
   }
 
   /**
-   * @param {{width: number, height: number}} canvas
+   * @param {{width: number, height: number, isConnected: boolean}} canvas
    * @param {Record<string, unknown>} options
    * @returns {WebGlCanvas | undefined}
    */
@@ -125,6 +126,15 @@ export class WebGlCanvas {
    */
   resize(width, height) {
     internal.resize.call(this.context, width, height);
+  }
+
+  endTask() {
+    internal.endTask.call(this.context);
+  }
+
+  /** Only a canvas in the document is composited. */
+  endFrame() {
+    if (this.canvas.isConnected) internal.endFrame.call(this.context);
   }
 
   /** @returns {Bitmap | null} */

@@ -39,6 +39,7 @@ Object.setPrototypeOf(globalThis, namedElements);
 expose({
   window: globalThis,
   self: globalThis,
+  name: "",
   parent: { webglTestHarness },
   console: {
     log,
