@@ -5,7 +5,8 @@ struct Varyings {
     @builtin(position) position: vec4<f32>,
     // The source texel of a pixel is position.xy * mapping.xy + mapping.zw.
     @location(0) @interpolate(flat) mapping: vec4<f32>,
-    // x: the channels to keep. y: 1 to decode sRGB, for a target that will encode it again.
+    // x: the channels to keep. y: 1 to decode sRGB, for a target that will encode it again;
+    // -1 to encode it, for a source that was decoded when it was read.
     @location(1) @interpolate(flat) options: vec4<f32>,
 }
 
@@ -35,12 +36,18 @@ fn decode_srgb(color: vec3<f32>) -> vec3<f32> {
     return select(pow((color + 0.055) / 1.055, vec3<f32>(2.4)), color / 12.92, color <= vec3<f32>(0.04045));
 }
 
+fn encode_srgb(color: vec3<f32>) -> vec3<f32> {
+    return select(1.055 * pow(color, vec3<f32>(1.0 / 2.4)) - 0.055, color * 12.92, color <= vec3<f32>(0.0031308));
+}
+
 // copyTexImage2D, and presenting.
 @fragment
 fn copy(in: Varyings) -> @location(0) vec4<f32> {
     var color: vec4<f32> = fetch(source_texel(in));
-    if in.options.y != 0.0 {
+    if in.options.y > 0.0 {
         color = vec4<f32>(decode_srgb(color.rgb), color.a);
+    } else if in.options.y < 0.0 {
+        color = vec4<f32>(encode_srgb(color.rgb), color.a);
     }
     switch i32(in.options.x) {
         case RGB: { return vec4<f32>(color.rgb, 1.0); }

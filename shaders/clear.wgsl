@@ -1,5 +1,5 @@
 // A clear that a load operation cannot do, because of a scissor or a mask: one triangle over the
-// whole target. The depth comes from the viewport's range and the stencil value from the reference.
+// viewport. The depth comes from the viewport's range and the stencil value from the reference.
 
 struct Varyings {
     @builtin(position) position: vec4<f32>,

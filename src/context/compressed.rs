@@ -3,6 +3,8 @@
 
 #![expect(clippy::too_many_arguments, reason = "these are GL's signatures")]
 
+use half::f16;
+
 use super::error::{parse_among, size_of};
 use super::extensions::Extension;
 use super::texture_images::Destination;
@@ -15,7 +17,7 @@ impl Context {
     /// # Errors
     /// As [`tex_image_2d`](Self::tex_image_2d). Also `INVALID_ENUM` for a format whose extension is off,
     /// `INVALID_VALUE` if `data` is not exactly as long as the image, and in WebGL `INVALID_OPERATION` for
-    /// an S3TC image that is not made of whole blocks.
+    /// an S3TC or RGTC image whose level 0 would not be made of whole blocks.
     ///
     /// [WebGL 1.0, 5.14.8](https://registry.khronos.org/webgl/specs/latest/1.0/#5.14.8)
     #[doc(alias = "compressedTexImage2D", alias = "glCompressedTexImage2D")]
@@ -34,13 +36,13 @@ impl Context {
             let (destination, size) = (ctx.destination(target, level)?, size_of(width, height)?);
             ctx.check_image_size(destination, size, border)?;
             check_length(compression, size, data)?;
-            let whole_blocks = |side: u32| side.is_multiple_of(4) || (level > 0 && side <= 2);
+            let whole_blocks = |side: u32| (side << level).is_multiple_of(4);
             ensure!(
                 !ctx.webgl()
                     || compression == Compression::Etc1
                     || (whole_blocks(size.width) && whole_blocks(size.height)),
                 INVALID_OPERATION,
-                "the size is {width}x{height}, but each side must be a multiple of 4, or 1 or 2 in a mipmap"
+                "level {level} is {width}x{height}, but the sides of level 0 must be multiples of 4"
             );
             ctx.define_image(destination, size, Format::compressed(compression))?;
             ctx.write_blocks(destination, Rect::whole(size), compression, data)
@@ -71,7 +73,6 @@ impl Context {
             let compression = ctx.parse_compression("format", format)?;
             let (destination, size) = (ctx.destination(target, level)?, size_of(width, height)?);
             ensure!(compression != Compression::Etc1, INVALID_OPERATION, "an ETC1 image can only be replaced whole");
-            check_length(compression, size, data)?;
             let (rect, stored) = ctx.sub_image(destination, x, y, size)?;
             ensure!(
                 stored.compression == Some(compression),
@@ -79,6 +80,7 @@ impl Context {
                 "the image is no {}",
                 compression.name()
             );
+            check_length(compression, size, data)?;
             let (whole, _) =
                 ctx.objects.textures[destination.texture].images.get(destination.id).unwrap_or((size, stored));
             let on_blocks =
@@ -99,6 +101,7 @@ impl Context {
     fn knows_compression(&self, compression: Compression) -> bool {
         self.extensions.has(match compression {
             Compression::Etc1 => Extension::Etc1,
+            _ if compression.is_rgtc() => Extension::Rgtc,
             _ if compression.channels().is_srgb() => Extension::S3tcSrgb,
             _ => Extension::S3tc,
         })
@@ -130,16 +133,37 @@ fn check_length(compression: Compression, size: Size, data: &[u8]) -> Result<()>
 }
 
 fn decode(compression: Compression, size: Size, data: &[u8]) -> Vec<u8> {
+    let blocks = data.chunks_exact(compression.block_bytes());
+    match compression.is_rgtc() {
+        true => tile(size, blocks.map(|block| decode_rgtc_block(compression, block))),
+        false => tile(size, blocks.map(|block| decode_block(compression, block))),
+    }
+}
+
+/// Lays decoded blocks out as rows, without the texels that lie past the image's edges.
+fn tile<const BYTES: usize>(size: Size, blocks: impl Iterator<Item = [[u8; BYTES]; 16]>) -> Vec<u8> {
     let (width, height) = (size.width as usize, size.height as usize);
-    let mut texels = vec![0; 4 * width * height];
-    for (index, block) in data.chunks_exact(compression.block_bytes()).enumerate() {
+    let mut texels = vec![[0; BYTES]; width * height];
+    for (index, block) in blocks.enumerate() {
         let (x, y) = (index % width.div_ceil(4) * 4, index / width.div_ceil(4) * 4);
-        let row_bytes = 4 * (width - x).min(4);
-        for (y, row) in (y..height).zip(decode_block(compression, block).as_flattened().chunks(16)) {
-            texels[4 * (y * width + x)..][..row_bytes].copy_from_slice(&row[..row_bytes]);
+        let columns = (width - x).min(4);
+        for (y, row) in (y..height).zip(block.chunks(4)) {
+            texels[y * width + x..][..columns].copy_from_slice(&row[..columns]);
         }
     }
-    texels
+    texels.into_flattened()
+}
+
+/// Four half floats for each texel. A block has 8 bytes for red, and then perhaps 8 for green.
+fn decode_rgtc_block(compression: Compression, block: &[u8]) -> [[u8; 8]; 16] {
+    let signed = matches!(compression, Compression::SignedRgtc1 | Compression::SignedRgtc2);
+    let mut planes = [[0.0; 16]; 2];
+    for (plane, bytes) in planes.iter_mut().zip(block.chunks_exact(8)) {
+        bcdec_rs::bc4_float(bytes, plane, 4, signed);
+    }
+    std::array::from_fn(|at| {
+        bytemuck::cast([planes[0][at], planes[1][at], 0.0, 1.0].map(|v| f16::from_f32(v).to_bits()))
+    })
 }
 
 fn decode_block(compression: Compression, block: &[u8]) -> [[u8; 4]; 16] {

@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use super::error::bad_enum;
+use super::extensions::Extension;
 use super::{Attributes, Context};
 use crate::gl;
 use crate::gpu::{self, Capabilities, Clear, ColorAttachment, DepthStencilAttachment, Gpu, Slot, StorageSpec, Target};
@@ -20,6 +22,8 @@ struct Images {
 pub(super) struct DrawingBuffer {
     pub attributes: Attributes,
     pub size: Size,
+    /// As `drawingBufferFormat` names it.
+    sized_format: u32,
     /// False after `drawBuffers([NONE])`.
     pub drawn: bool,
     /// Made when first needed.
@@ -28,10 +32,22 @@ pub(super) struct DrawingBuffer {
     charge: Charge,
 }
 
+fn initial_format(attributes: Attributes) -> u32 {
+    if attributes.alpha { gl::RGBA8 } else { gl::RGB8 }
+}
+
 impl DrawingBuffer {
     pub fn new(attributes: Attributes, size: Size, caps: &Capabilities, budget: &Budget) -> Self {
-        let mut buffer =
-            Self { attributes, size, drawn: true, images: None, needs_clear: true, charge: Charge::default() };
+        let sized_format = initial_format(attributes);
+        let mut buffer = Self {
+            attributes,
+            size,
+            sized_format,
+            drawn: true,
+            images: None,
+            needs_clear: true,
+            charge: Charge::default(),
+        };
         buffer.resize(size, caps, budget);
         buffer
     }
@@ -41,7 +57,12 @@ impl DrawingBuffer {
     }
 
     pub fn color_format(&self) -> Format {
-        Format::new(if self.attributes.alpha { Channels::Rgba } else { Channels::Rgb }, Texel::U8)
+        match self.sized_format {
+            gl::RGB8 => Format::new(Channels::Rgb, Texel::U8),
+            gl::SRGB8_ALPHA8_EXT => Format::new(Channels::SrgbAlpha, Texel::U8),
+            gl::RGBA16F_EXT => Format::new(Channels::Rgba, Texel::Half),
+            _ => Format::RGBA8,
+        }
     }
 
     pub fn depth_stencil_format(&self) -> Option<Format> {
@@ -53,21 +74,24 @@ impl DrawingBuffer {
         }
     }
 
-    /// Takes the size asked for, halved as often as the budget demands.
+    /// Takes the size asked for, halved as often as the budget demands. The same size keeps the pixels.
     pub fn resize(&mut self, size: Size, caps: &Capabilities, budget: &Budget) {
-        let sample_bytes = 4 + self.depth_stencil_format().map_or(0, Format::stored_bytes) as u64;
-        let pixel_bytes = sample_bytes * u64::from(self.samples()) + 4 * u64::from(self.attributes.antialias);
+        let color_bytes = self.color_format().stored_bytes() as u64;
+        let sample_bytes = color_bytes + self.depth_stencil_format().map_or(0, Format::stored_bytes) as u64;
+        let pixel_bytes = sample_bytes * u64::from(self.samples()) + color_bytes * u64::from(self.attributes.antialias);
         let mut size = Size::new(size.width.clamp(1, caps.max_size), size.height.clamp(1, caps.max_size));
         while size != Size::ONE && budget.total_with(&self.charge, size.area() * pixel_bytes) > budget.limit {
             size = size.at_level(1);
         }
         budget.set(&mut self.charge, size.area() * pixel_bytes);
-        self.images.take_if(|_| size != self.size);
-        (self.size, self.needs_clear) = (size, true);
+        if size != self.size {
+            (self.size, self.images, self.needs_clear) = (size, None, true);
+        }
     }
 
     pub fn discard(&mut self) {
         (self.images, self.needs_clear, self.drawn) = (None, true, true);
+        self.sized_format = initial_format(self.attributes);
     }
 
     fn create_images(&self, gpu: &mut Gpu) -> gpu::Result<Images> {
@@ -129,17 +153,13 @@ impl Context {
         if self.lost { 0 } else { self.drawing_buffer.size.height as i32 }
     }
 
-    /// The format of the drawing buffer: `RGBA8`, or `RGB8` if it has no alpha. 0 while the context is lost.
+    /// The format of the drawing buffer: at first `RGBA8`, or `RGB8` without alpha. 0 while the context is lost.
     #[doc(alias = "drawingBufferFormat")]
     pub fn drawing_buffer_format(&self) -> u32 {
-        match (self.lost, self.drawing_buffer.attributes.alpha) {
-            (true, _) => gl::NONE,
-            (false, true) => gl::RGBA8,
-            (false, false) => gl::RGB8,
-        }
+        if self.lost { gl::NONE } else { self.drawing_buffer.sized_format }
     }
 
-    /// Resizes and clears the drawing buffer, as setting a canvas's size does. The viewport stays.
+    /// Resizes the drawing buffer, as setting a canvas's size does: a new size clears it. The viewport stays.
     ///
     /// A side of 0 becomes 1, and a size past the device's limit or the memory budget is reduced.
     /// A context with a window must be resized whenever the window is.
@@ -149,6 +169,40 @@ impl Context {
         if let Some(window) = &mut self.window {
             window.size = Size::new(width, height);
         }
+    }
+
+    /// Sets the format and the size of the drawing buffer, which is cleared if either changes.
+    ///
+    /// The format is `RGBA8`, `SRGB8_ALPHA8_EXT` with `EXT_sRGB`, or `RGBA16F_EXT` with
+    /// `EXT_color_buffer_half_float`. The size is taken as [`resize`](Self::resize) takes it.
+    ///
+    /// # Errors
+    /// `INVALID_OPERATION` if the context was built without alpha. `INVALID_ENUM` for any other format.
+    /// `INVALID_VALUE` for a side past `MAX_RENDERBUFFER_SIZE`.
+    ///
+    /// [WebGL 1.0, 2.2](https://registry.khronos.org/webgl/specs/latest/1.0/#2.2)
+    #[doc(alias = "drawingBufferStorage")]
+    pub fn drawing_buffer_storage(&mut self, sized_format: u32, width: u32, height: u32) {
+        self.call("drawingBufferStorage", |ctx| {
+            ensure!(ctx.drawing_buffer.attributes.alpha, INVALID_OPERATION, "the context was built without alpha");
+            let offered = match sized_format {
+                gl::SRGB8_ALPHA8_EXT => ctx.extensions.has(Extension::Srgb),
+                gl::RGBA16F_EXT => ctx.extensions.has(Extension::ColorBufferHalfFloat),
+                _ => sized_format == gl::RGBA8,
+            };
+            if !offered {
+                let allowed = "RGBA8, or SRGB8_ALPHA8_EXT or RGBA16F_EXT with its extension";
+                return Err(bad_enum("sizedFormat", sized_format, allowed));
+            }
+            let max = ctx.gpu.device.caps.max_size;
+            ensure!(width.max(height) <= max, INVALID_VALUE, "{width}x{height} is past MAX_RENDERBUFFER_SIZE, {max}");
+            let buffer = &mut ctx.drawing_buffer;
+            if buffer.sized_format != sized_format {
+                (buffer.sized_format, buffer.images, buffer.needs_clear) = (sized_format, None, true);
+            }
+            ctx.resize(width, height);
+            Ok(())
+        });
     }
 
     /// Ends a frame as a browser does when it has shown one: flushes, ends the
@@ -168,7 +222,10 @@ impl Context {
     #[doc(alias = "toDataURL", alias = "screenshot")]
     pub fn read_drawing_buffer(&mut self) -> Vec<u8> {
         self.call("readDrawingBuffer", |ctx| {
-            let (slot, size) = (ctx.drawing_buffer.readable(&mut ctx.gpu)?, ctx.drawing_buffer.size);
+            let (mut slot, size) = (ctx.drawing_buffer.readable(&mut ctx.gpu)?, ctx.drawing_buffer.size);
+            if ctx.drawing_buffer.color_format().texel.is_float() {
+                slot = ctx.gpu.narrow_to_bytes(&slot)?;
+            }
             let mut pixels = vec![0; 4 * size.area() as usize];
             ctx.gpu.read_color(&slot, Rect::whole(size), |y, row| {
                 pixels[(size.height - 1 - y) as usize * row.len()..][..row.len()].copy_from_slice(row);

@@ -24,6 +24,7 @@ extensions! {
     FragDepth: "EXT_frag_depth", ["GL_EXT_frag_depth"];
     Srgb: "EXT_sRGB", ["GL_EXT_sRGB"];
     ShaderTextureLod: "EXT_shader_texture_lod", ["GL_EXT_shader_texture_lod"];
+    Rgtc: "EXT_texture_compression_rgtc", ["GL_EXT_texture_compression_rgtc"];
     Anisotropy: "EXT_texture_filter_anisotropic", ["GL_EXT_texture_filter_anisotropic"];
     ElementIndexUint: "OES_element_index_uint", ["GL_OES_element_index_uint"];
     RenderMipmap: "OES_fbo_render_mipmap", ["GL_OES_fbo_render_mipmap"];
@@ -104,6 +105,7 @@ impl Extensions {
     /// Whether a texture of this format may be filtered linearly.
     pub fn can_filter(self, format: Format) -> bool {
         match format.texel {
+            _ if format.compression.is_some() => true,
             Texel::Float => self.has(Extension::TextureFloatLinear),
             Texel::Half => self.has(Extension::TextureHalfFloatLinear),
             _ => true,

@@ -95,10 +95,16 @@ impl Gpu {
             scale: [from.width as f32 / to.width as f32, -(from.height as f32) / to.height as f32],
             offset: [0.0, from.height as f32],
         };
-        let decode = f32::from(u8::from(destination.format().has_srgb_suffix()));
+        let is_srgb = |slot: &Slot| f32::from(u8::from(slot.format().has_srgb_suffix()));
+        let decode = is_srgb(destination) - is_srgb(source);
         // Nothing of the old contents survives, so a tiler need not load them.
         self.initialize(destination, Channels::Rgba)?;
         self.blit(Tool::Copy, source, destination, Rect::whole(to), mapping, [0.0, decode, 0.0, 0.0])
+    }
+
+    /// A copy of an image of floats, clamped and rounded to RGBA8.
+    pub fn narrow_to_bytes(&mut self, source: &Slot) -> Result<Slot> {
+        self.extract(Tool::Copy, source, Rect::whole(source.size()), wgpu::TextureFormat::Rgba8Unorm)
     }
 
     pub(super) fn downsample(&mut self, source: &Slot, destination: &Slot) -> Result<()> {

@@ -119,7 +119,8 @@ impl Gpu {
         pass.bound.pipeline = false;
         pass.bound.immediates = 0;
         pass.set_vertices(0, ring.buffer(arguments), arguments.offset.into());
-        pass.set_region(Rect::whole(cover.target.size), cover.depth.map_or([0.0, 1.0], |depth| [depth; 2]), cover.rect);
+        // Clipping to the viewport also makes the edges exact where the scissor leaks.
+        pass.set_region(cover.rect, cover.depth.map_or([0.0, 1.0], |depth| [depth; 2]), cover.rect);
         prepare(pass);
         pass.raw.draw(0..3, 0..1);
         Ok(())

@@ -91,6 +91,10 @@ gl_enum! {
         SrgbDxt3 = COMPRESSED_SRGB_ALPHA_S3TC_DXT3_EXT,
         SrgbDxt5 = COMPRESSED_SRGB_ALPHA_S3TC_DXT5_EXT,
         Etc1 = COMPRESSED_RGB_ETC1_WEBGL,
+        Rgtc1 = COMPRESSED_RED_RGTC1_EXT,
+        SignedRgtc1 = COMPRESSED_SIGNED_RED_RGTC1_EXT,
+        Rgtc2 = COMPRESSED_RED_GREEN_RGTC2_EXT,
+        SignedRgtc2 = COMPRESSED_SIGNED_RED_GREEN_RGTC2_EXT,
     }
 }
 
@@ -98,16 +102,21 @@ impl Compression {
     pub fn channels(self) -> Channels {
         match self {
             Self::Dxt1 | Self::Etc1 => Channels::Rgb,
+            Self::Rgtc1 | Self::SignedRgtc1 | Self::Rgtc2 | Self::SignedRgtc2 => Channels::Rgb,
             Self::Dxt1Alpha | Self::Dxt3 | Self::Dxt5 => Channels::Rgba,
             Self::SrgbDxt1 => Channels::Srgb,
             Self::SrgbDxt1Alpha | Self::SrgbDxt3 | Self::SrgbDxt5 => Channels::SrgbAlpha,
         }
     }
 
+    pub fn is_rgtc(self) -> bool {
+        matches!(self, Self::Rgtc1 | Self::SignedRgtc1 | Self::Rgtc2 | Self::SignedRgtc2)
+    }
+
     /// Bytes of one block of 4 by 4 pixels.
     pub fn block_bytes(self) -> usize {
         match self {
-            Self::Dxt3 | Self::Dxt5 | Self::SrgbDxt3 | Self::SrgbDxt5 => 16,
+            Self::Dxt3 | Self::Dxt5 | Self::SrgbDxt3 | Self::SrgbDxt5 | Self::Rgtc2 | Self::SignedRgtc2 => 16,
             _ => 8,
         }
     }
@@ -133,7 +142,9 @@ impl Format {
     }
 
     pub fn compressed(compression: Compression) -> Self {
-        Self { channels: compression.channels(), texel: Texel::U8, compression: Some(compression) }
+        // RGTC has signed values, and more than 8 bits of precision.
+        let texel = if compression.is_rgtc() { Texel::Half } else { Texel::U8 };
+        Self { channels: compression.channels(), texel, compression: Some(compression) }
     }
 
     /// Bytes of one pixel on the GPU, where every colour format has four channels.

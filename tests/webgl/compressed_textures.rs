@@ -1,4 +1,4 @@
-//! S3TC and ETC1 textures. The blocks are written out here from the formats' specifications.
+//! S3TC, RGTC and ETC1 textures. The blocks are written out here from the formats' specifications.
 
 use stencil_gl::{Value, gl};
 
@@ -68,6 +68,10 @@ fn s3tc_is_defined_and_updated_in_whole_blocks() {
     for (x, error) in [(2, gl::INVALID_OPERATION), (8, gl::INVALID_VALUE), (4, gl::NO_ERROR)] {
         ctx.refuses(error, |ctx| ctx.compressed_tex_sub_image_2d(gl::TEXTURE_2D, 0, x, 0, 4, 4, format, &green));
     }
+    let other = gl::COMPRESSED_RGBA_S3TC_DXT5_EXT;
+    ctx.refuses(gl::INVALID_OPERATION, |ctx| {
+        ctx.compressed_tex_sub_image_2d(gl::TEXTURE_2D, 0, 0, 0, 4, 4, other, &green)
+    });
     assert_eq!(ctx.drawn_corners(), [BLACK, GREEN, BLACK, BLACK]);
     ctx.refuses(gl::INVALID_OPERATION, |ctx| ctx.generate_mipmap(gl::TEXTURE_2D));
     ctx.refuses(gl::INVALID_OPERATION, |ctx| ctx.copy_tex_sub_image_2d(gl::TEXTURE_2D, 0, 0, 0, 0, 0, 4, 4));
@@ -84,4 +88,31 @@ fn etc1_takes_any_size_and_no_updates() {
     ctx.refuses(gl::INVALID_OPERATION, |ctx| {
         ctx.compressed_tex_sub_image_2d(gl::TEXTURE_2D, 0, 0, 0, 3, 3, format, &block)
     });
+}
+
+#[test]
+fn a_mipmap_must_come_from_a_base_of_whole_blocks() {
+    let mut ctx = showing("WEBGL_compressed_texture_s3tc");
+    let format = gl::COMPRESSED_RGB_S3TC_DXT1_EXT;
+    for (level, width, error) in [(1, 1, gl::INVALID_OPERATION), (1, 2, gl::NO_ERROR), (2, 1, gl::NO_ERROR)] {
+        ctx.refuses(error, |ctx| ctx.compressed_tex_image_2d(gl::TEXTURE_2D, level, format, width, 4, 0, &[0; 8]));
+    }
+}
+
+#[test]
+fn rgtc_has_one_or_two_channels_with_or_without_a_sign_and_can_be_filtered() {
+    let mut ctx = showing("EXT_texture_compression_rgtc");
+    ctx.shade("uniform sampler2D image;", "texture2D(image, uv) * 0.5 + 0.5");
+    ctx.set_2d(gl::TEXTURE_MAG_FILTER, gl::LINEAR);
+    // Every texel has the first end point.
+    let plane = |value: u8| [value, 0, 0, 0, 0, 0, 0, 0];
+    for (format, planes, expected) in [
+        (gl::COMPRESSED_RED_RGTC1_EXT, &[plane(0x81)][..], [192, 128, 128, 255]),
+        (gl::COMPRESSED_SIGNED_RED_RGTC1_EXT, &[plane(0x81)], [0, 128, 128, 255]),
+        (gl::COMPRESSED_RED_GREEN_RGTC2_EXT, &[plane(0xFF), plane(0x7F)], [255, 191, 128, 255]),
+        (gl::COMPRESSED_SIGNED_RED_GREEN_RGTC2_EXT, &[plane(0x80), plane(0x7F)], [0, 255, 128, 255]),
+    ] {
+        define(&mut ctx, format, 4, planes.as_flattened());
+        assert_near(ctx.drawn(), expected, 1);
+    }
 }

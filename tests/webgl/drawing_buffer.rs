@@ -1,7 +1,8 @@
 //! The default framebuffer: context attributes, resizing, the end of a frame, and reading pixels.
 
-use stencil_gl::{ElementType, Value, gl};
+use stencil_gl::{ElementType, Value, gl, wgpu};
 
+use crate::common;
 use crate::fixture::*;
 
 #[test]
@@ -105,4 +106,62 @@ fn the_picture_of_the_drawing_buffer_has_its_top_row_first_whatever_is_bound() {
     ctx.empty_framebuffer();
     let picture = ctx.read_drawing_buffer();
     assert_eq!((picture.first_chunk(), picture.last_chunk()), (Some(&GREEN), Some(&BLACK)));
+}
+
+#[test]
+fn resizing_to_the_same_size_keeps_colour_and_stencil() {
+    let mut ctx = Gl::new();
+    ctx.fill(RED);
+    ctx.clear_stencil(5);
+    ctx.clear(gl::STENCIL_BUFFER_BIT);
+    ctx.resize(SIZE as u32, SIZE as u32);
+    assert_eq!((ctx.pixel(0, 0), common::stencil(&mut ctx, 1, 1)), (RED, vec![5]));
+}
+
+/// The first pixel of what `present_to` leaves in a texture of this format.
+fn presented(ctx: &mut Gl, format: wgpu::TextureFormat) -> Rgba {
+    let texture = ctx.device().create_texture(&wgpu::TextureDescriptor {
+        label: None,
+        size: wgpu::Extent3d::default(),
+        mip_level_count: 1,
+        sample_count: 1,
+        dimension: wgpu::TextureDimension::D2,
+        format,
+        usage: wgpu::TextureUsages::RENDER_ATTACHMENT | wgpu::TextureUsages::TEXTURE_BINDING,
+        view_formats: &[],
+        texture_binding_view_dimension: None,
+    });
+    ctx.present_to(&texture).unwrap();
+    let imported = ctx.import_texture(&texture).unwrap();
+    ctx.render_to(imported);
+    let pixel = ctx.pixel(0, 0);
+    ctx.back_to_screen();
+    pixel
+}
+
+#[test]
+fn the_drawing_buffer_can_be_srgb_or_half_floats_and_is_shown_as_it_is_stored() {
+    for antialias in [false, true] {
+        let mut ctx = Gl::built(|builder| builder.antialias(antialias));
+        ctx.shade("", "vec4(0.5, 2, 0, 1)");
+        for (format, extension, expected) in [
+            (gl::SRGB8_ALPHA8_EXT, "EXT_sRGB", [188, 255, 0, 255]),
+            (gl::RGBA16F_EXT, "EXT_color_buffer_half_float", [128, 255, 0, 255]),
+        ] {
+            ctx.refuses(gl::INVALID_ENUM, |ctx| ctx.drawing_buffer_storage(format, 2, 3));
+            ctx.extend(extension);
+            ctx.drawing_buffer_storage(format, 2, 3);
+            assert_eq!((ctx.drawing_buffer_format(), ctx.drawing_buffer_height()), (format, 3));
+            assert_eq!(ctx.read_drawing_buffer(), [0; 24]);
+            ctx.draw_quad();
+            assert_near(*ctx.read_drawing_buffer().first_chunk().unwrap(), expected, 1);
+            for target in [wgpu::TextureFormat::Rgba8Unorm, wgpu::TextureFormat::Rgba8UnormSrgb] {
+                assert_near(presented(&mut ctx, target), expected, 1);
+            }
+        }
+        assert_eq!(ctx.float_pixel(), [0.5, 2.0, 0.0, 1.0]);
+        ctx.refuses(gl::INVALID_VALUE, |ctx| ctx.drawing_buffer_storage(gl::RGBA8, u32::MAX, 1));
+    }
+    Gl::built(|builder| builder.alpha(false))
+        .refuses(gl::INVALID_OPERATION, |ctx| ctx.drawing_buffer_storage(gl::RGBA8, 1, 1));
 }

@@ -193,6 +193,13 @@ impl Gl {
         pixel
     }
 
+    /// The bottom left pixel of a buffer of floats.
+    pub fn float_pixel(&mut self) -> [f32; 4] {
+        let mut pixel = [0.0; 4];
+        self.read_pixels(0, 0, 1, 1, gl::RGBA, gl::FLOAT, bytemuck::cast_slice_mut(&mut pixel));
+        pixel
+    }
+
     /// The pixels that are not transparent black, bottom row first.
     pub fn covered(&mut self) -> Vec<(i32, i32)> {
         let pixels = common::pixels(self, SIZE, SIZE);

@@ -40,12 +40,6 @@ impl Kind {
     }
 }
 
-fn float_pixel(ctx: &mut Gl) -> [f32; 4] {
-    let mut pixel = [0.0; 4];
-    ctx.read_pixels(0, 0, 1, 1, gl::RGBA, gl::FLOAT, bytemuck::cast_slice_mut(&mut pixel));
-    pixel
-}
-
 #[test]
 fn every_format_keeps_values_beyond_one() {
     for kind in KINDS {
@@ -92,14 +86,14 @@ fn a_float_colour_buffer_is_not_clamped() {
         assert_eq!(component.as_u32(), Some(gl::FLOAT));
         ctx.clear_color(-2.0, 0.5, 100.0, 3.0);
         ctx.clear(gl::COLOR_BUFFER_BIT);
-        assert_eq!(float_pixel(&mut ctx), [-2.0, 0.5, 100.0, 3.0]);
+        assert_eq!(ctx.float_pixel(), [-2.0, 0.5, 100.0, 3.0]);
 
         let texture = ctx.empty_texture(gl::TEXTURE_2D);
         ctx.image(1, gl::RGBA, kind.ty, None);
         ctx.render_to(texture);
         ctx.shade("", "vec4(-8, 16, 0.25, 2)");
         ctx.draw_quad();
-        assert_eq!(float_pixel(&mut ctx), [-8.0, 16.0, 0.25, 2.0]);
+        assert_eq!(ctx.float_pixel(), [-8.0, 16.0, 0.25, 2.0]);
         ctx.refuses(gl::INVALID_OPERATION, |ctx| ctx.read_pixels(0, 0, 1, 1, gl::RGBA, gl::UNSIGNED_BYTE, &mut [0; 4]));
     }
 }
