@@ -37,6 +37,7 @@ struct Current {
     blend: BlendConstant,
     shaders: Arc<Shaders>,
     points: bool,
+    guard: Option<[i32; 2]>,
 }
 
 pub(super) struct Lowered {
@@ -117,11 +118,13 @@ impl Gpu {
     #[inline]
     fn lower(&mut self, draw: &Draw<'_>, program: &mut GpuProgram) -> Result<StencilPlan> {
         let reshuffled = program.uniforms.count_draw(&program.linked.rows);
+        let guard = self.scissor_guard(draw);
         let Lowered { dirty, current, .. } = &mut self.lowered;
         let plan = match current {
             Some(current)
                 if (*dirty - Dirty::STENCIL).is_empty()
                     && !reshuffled
+                    && current.guard == guard
                     && current.coverage.triangles == draw.mode.is_triangles()
                     && current.points == (draw.mode == Mode::Points) =>
             {
@@ -139,13 +142,21 @@ impl Gpu {
         Ok(plan)
     }
 
+    /// The scissor's corner, if the fragment shader must keep to it itself: on a multisampled target lavapipe lets
+    /// through half of the pixels to the left of the scissor and below it.
+    #[inline]
+    fn scissor_guard(&self, draw: &Draw<'_>) -> Option<[i32; 2]> {
+        let (raster, leaks) = (&draw.state.raster, draw.target.formats.samples > 1 && self.device.caps.software);
+        (leaks && raster.scissor_enabled).then_some([raster.scissor.x, raster.scissor.y])
+    }
+
     fn lower_all(&mut self, draw: &Draw<'_>, program: &mut GpuProgram) -> Result<StencilPlan> {
         let (state, formats, linked) = (draw.state, &draw.target.formats, &program.linked);
         let outputs = if linked.broadcasts { formats.drawn() } else { linked.color_outputs };
         let fixed = FixedKey::new(state, formats, outputs, draw.mode);
         let coverage = fixed.coverage(state, formats, draw.mode);
         let (plan, blend) = (StencilPlan::new(&state.stencil, coverage), BlendConstant::new(&state.blend));
-        let points = draw.mode == Mode::Points;
+        let (points, guard) = (draw.mode == Mode::Points, self.scissor_guard(draw));
         let variant = Variant {
             immediates: program.uniforms.immediates.clone(),
             points,
@@ -154,7 +165,7 @@ impl Gpu {
             color_targets: if linked.broadcasts { outputs | 1 } else { 0 },
             no_depth: linked.writes_depth && !formats.depth_stencil.is_some_and(|format| format.has_depth_aspect()),
             scale_color: blend.source_scale.is_some(),
-            scissor_guard: false,
+            scissor_guard: guard.is_some(),
         };
         if let Some(offset) = linked.depth_range {
             let (near, far) = (state.depth.near, state.depth.far);
@@ -162,6 +173,9 @@ impl Gpu {
         }
         if let Some(scale) = blend.source_scale {
             program.uniforms.write(program.driver_row(1), scale.map(f32::to_bits).into_iter());
+        }
+        if let Some(corner) = guard {
+            program.uniforms.write(program.driver_row(2), corner.map(|at| (at as f32).to_bits()).into_iter());
         }
         let shaders = program.shaders(&self.device, variant, draw.textures.unfilterable)?;
 
@@ -174,6 +188,7 @@ impl Gpu {
                         (shaders.stages.id, Arc::clone(shaders), true);
                 }
                 (current.coverage, current.plan, current.blend, current.points) = (coverage, plan, blend, points);
+                current.guard = guard;
             }
             None => {
                 let key = PipelineKey {
@@ -184,7 +199,7 @@ impl Gpu {
                     fixed,
                     vertex: VertexKey::default(),
                 };
-                *current = Some(Current { key, coverage, plan, blend, shaders: Arc::clone(shaders), points });
+                *current = Some(Current { key, coverage, plan, blend, shaders: Arc::clone(shaders), points, guard });
             }
         }
         Ok(plan)

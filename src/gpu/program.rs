@@ -67,9 +67,10 @@ impl GpuProgram {
 
     fn block(&self, variant: &Variant) -> Option<Block> {
         let rows = (0u16..).zip(&self.linked.rows).filter(|(index, _)| !variant.immediates.contains(index));
-        let driver = stages(variant.points, variant.scale_color);
+        let driver = stages(variant.points, variant.scale_color || variant.scissor_guard);
         let visibility = rows.fold(driver, |all, (_, row)| all | stages(row.vertex, row.fragment));
-        let driver_rows = if variant.scale_color { 2 } else { usize::from(variant.points) };
+        let used = [variant.points, variant.scale_color, variant.scissor_guard];
+        let driver_rows = used.iter().rposition(|&used| used).map_or(0, |last| last + 1);
         (!visibility.is_empty()).then(|| Block { bytes: 4 * self.driver_row(driver_rows), visibility })
     }
 

@@ -13,8 +13,8 @@ use crate::glsl;
 pub(super) type ImmediateRows = ArrayVec<u16, 16>;
 
 const FIRST_REVIEW: u64 = 64;
-/// After the program's rows: the one for points, and the one for the colour's scale.
-pub(super) const DRIVER_ROWS: usize = 2;
+/// After the program's rows: one each for points, the colour's scale and the scissor's corner.
+pub(super) const DRIVER_ROWS: usize = 3;
 
 #[derive(Clone, Copy, Default)]
 struct RowUse {

@@ -93,3 +93,20 @@ fn wide_indices_need_their_extension() {
     ctx.draw_elements(gl::POINTS, 1, gl::UNSIGNED_INT, 0);
     assert_eq!(ctx.covered(), [(2, 5)]);
 }
+
+#[test]
+fn updates_of_buffers_and_textures_between_draws_share_one_pass() {
+    let mut ctx = Gl::new();
+    ctx.show_texture();
+    ctx.solid_texture(2, RED);
+    ctx.draw_quad();
+    ctx.finish();
+    let before = ctx.stats().render_passes;
+    for (x, color) in (0..).zip([GREEN, BLUE, WHITE]) {
+        ctx.buffer_data(gl::ARRAY_BUFFER, bytemuck::cast_slice(&[centre(x, 0), [0.0; 2]]), gl::STREAM_DRAW);
+        ctx.tex_sub_image_2d(gl::TEXTURE_2D, 0, 0, 0, 1, 1, gl::RGBA, gl::UNSIGNED_BYTE, Some(&color));
+        ctx.draw_arrays(gl::POINTS, 0, 1);
+    }
+    assert_eq!([0, 1, 2, 3].map(|x| ctx.pixel(x, 0)), [GREEN, BLUE, WHITE, RED]);
+    assert_eq!(ctx.stats().render_passes, before + 1);
+}

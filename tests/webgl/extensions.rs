@@ -108,3 +108,10 @@ fn a_timer_result_arrives_only_after_the_task_has_ended() {
     assert!(ctx.get_query_object(query, gl::QUERY_RESULT_EXT).as_u64().is_some());
     ctx.refuses(gl::INVALID_OPERATION, |ctx| ctx.query_counter(query, gl::TIMESTAMP_EXT));
 }
+
+#[test]
+fn translated_source_keeps_the_names_of_built_in_inputs() {
+    let mut ctx = Gl::with(&["WEBGL_debug_shaders"]);
+    let shader = ctx.shader(gl::FRAGMENT_SHADER, "void main() { gl_FragColor = gl_FragCoord; }");
+    assert!(ctx.get_translated_shader_source(shader).unwrap().contains("gl_FragCoord"));
+}

@@ -97,3 +97,19 @@ fn a_float_colour_buffer_is_not_clamped() {
         ctx.refuses(gl::INVALID_OPERATION, |ctx| ctx.read_pixels(0, 0, 1, 1, gl::RGBA, gl::UNSIGNED_BYTE, &mut [0; 4]));
     }
 }
+
+#[test]
+fn blending_into_floats_takes_an_unclamped_constant() {
+    for kind in KINDS {
+        let mut ctx = Gl::with(&[kind.texture, kind.color_buffer, "EXT_float_blend"]);
+        ctx.empty_framebuffer();
+        ctx.attach_storage(gl::COLOR_ATTACHMENT0, kind.storage, 1);
+        ctx.shade("", "vec4(3.0)");
+        ctx.enable(gl::BLEND);
+        ctx.blend_color(2.0, -1.0, 0.5, 1.0);
+        ctx.blend_func(gl::CONSTANT_COLOR, gl::ONE);
+        ctx.draw_quad();
+        ctx.draw_quad();
+        assert_eq!(ctx.float_pixel(), [12.0, -6.0, 3.0, 6.0]);
+    }
+}

@@ -145,3 +145,31 @@ fn alpha_to_coverage_needs_a_multisampled_target() {
         assert_eq!(ctx.drawn(), expected);
     }
 }
+
+#[test]
+fn polygon_offset_leaves_points_and_lines_where_they_are() {
+    let mut ctx = Gl::new();
+    ctx.shade("", "vec4(1.0)");
+    ctx.enable(gl::DEPTH_TEST);
+    ctx.draw_quad();
+    ctx.fill(CLEAR);
+    ctx.enable(gl::POLYGON_OFFSET_FILL);
+    ctx.polygon_offset(-1.0, -100.0);
+    ctx.attribute(0, &[centre(1, 1), centre(6, 1)]);
+    ctx.draw_arrays(gl::POINTS, 0, 2);
+    ctx.draw_arrays(gl::LINES, 0, 2);
+    assert_eq!(ctx.covered(), []);
+}
+
+#[test]
+fn a_shader_without_a_colour_still_writes_depth() {
+    let mut ctx = Gl::new();
+    ctx.quad_at(-0.5);
+    ctx.program(PASS_THROUGH, "void main() {}");
+    ctx.enable(gl::DEPTH_TEST);
+    ctx.enable(gl::BLEND);
+    ctx.draw_quad();
+    ctx.fill(GREEN);
+    ctx.shade("", "vec4(1.0)");
+    assert_eq!(ctx.drawn(), GREEN);
+}

@@ -140,3 +140,46 @@ fn a_draw_needs_a_program_a_mode_and_a_count() {
     ctx.draw_arrays(gl::TRIANGLES, 0, 2);
     assert_eq!(ctx.covered(), []);
 }
+
+#[test]
+fn the_scissor_keeps_whole_pixels_of_a_multisampled_buffer() {
+    let mut ctx = Gl::built(|builder| builder.antialias(true));
+    ctx.shade("", "vec4(1.0)");
+    let paints: [fn(&mut Gl); 2] = [Gl::draw_quad, |ctx| ctx.fill(WHITE)];
+    for paint in paints {
+        ctx.disable(gl::SCISSOR_TEST);
+        ctx.fill(CLEAR);
+        ctx.enable(gl::SCISSOR_TEST);
+        let pixels = [(5, 1), (2, 3), (0, 6)];
+        for (x, y) in pixels {
+            ctx.scissor(x, y, 1, 1);
+            paint(&mut ctx);
+        }
+        assert_eq!(ctx.covered(), pixels);
+        assert_eq!(pixels.map(|(x, y)| ctx.pixel(x, y)), [WHITE; 3]);
+    }
+}
+
+#[test]
+fn a_wide_point_follows_the_viewport_of_its_own_draw() {
+    let mut ctx = Gl::new();
+    ctx.program(
+        "void main() { gl_Position = vec4(0, 0, 0, 1); gl_PointSize = 2.0; }",
+        "void main() { gl_FragColor = vec4(1); }",
+    );
+    ctx.draw_arrays(gl::POINTS, 0, 1);
+    ctx.viewport(0, 0, 2, 2);
+    ctx.draw_arrays(gl::POINTS, 0, 1);
+    assert_eq!(ctx.covered(), [(0, 0), (1, 0), (0, 1), (1, 1), (3, 3), (4, 3), (3, 4), (4, 4)]);
+}
+
+#[test]
+fn clip_space_depth_runs_from_minus_one_to_one() {
+    let mut ctx = Gl::new();
+    ctx.shade("", "vec4(1.0)");
+    for (z, expected) in [(-1.1, CLEAR), (-0.9, WHITE), (0.9, WHITE), (1.1, CLEAR)] {
+        ctx.fill(CLEAR);
+        ctx.quad_at(z);
+        assert_eq!(ctx.drawn(), expected, "z = {z}");
+    }
+}
