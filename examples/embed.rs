@@ -9,9 +9,15 @@ use support::flat::{Flat, star};
 use support::{HEIGHT, WIDTH};
 
 const VERTEX: &str = "attribute vec2 position; void main() { gl_Position = vec4(position, 0, 1); }";
-const FRAGMENT: &str = "uniform sampler2D image; void main() { gl_FragColor = texture2D(image, gl_FragCoord.xy / vec2(640, 400)); }";
+const FRAGMENT: &str =
+    "uniform sampler2D image; void main() { gl_FragColor = texture2D(image, gl_FragCoord.xy / vec2(640, 400)); }";
 
-fn texture(width: u32, height: u32, format: wgpu::TextureFormat, usage: TextureUsages) -> wgpu::TextureDescriptor<'static> {
+fn texture(
+    width: u32,
+    height: u32,
+    format: wgpu::TextureFormat,
+    usage: TextureUsages,
+) -> wgpu::TextureDescriptor<'static> {
     wgpu::TextureDescriptor {
         label: Some("the application's"),
         size: wgpu::Extent3d { width, height, depth_or_array_layers: 1 },
@@ -60,7 +66,11 @@ fn main() -> support::Result {
     let buffer = device.create_buffer(&wgpu::BufferDescriptor { label: None, size, usage, mapped_at_creation: false });
     let layout = wgpu::TexelCopyBufferLayout { bytes_per_row: Some(4 * WIDTH), ..Default::default() };
     let mut encoder = device.create_command_encoder(&Default::default());
-    encoder.copy_texture_to_buffer(frame.as_image_copy(), wgpu::TexelCopyBufferInfo { buffer: &buffer, layout }, frame.size());
+    encoder.copy_texture_to_buffer(
+        frame.as_image_copy(),
+        wgpu::TexelCopyBufferInfo { buffer: &buffer, layout },
+        frame.size(),
+    );
     queue.submit([encoder.finish()]);
     buffer.map_async(wgpu::MapMode::Read, .., drop);
     device.poll(wgpu::PollType::wait_indefinitely())?;

@@ -38,7 +38,11 @@ impl Flat {
     pub fn stripes(&self, ctx: &mut Context, colors: &[u32]) {
         let top = HEIGHT as f32;
         for (left, &color) in (-400..WIDTH as i32).step_by(24).map(|left| left as f32).zip(colors.iter().cycle()) {
-            self.fan(ctx, &[vec2(left, 0.0), vec2(left + 24.0, 0.0), vec2(left + 424.0, top), vec2(left + 400.0, top)], color);
+            self.fan(
+                ctx,
+                &[vec2(left, 0.0), vec2(left + 24.0, 0.0), vec2(left + 424.0, top), vec2(left + 400.0, top)],
+                color,
+            );
         }
     }
 }
@@ -59,6 +63,7 @@ pub fn circle(center: Vec2, radius: f32) -> Vec<Vec2> {
 
 /// A fan for a five-pointed star.
 pub fn star(center: Vec2, radius: f32, angle: f32) -> Vec<Vec2> {
-    let corner = |index: u32| Vec2::from_angle(angle + TAU * index as f32 / 10.0).perp() * [1.0, 0.48][index as usize % 2];
+    let corner =
+        |index: u32| Vec2::from_angle(angle + TAU * index as f32 / 10.0).perp() * [1.0, 0.48][index as usize % 2];
     [center].into_iter().chain((0..=10).map(|index| center + corner(index) * radius)).collect()
 }

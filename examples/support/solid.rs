@@ -33,17 +33,31 @@ impl Solid {
     pub fn new(ctx: &mut Context, eye: Vec3, center: Vec3) -> Self {
         let (focal, near, slack) = (2.8, 0.5, 1e-5);
         let across = focal * HEIGHT as f32 / WIDTH as f32;
-        let lens = Mat4::from_cols(Vec4::X * across, Vec4::Y * focal, vec4(0.0, 0.0, slack - 1.0, -1.0), Vec4::Z * (slack - 2.0) * near);
+        let lens = Mat4::from_cols(
+            Vec4::X * across,
+            Vec4::Y * focal,
+            vec4(0.0, 0.0, slack - 1.0, -1.0),
+            Vec4::Z * (slack - 2.0) * near,
+        );
         let back = (eye - center).normalize();
         let right = Vec3::Y.cross(back).normalize();
-        let stance = Mat4::from_cols(right.extend(0.0), back.cross(right).extend(0.0), back.extend(0.0), eye.extend(1.0));
+        let stance =
+            Mat4::from_cols(right.extend(0.0), back.cross(right).extend(0.0), back.extend(0.0), eye.extend(1.0));
         let (program, buffer) = (program(ctx, VERTEX, FRAGMENT, &["position", "normal"]), ctx.create_buffer());
-        Self { program, buffer, camera: lens * stance.inverse(), lamp: vec3(3.0, 6.0, 5.0), light: 0xD8D8D8, ambient: 0x505060 }
+        Self {
+            program,
+            buffer,
+            camera: lens * stance.inverse(),
+            lamp: vec3(3.0, 6.0, 5.0),
+            light: 0xD8D8D8,
+            ambient: 0x505060,
+        }
     }
 
     pub fn draw(&self, ctx: &mut Context, triangles: &[Triangle], color: u32) {
         let vertex = |point: Vec4, normal: Vec3| point.to_array().into_iter().chain(normal.to_array());
-        let floats = triangles.iter().flat_map(|triangle| triangle.map(|point| vertex(point, normal(triangle)))).flatten();
+        let floats =
+            triangles.iter().flat_map(|triangle| triangle.map(|point| vertex(point, normal(triangle)))).flatten();
         ctx.use_program(Some(self.program));
         ctx.bind_buffer(gl::ARRAY_BUFFER, Some(self.buffer));
         ctx.buffer_data(gl::ARRAY_BUFFER, bytemuck::cast_slice(&floats.collect::<Vec<f32>>()), gl::STREAM_DRAW);
@@ -53,7 +67,12 @@ impl Solid {
         }
         let camera = ctx.get_uniform_location(self.program, "camera");
         ctx.uniform_matrix4fv(camera, false, &self.camera.to_cols_array());
-        for (name, value) in [("color", rgb(color)), ("lamp", self.lamp.into()), ("light", rgb(self.light)), ("ambient", rgb(self.ambient))] {
+        for (name, value) in [
+            ("color", rgb(color)),
+            ("lamp", self.lamp.into()),
+            ("light", rgb(self.light)),
+            ("ambient", rgb(self.ambient)),
+        ] {
             let location = ctx.get_uniform_location(self.program, name);
             ctx.uniform3fv(location, &value);
         }
@@ -72,7 +91,9 @@ pub fn lathe(profile: &[(f32, f32)], sides: u32, place: Mat4) -> Vec<Triangle> {
         place * vec4(radius * sin, height, radius * cos, 1.0)
     };
     let quads = profile.windows(2).flat_map(|edge| {
-        (0..sides).map(move |side| [point(edge[0], side), point(edge[0], side + 1), point(edge[1], side + 1), point(edge[1], side)])
+        (0..sides).map(move |side| {
+            [point(edge[0], side), point(edge[0], side + 1), point(edge[1], side + 1), point(edge[1], side)]
+        })
     });
     quads.flat_map(|[a, b, c, d]| [[a, b, c], [a, c, d]]).filter(|triangle| normal(triangle) != Vec3::ZERO).collect()
 }

@@ -3,6 +3,8 @@
 #![allow(dead_code, reason = "each test binary uses its own part")]
 
 pub mod app;
+#[cfg(target_os = "linux")]
+pub mod xvfb;
 
 use stencil_gl::{Buffer, Builder, Context, Profile, Program, UniformLocation, gl};
 

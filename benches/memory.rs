@@ -1,0 +1,132 @@
+//! Whether memory stays bounded. Each scenario runs in a process of its own; its peak memory at the
+//! end is compared with that at an early mark, by when every cache and ring has filled. Linux only.
+//!
+//! `cargo bench --bench memory -- [--quick] [SCENARIO...]`
+
+#[path = "../tests/common/mod.rs"]
+mod common;
+
+use std::process::{Command, ExitCode};
+
+use common::app::rgba_texture;
+use common::*;
+use stencil_gl::gl;
+
+type Step = Box<dyn FnMut(u32)>;
+
+struct Scenario {
+    name: &'static str,
+    mark: u32,
+    /// The number of steps in a full run and in a quick one.
+    steps: [u32; 2],
+    start: fn() -> Step,
+}
+
+const SCENARIOS: [Scenario; 5] = [
+    Scenario { name: "never-flushes", mark: 200_000, steps: [2_000_000, 400_000], start: never_flushes },
+    Scenario { name: "streams-uploads", mark: 1_000, steps: [20_000, 2_000], start: streams_uploads },
+    Scenario { name: "distinct-states", mark: 3_000, steps: [100_000, 4_000], start: distinct_states },
+    Scenario { name: "contexts", mark: 50, steps: [1_000, 100], start: contexts },
+    Scenario { name: "soak", mark: 1_000, steps: [100_000, 4_000], start: soak },
+];
+
+const ALLOWED_GROWTH: f64 = 1.1;
+/// A short run has had less time to reach its peak before the mark.
+const ALLOWED_QUICK_GROWTH: f64 = 1.5;
+const TINY: [[f32; 3]; 3] = [[0.0; 3], [0.1, 0.0, 0.0], [0.0, 0.1, 0.0]];
+
+fn never_flushes() -> Step {
+    let mut ctx = webgl(64, 64);
+    let painter = Painter::new(&mut ctx);
+    Box::new(move |step| painter.draw(&mut ctx, gl::TRIANGLES, &TINY, step.to_le_bytes()))
+}
+
+fn streams_uploads() -> Step {
+    let mut ctx = webgl(64, 64);
+    program(&mut ctx, PASS_THROUGH, TEXTURED);
+    rgba_texture(&mut ctx, 256, 256, None);
+    attribute(&mut ctx, 0, 3, TINY.as_flattened());
+    let data = vec![0; 256 << 10];
+    Box::new(move |_| {
+        ctx.buffer_data(gl::ARRAY_BUFFER, &data, gl::STREAM_DRAW);
+        ctx.tex_sub_image_2d(gl::TEXTURE_2D, 0, 0, 0, 256, 256, gl::RGBA, gl::UNSIGNED_BYTE, Some(&data));
+        ctx.draw_arrays(gl::TRIANGLES, 0, 3);
+    })
+}
+
+fn distinct_states() -> Step {
+    let mut ctx = webgl(64, 64);
+    // Outside the viewport, so that a software adapter need not compile a fragment stage for each.
+    Painter::new(&mut ctx).prepare(&mut ctx, &[[2.0; 3]; 3], GREEN);
+    ctx.enable(gl::STENCIL_TEST);
+    ctx.stencil_op(gl::KEEP, gl::KEEP, gl::INVERT);
+    Box::new(move |step| {
+        ctx.stencil_func(gl::LESS + step / (255 * 255), 0, 1 + step % 255);
+        ctx.stencil_mask(1 + step / 255 % 255);
+        ctx.draw_arrays(gl::TRIANGLES, 0, 3);
+        assert_eq!(ctx.stats().pipeline_misses, u64::from(step) + 1);
+    })
+}
+
+fn contexts() -> Step {
+    Box::new(|_| {
+        let mut ctx = webgl(256, 256);
+        Painter::new(&mut ctx).fill(&mut ctx, GREEN);
+        assert_eq!(pixel(&mut ctx, 0, 0), GREEN);
+    })
+}
+
+/// Frames that make and delete objects, upload, mask, draw, and now and then read.
+fn soak() -> Step {
+    let mut ctx = webgl(64, 64);
+    let (painter, textured) = (Painter::new(&mut ctx), program(&mut ctx, PASS_THROUGH, TEXTURED));
+    ctx.enable(gl::STENCIL_TEST);
+    Box::new(move |frame| {
+        let texture = rgba_texture(&mut ctx, 4, 4, Some(&[GREEN; 16]));
+        ctx.stencil_func(gl::NEVER, 1 + frame as i32 % 255, 0xFF);
+        ctx.stencil_op(gl::REPLACE, gl::KEEP, gl::KEEP);
+        painter.draw(&mut ctx, gl::TRIANGLES, &rectangle([-1.0, -1.0, 0.0, 0.0], 0.0, true), RED);
+        ctx.stencil_func(gl::NOTEQUAL, 0, 0xFF);
+        ctx.use_program(Some(textured));
+        draw_quad(&mut ctx);
+        ctx.delete_texture(texture);
+        if frame % 100 == 0 {
+            assert_eq!(pixel(&mut ctx, 0, 0), GREEN);
+        }
+        ctx.end_frame();
+    })
+}
+
+/// The most memory that the process has had resident so far, in MiB.
+fn peak_memory() -> f64 {
+    let status = std::fs::read_to_string("/proc/self/status").expect("this benchmark needs Linux");
+    let kib =
+        status.lines().find_map(|line| line.strip_prefix("VmHWM:")?.split_whitespace().next()?.parse::<f64>().ok());
+    kib.expect("the status has VmHWM") / 1024.0
+}
+
+fn measure(scenario: &Scenario, quick: bool) -> bool {
+    let (mut step, steps) = ((scenario.start)(), scenario.steps[usize::from(quick)]);
+    (0..scenario.mark).for_each(&mut step);
+    let early = peak_memory();
+    (scenario.mark..steps).for_each(&mut step);
+    let (late, Scenario { name, mark, .. }) = (peak_memory(), scenario);
+    println!("{name}: {early:.0} MiB at step {mark}, {late:.0} MiB at step {steps}, ratio {:.2}", late / early);
+    late / early <= if quick { ALLOWED_QUICK_GROWTH } else { ALLOWED_GROWTH }
+}
+
+fn main() -> ExitCode {
+    let (flags, names): (Vec<_>, Vec<_>) = std::env::args().skip(1).partition(|argument| argument.starts_with("--"));
+    let chosen: Vec<_> =
+        SCENARIOS.iter().filter(|each| names.is_empty() || names.iter().any(|name| name == each.name)).collect();
+    let fails_in_child = |scenario: &&&Scenario| {
+        let child = Command::new(std::env::current_exe().unwrap()).args(&flags).arg(scenario.name).status();
+        !child.unwrap().success()
+    };
+    let bounded = match chosen[..] {
+        [] => panic!("the scenarios are {:?}", SCENARIOS.map(|each| each.name)),
+        [scenario] => measure(scenario, flags.iter().any(|flag| flag == "--quick")),
+        _ => chosen.iter().filter(fails_in_child).count() == 0,
+    };
+    if bounded { ExitCode::SUCCESS } else { ExitCode::FAILURE }
+}

@@ -1,0 +1,98 @@
+//! The warnings that go to `log`. They have a binary of their own because a process has one logger.
+
+mod common;
+
+use std::cell::RefCell;
+
+use common::*;
+use stencil_gl::{Context, gl};
+
+thread_local!(static LINES: RefCell<Vec<String>> = RefCell::default());
+
+struct Capture;
+
+impl log::Log for Capture {
+    fn enabled(&self, metadata: &log::Metadata<'_>) -> bool {
+        metadata.target().starts_with("stencil_gl")
+    }
+
+    fn log(&self, record: &log::Record<'_>) {
+        if self.enabled(record.metadata()) {
+            LINES.with_borrow_mut(|lines| lines.push(record.args().to_string()));
+        }
+    }
+
+    fn flush(&self) {}
+}
+
+/// What is logged when `calls` and a draw are made twice over.
+fn logged(stencil: bool, calls: impl Fn(&mut Context)) -> Vec<String> {
+    let _ = log::set_logger(&Capture);
+    log::set_max_level(log::LevelFilter::Warn);
+    let mut ctx = Context::builder(1, 1).stencil(stencil).build().unwrap();
+    let painter = Painter::new(&mut ctx);
+    for _ in 0..2 {
+        calls(&mut ctx);
+        painter.fill(&mut ctx, GREEN);
+    }
+    LINES.take()
+}
+
+#[track_caller]
+fn assert_warns_once(lines: &[String], part: &str) {
+    assert!(matches!(lines, [line] if line.contains(part)), "{lines:#?}");
+}
+
+#[test]
+fn the_test_without_a_buffer_is_warned_of() {
+    assert_warns_once(&logged(false, |ctx| ctx.enable(gl::STENCIL_TEST)), "has no stencil buffer");
+}
+
+#[test]
+fn a_clear_under_a_mask_of_zero_is_warned_of() {
+    let lines = logged(true, |ctx| {
+        ctx.stencil_mask(0x100);
+        ctx.clear(gl::STENCIL_BUFFER_BIT);
+    });
+    assert_warns_once(&lines, "write mask is 0");
+}
+
+#[test]
+fn a_clamped_reference_is_warned_of() {
+    assert_warns_once(&logged(true, |ctx| ctx.stencil_func(gl::EQUAL, 256, 0xFF)), "256 is clamped to 255");
+    assert_warns_once(&logged(true, |ctx| ctx.stencil_func(gl::EQUAL, -1, 0xFF)), "-1 is clamped to 0");
+}
+
+#[test]
+fn a_comparison_that_its_mask_makes_constant_is_warned_of() {
+    assert_warns_once(&logged(true, |ctx| ctx.stencil_func(gl::EQUAL, 1, 0)), "true for every stencil value");
+    assert_warns_once(&logged(true, |ctx| ctx.stencil_func(gl::GREATER, 1, 2)), "false for every stencil value");
+}
+
+#[test]
+fn operations_without_the_test_are_warned_of() {
+    assert_warns_once(&logged(true, |ctx| ctx.stencil_op(gl::KEEP, gl::KEEP, gl::REPLACE)), "STENCIL_TEST is off");
+}
+
+#[test]
+fn ordinary_use_is_not_warned_of() {
+    let lines = logged(true, |ctx| {
+        ctx.stencil_op(gl::KEEP, gl::KEEP, gl::INCR);
+        ctx.enable(gl::STENCIL_TEST);
+        for (func, reference, mask) in
+            [(gl::ALWAYS, 0, 0), (gl::NOTEQUAL, 0, 1), (gl::EQUAL, 0x80, 0x80), (gl::LEQUAL, 0, 0x7F)]
+        {
+            ctx.stencil_func(func, reference, mask);
+        }
+        ctx.stencil_mask(0);
+        ctx.clear(gl::COLOR_BUFFER_BIT);
+        ctx.disable(gl::STENCIL_TEST);
+    });
+    assert_eq!(lines, Vec::<String>::new());
+}
+
+#[test]
+fn a_refusal_is_logged_each_time() {
+    let lines = logged(true, |ctx| ctx.line_width(0.0));
+    assert_eq!(lines, ["lineWidth: INVALID_VALUE: width is 0, but must be greater than 0"; 2]);
+}
