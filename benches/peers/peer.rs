@@ -3,6 +3,7 @@
 use std::fmt;
 
 use clap::ValueEnum;
+use stencil_gl::{Context, Profile, gles};
 
 use crate::scene::Frame;
 use crate::workload::Workload;
@@ -44,13 +45,30 @@ impl Peer {
     pub fn prepare(self, workload: Workload) -> Result<Box<dyn Frame>> {
         let driver = match self {
             Self::Wgpu => return by_hand::prepare(workload),
-            Self::Gles2 | Self::Webgl1 => return Err("not linked in".into()),
+            Self::Gles2 => library(Profile::Gles2)?,
+            Self::Webgl1 => library(Profile::WebGl1)?,
             Self::Angle => egl::angle()?,
             Self::Zink => egl::mesa("zink")?,
             Self::Llvmpipe => egl::mesa("llvmpipe")?,
         };
         gl::prepare(driver, workload)
     }
+}
+
+/// Like the other peers' contexts, this one has no picture of its own to speak of.
+fn library(profile: Profile) -> Result<gl::Driver> {
+    let mut context = Context::builder(1, 1).profile(profile).build()?;
+    // femtovg uses these without asking.
+    for extension in ["OES_vertex_array_object", "OES_standard_derivatives"] {
+        context.get_extension(extension);
+    }
+    let current = gles::make_current(context);
+    let loader = move |name: &str| {
+        let _stays_current = &current;
+        gles::get_proc_address(name)
+    };
+    // SAFETY: the loader owns the guard that keeps the context current.
+    Ok(unsafe { gl::Driver::new(Box::new(loader), profile == Profile::WebGl1) })
 }
 
 impl fmt::Display for Peer {

@@ -34,9 +34,13 @@ impl Workload {
         matches!(self, Self::Cold | Self::Start | Self::Compile)
     }
 
-    /// How far a channel may differ between peers: GLSL does not fix how `pow` or `sin` round.
+    /// How far a channel may differ between peers: GLSL does not fix how a division or `pow` rounds.
     pub fn tolerance(self) -> u8 {
-        if self == Self::Start { 2 } else { 0 }
+        match self {
+            Self::Start => 2,
+            Self::Paths => 1,
+            _ => 0,
+        }
     }
 
     pub fn samples(self) -> u32 {

@@ -189,6 +189,10 @@ impl Device {
         Self { caps: Capabilities::new(&raw), raw, queue, health: Arc::default() }
     }
 
+    pub fn is_lavapipe(&self) -> bool {
+        self.caps.software && self.raw.adapter_info().driver == "llvmpipe"
+    }
+
     pub fn errors(&self) -> u64 {
         self.health.errors.load(Ordering::Relaxed)
     }

@@ -7,7 +7,6 @@ use wgpu::PrimitiveTopology;
 
 use super::indices::Primitives;
 use super::program::Shaders;
-use super::recorder::{DRAW_WEIGHT, OBJECT_WEIGHT};
 use super::ring::Span;
 use super::vertices::Buffers;
 use super::{ClientMemory, Elements, Fault, Gpu, GpuProgram, Result, Target, TextureSet};
@@ -255,7 +254,9 @@ impl Gpu {
         if let Some((group, id)) = &draw.textures.group
             && std::mem::replace(&mut self.recorder.pass().0.bound.textures, *id) != *id
         {
-            self.recorder.pass().0.raw.set_bind_group(1, group, &[]);
+            let (pass, _) = self.recorder.pass();
+            pass.raw.set_bind_group(1, group, &[]);
+            pass.bound.shading_changed = true;
             draw.textures.sampled.iter().for_each(|sampled| self.recorder.reads(&sampled.storage));
         }
 
@@ -275,6 +276,7 @@ impl Gpu {
             && pass.bound.uniforms.replace(uniforms) != Some(uniforms)
         {
             pass.raw.set_bind_group(0, ring.uniform_group(span, block), &[span.offset]);
+            pass.bound.shading_changed = true;
         }
         let uniforms = &mut program.uniforms;
         if !uniforms.immediates.is_empty()
@@ -282,6 +284,7 @@ impl Gpu {
         {
             pass.raw.set_immediates(0, bytemuck::cast_slice(&uniforms.immediate_data()));
             (uniforms.immediates_changed, pass.bound.immediates) = (false, current.key.shaders);
+            pass.bound.shading_changed = true;
         }
     }
 
@@ -303,16 +306,14 @@ impl Gpu {
             let pipeline;
             (pipeline, missed) = self.pipelines.get(&self.device, &current.key, &current.shaders.stages)?;
             pass.raw.set_pipeline(pipeline);
-            (*key_changed, pass.bound.pipeline) = (false, true);
+            (*key_changed, pass.bound.pipeline, pass.bound.shading_changed) = (false, true, true);
         }
         pass.set_reference(stencil.reference);
         match prepared.primitives.indices {
             Some(_) => pass.raw.draw_indexed(range, prepared.primitives.base_vertex as i32, instances),
             None => pass.raw.draw(range, instances),
         }
-        self.recorder.weigh(if missed { OBJECT_WEIGHT } else { DRAW_WEIGHT });
-        self.recorder.stats.pipeline_misses += u64::from(missed);
-        self.recorder.stats.pipeline_hits += u64::from(!missed);
+        self.recorder.count_draw(&self.device, missed);
         Ok(())
     }
 }

@@ -11,6 +11,7 @@ mod device;
 mod draw;
 mod images;
 mod indices;
+mod pacing;
 mod pipelines;
 mod program;
 mod readback;

@@ -6,6 +6,7 @@
 use std::collections::VecDeque;
 use std::sync::Arc;
 
+use super::pacing::Pacer;
 use super::ring::{Block, Ring, Span};
 use super::target::Loads;
 use super::{Device, Result, Storage, Target};
@@ -47,6 +48,8 @@ pub(super) struct Bound {
     pub immediates: u64,
     pub uniforms: Option<(Span, Block)>,
     pub textures: u64,
+    /// Whether any of the above, or the reference, has changed since the last draw.
+    pub shading_changed: bool,
     vertices: [Option<(wgpu::Buffer, u64)>; MAX_ATTRIBUTES],
     indices: Option<(wgpu::Buffer, wgpu::IndexFormat)>,
     viewport: Option<(Rect, [f32; 2])>,
@@ -95,6 +98,7 @@ impl Pass {
     pub fn set_reference(&mut self, reference: u8) {
         if std::mem::replace(&mut self.bound.reference, reference) != reference {
             self.raw.set_stencil_reference(reference.into());
+            self.bound.shading_changed = true;
         }
     }
 
@@ -126,6 +130,7 @@ pub(super) struct Recorder {
     weight: u64,
     in_flight: VecDeque<(wgpu::SubmissionIndex, u64)>,
     debug_groups: Vec<String>,
+    pacer: Pacer,
     pub ring: Ring,
     pub stats: Stats,
 }
@@ -209,11 +214,25 @@ impl Recorder {
         (self.pass.as_mut().expect("a pass is open"), &self.ring)
     }
 
+    /// Follows each of the program's draws; `missed` if its pipeline had to be compiled.
+    #[inline]
+    pub fn count_draw(&mut self, device: &Device, missed: bool) {
+        self.weight += if missed { OBJECT_WEIGHT } else { DRAW_WEIGHT };
+        self.stats.pipeline_misses += u64::from(missed);
+        self.stats.pipeline_hits += u64::from(!missed);
+        if let Some(pass) = &mut self.pass
+            && std::mem::take(&mut pass.bound.shading_changed)
+        {
+            self.pacer.count_change(device, &mut pass.raw);
+        }
+    }
+
     fn begin_pass(&mut self, device: &Device, target: &Target) {
         let encoder = self.encoder.get_or_insert_with(|| new_encoder(device, "GL commands"));
         let mut raw = target.begin_pass(encoder, &std::mem::take(&mut self.loads));
         self.debug_groups.iter().for_each(|name| raw.push_debug_group(name));
         self.pass = Some(Pass { raw, bound: Bound::default() });
+        self.pacer.begin_pass();
         self.stats.render_passes += 1;
         self.weight += OBJECT_WEIGHT;
     }
