@@ -190,6 +190,9 @@ impl Builder {
     }
 
     /// Compiles pipelines through `cache`, which belongs to the device given to [`device`](Self::device).
+    ///
+    /// Save its data when the program ends, and the next run's first draws are quicker. With a cache of
+    /// another device, [`build`](Self::build) fails.
     pub fn pipeline_cache(mut self, cache: wgpu::PipelineCache) -> Self {
         self.pipeline_cache = Some(cache);
         self
@@ -255,7 +258,7 @@ impl Builder {
             client: None,
             on_message: None,
         };
-        match context.drawing_buffer.target(&mut context.gpu) {
+        match context.gpu.check_pipeline_cache().and_then(|()| context.drawing_buffer.target(&mut context.gpu)) {
             Ok(_) => Ok(context),
             Err(fault) => Err(BuildError::Device(fault.to_string())),
         }

@@ -7,14 +7,14 @@ use crate::gpu::{Draw, Elements, IndexData, NoClientMemory, index_range, locatio
 use crate::lower::FixedKey;
 use crate::state::{IndexType, Mode, Program};
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Source {
     Arrays { first: i32 },
     Elements { ty: u32, offset: i64 },
 }
 
 /// The arguments of any draw call, unchecked.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) struct DrawCall {
     pub mode: u32,
     pub count: i32,
@@ -78,10 +78,69 @@ impl Context {
         self.draw("drawElementsInstancedANGLE", call, &NoClientMemory);
     }
 
-    pub(crate) fn draw(&mut self, name: &'static str, call: DrawCall, client: &dyn ClientMemory) {
-        self.call(name, |ctx| {
-            ctx.unless_watched(|ctx| ctx.try_draw(call, client), |ctx, watch| ctx.watched_draw(watch, call, client))
+    /// Switches warming on or off. It is off in a new or restored context.
+    ///
+    /// The first draw with a new combination of program, state, attribute formats and framebuffer
+    /// formats must wait for a pipeline to be compiled. While warming is on, a draw is checked as always
+    /// but draws nothing: it has its pipeline compiled on another thread. So run a frame's draws once
+    /// while the program is loading, and no real frame stalls. Clears and all other calls act as always.
+    ///
+    /// [`finish`](Self::finish) waits for that thread. A real draw that comes too soon waits for its own
+    /// pipeline alone, and counts in [`Stats::pipeline_misses`](crate::Stats::pipeline_misses).
+    ///
+    /// ```no_run
+    /// # fn draw_scene(_: &mut stencil_gl::Context) {}
+    /// # let mut ctx = stencil_gl::Context::builder(64, 64).build()?;
+    /// ctx.set_warming(true);
+    /// draw_scene(&mut ctx);
+    /// ctx.set_warming(false);
+    /// # Ok::<(), stencil_gl::BuildError>(())
+    /// ```
+    #[doc(alias = "precompile", alias = "warm_up")]
+    pub fn set_warming(&mut self, on: bool) {
+        self.call("setWarming", |ctx| {
+            ctx.state.warming = on;
+            Ok(())
         });
+    }
+
+    #[inline]
+    pub(crate) fn draw(&mut self, name: &'static str, call: DrawCall, client: &dyn ClientMemory) {
+        self.light_call(name, |ctx| {
+            if ctx.resolved.repeatable == Some(call) && ctx.watch.is_none() && ctx.try_repeat_draw()? {
+                return Ok(());
+            }
+            ctx.draw_anew(call, client)
+        });
+    }
+
+    /// Makes the checks that stencil state decides; the others have passed for the last draw.
+    fn try_repeat_draw(&mut self) -> Result<bool> {
+        self.settle();
+        let (Some(target), Some(program), true) =
+            (&self.resolved.target, self.state.program, self.resolved.textures_valid)
+        else {
+            return Ok(false);
+        };
+        self.check_stencil(target.formats.has_stencil)?;
+        let executable = self.objects.programs[program].executable.as_mut().expect("the last draw used it");
+        Ok(self.gpu.repeat_draw(&self.state.stencil, &mut executable.gpu)?)
+    }
+
+    fn draw_anew(&mut self, call: DrawCall, client: &dyn ClientMemory) -> Result<()> {
+        self.resolved.repeatable = None;
+        if self.state.warming {
+            return self.try_draw(call, client);
+        }
+        self.unless_watched(
+            |ctx| ctx.try_draw(call, client),
+            |ctx, watch| {
+                let outcome = ctx.watched_draw(watch, call, client);
+                // The watch has made draws of its own.
+                ctx.resolved.repeatable = None;
+                outcome
+            },
+        )
     }
 
     #[inline]
@@ -97,7 +156,7 @@ impl Context {
         let count: u32 = non_negative("count", call.count)?;
         let Some(program) = self.check_draw_state(mode)? else { return Ok(()) };
         let Some(elements) = self.elements(start, count, instances, client)? else { return Ok(()) };
-        self.check_attribute_ranges(program, elements.range, instances, client)?;
+        let client_arrays = self.check_attribute_ranges(program, elements.range, instances, client)?;
         if mode.primitives(count) == 0 {
             return Ok(());
         }
@@ -114,7 +173,11 @@ impl Context {
             instances,
         };
         let executable = self.objects.programs[program].executable.as_mut().expect("the state was checked");
-        Ok(self.gpu.draw(&draw, &mut executable.gpu, &mut self.objects.buffers)?)
+        self.gpu.draw(&draw, &mut executable.gpu, &mut self.objects.buffers)?;
+        // The caller's memory can change without a call.
+        let reads_client = client_arrays || matches!(elements.indices, Some((_, IndexData::Client(_))));
+        self.resolved.repeatable = (!reads_client).then_some(call);
+        Ok(())
     }
 
     #[inline]
@@ -139,10 +202,7 @@ impl Context {
     #[inline]
     fn check_draw_state(&mut self, mode: Mode) -> Result<Option<Program>> {
         let has_stencil = self.target()?.formats.has_stencil;
-        if self.webgl() && has_stencil && self.state.stencil.enabled {
-            self.check_faces_agree()?;
-        }
-        self.warn_about_draw(has_stencil);
+        self.check_stencil(has_stencil)?;
         let Some(program) = self.state.program.filter(|&program| self.objects.programs[program].executable.is_some())
         else {
             ensure!(!self.webgl(), INVALID_OPERATION, "no linked program is in use; call use_program first");
@@ -164,6 +224,15 @@ impl Context {
             self.check_blendable(mode)?;
         }
         Ok(Some(program))
+    }
+
+    #[inline]
+    fn check_stencil(&mut self, has_stencil: bool) -> Result<()> {
+        if self.webgl() && has_stencil && self.state.stencil.enabled {
+            self.check_faces_agree()?;
+        }
+        self.warn_about_draw(has_stencil);
+        Ok(())
     }
 
     /// `WEBGL_draw_buffers` forbids drawing into a buffer for which the shader has no output.
@@ -234,6 +303,7 @@ impl Context {
         Ok(Some(Elements { count, range, indices: Some((ty, data)) }))
     }
 
+    /// Returns whether the program reads a client-side array.
     #[inline]
     fn check_attribute_ranges(
         &self,
@@ -241,9 +311,9 @@ impl Context {
         [first, last]: [u32; 2],
         instances: u32,
         client: &dyn ClientMemory,
-    ) -> Result<()> {
+    ) -> Result<bool> {
         let attributes = &self.vertices().attributes;
-        let (mut per_vertex, mut per_instance) = (false, false);
+        let (mut per_vertex, mut per_instance, mut client_arrays) = (false, false, false);
         for index in locations(self.executable(program).gpu.locations).map(usize::from) {
             let attribute = &attributes[index];
             if !attribute.enabled {
@@ -267,11 +337,12 @@ impl Context {
                 if !is_address || end == u64::MAX || client.bytes(start, len).is_none() {
                     return Err(no_array(index));
                 }
+                client_arrays = true;
             }
         }
         let allowed = per_vertex || !per_instance || !self.webgl();
         ensure!(allowed, INVALID_OPERATION, "WebGL needs at least one attribute array with a divisor of 0");
-        Ok(())
+        Ok(client_arrays)
     }
 }
 

@@ -96,6 +96,8 @@ struct Resolved {
     target: Option<Arc<Target>>,
     textures: TextureSet,
     textures_valid: bool,
+    /// The last draw, while only stencil state and uniforms have changed since.
+    repeatable: Option<DrawCall>,
 }
 
 impl std::fmt::Debug for Context {
@@ -125,7 +127,8 @@ impl Context {
         self.call("flush", |ctx| Ok(ctx.gpu.flush()?));
     }
 
-    /// Hands all recorded work to the queue and waits until it is done.
+    /// Hands all recorded work to the queue and waits until it is done, and until all
+    /// [warming](Self::set_warming) is.
     ///
     /// [WebGL 1.0, 5.14.11](https://registry.khronos.org/webgl/specs/latest/1.0/#5.14.11)
     #[doc(alias = "glFinish")]
@@ -142,6 +145,14 @@ impl Context {
     /// Runs the body of a GL call. A lost context or a refusal gives the default value.
     #[inline]
     fn call<T: Default>(&mut self, name: &'static str, body: impl FnOnce(&mut Self) -> Result<T>) -> T {
+        self.resolved.repeatable = None;
+        self.light_call(name, body)
+    }
+
+    /// The same for a call that leaves the last draw repeatable: a draw, or one that sets nothing but
+    /// stencil state or uniforms.
+    #[inline]
+    fn light_call<T: Default>(&mut self, name: &'static str, body: impl FnOnce(&mut Self) -> Result<T>) -> T {
         if self.lost {
             return T::default();
         }

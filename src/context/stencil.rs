@@ -14,7 +14,7 @@ impl Context {
     /// [WebGL 1.0, 5.14.3](https://registry.khronos.org/webgl/specs/latest/1.0/#5.14.3)
     #[doc(alias = "stencilFunc", alias = "glStencilFunc")]
     pub fn stencil_func(&mut self, func: u32, reference: i32, mask: u32) {
-        self.call("stencilFunc", |ctx| ctx.set_stencil_func(Faces::Both, func, reference, mask));
+        self.light_call("stencilFunc", |ctx| ctx.set_stencil_func(Faces::Both, func, reference, mask));
     }
 
     /// Sets the stencil test for front faces, back faces or both.
@@ -33,7 +33,7 @@ impl Context {
     #[doc(alias = "stencilFuncSeparate", alias = "glStencilFuncSeparate")]
     #[inline]
     pub fn stencil_func_separate(&mut self, face: u32, func: u32, reference: i32, mask: u32) {
-        self.call("stencilFuncSeparate", |ctx| ctx.set_stencil_func(parse("face", face)?, func, reference, mask));
+        self.light_call("stencilFuncSeparate", |ctx| ctx.set_stencil_func(parse("face", face)?, func, reference, mask));
     }
 
     /// Sets the stencil operations for both faces. See [`stencil_op_separate`](Self::stencil_op_separate).
@@ -45,7 +45,7 @@ impl Context {
     #[doc(alias = "stencilOp", alias = "glStencilOp")]
     #[inline]
     pub fn stencil_op(&mut self, fail: u32, depth_fail: u32, pass: u32) {
-        self.call("stencilOp", |ctx| ctx.set_stencil_op(Faces::Both, fail, depth_fail, pass));
+        self.light_call("stencilOp", |ctx| ctx.set_stencil_op(Faces::Both, fail, depth_fail, pass));
     }
 
     /// Sets what happens to the stencil value when the stencil test fails, when it passes but the
@@ -61,7 +61,7 @@ impl Context {
     #[doc(alias = "stencilOpSeparate", alias = "glStencilOpSeparate")]
     #[inline]
     pub fn stencil_op_separate(&mut self, face: u32, fail: u32, depth_fail: u32, pass: u32) {
-        self.call("stencilOpSeparate", |ctx| ctx.set_stencil_op(parse("face", face)?, fail, depth_fail, pass));
+        self.light_call("stencilOpSeparate", |ctx| ctx.set_stencil_op(parse("face", face)?, fail, depth_fail, pass));
     }
 
     /// Sets which stencil bits draws and clears may write, for both faces.
@@ -69,7 +69,7 @@ impl Context {
     /// [WebGL 1.0, 5.14.3](https://registry.khronos.org/webgl/specs/latest/1.0/#5.14.3)
     #[doc(alias = "stencilMask", alias = "glStencilMask")]
     pub fn stencil_mask(&mut self, mask: u32) {
-        self.call("stencilMask", |ctx| ctx.update_stencil(Faces::Both, |face| face.write_mask = mask));
+        self.light_call("stencilMask", |ctx| ctx.update_stencil(Faces::Both, |face| face.write_mask = mask));
     }
 
     /// Sets which stencil bits the faces may write. A clear obeys the front mask.
@@ -80,7 +80,9 @@ impl Context {
     /// [WebGL 1.0, 5.14.3](https://registry.khronos.org/webgl/specs/latest/1.0/#5.14.3)
     #[doc(alias = "stencilMaskSeparate", alias = "glStencilMaskSeparate")]
     pub fn stencil_mask_separate(&mut self, face: u32, mask: u32) {
-        self.call("stencilMaskSeparate", |ctx| ctx.update_stencil(parse("face", face)?, |face| face.write_mask = mask));
+        self.light_call("stencilMaskSeparate", |ctx| {
+            ctx.update_stencil(parse("face", face)?, |face| face.write_mask = mask)
+        });
     }
 
     #[inline]

@@ -129,7 +129,7 @@ macro_rules! vector_setters {
         #[doc(alias = $gl)]
         #[inline]
         pub fn $scalars(&mut self, location: Option<UniformLocation>, $($value: $ty),*) {
-            self.call(stringify!($scalars), |ctx| ctx.set_uniform(location, ValueType::$kind($size), &[$($value),*]));
+            self.light_call(stringify!($scalars), |ctx| ctx.set_uniform(location, ValueType::$kind($size), &[$($value),*]));
         }
 
         #[doc = concat!("As [`", stringify!($scalars), "`](Self::", stringify!($scalars), "), for one or more elements.")]
@@ -140,7 +140,7 @@ macro_rules! vector_setters {
         #[doc(alias = $gl_v)]
         #[inline]
         pub fn $slice(&mut self, location: Option<UniformLocation>, values: &[$ty]) {
-            self.call(stringify!($slice), |ctx| ctx.set_uniform(location, ValueType::$kind($size), values));
+            self.light_call(stringify!($slice), |ctx| ctx.set_uniform(location, ValueType::$kind($size), values));
         }
     )*};
 }
@@ -155,7 +155,7 @@ macro_rules! matrix_setters {
         /// [WebGL 1.0, 5.14.10](https://registry.khronos.org/webgl/specs/latest/1.0/#5.14.10)
         #[doc(alias = $name, alias = $gl)]
         pub fn $method(&mut self, location: Option<UniformLocation>, transpose: bool, values: &[f32]) {
-            self.call($name, |ctx| {
+            self.light_call($name, |ctx| {
                 ensure!(!transpose || location.is_none(), INVALID_VALUE, "transpose must be false");
                 ctx.set_uniform(location, ValueType::Matrix($size), values)
             });
@@ -290,7 +290,7 @@ impl Context {
     }
 
     /// The location of that number in a program, by default the one in use.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn uniform_at(&self, program: Option<Program>, index: i32) -> Option<UniformLocation> {
         let program = program.or(self.state.program).filter(|&program| self.objects.programs.exists(program))?;
         let executable = self.objects.programs[program].executable.as_ref()?;

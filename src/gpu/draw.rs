@@ -1,4 +1,7 @@
 //! The way of a draw: lower what is dirty, find the pipeline, and tell the pass what it lacks.
+//!
+//! A draw that differs from the last one only in stencil state and uniforms takes a short cut,
+//! [`Gpu::repeat_draw`].
 
 use std::ops::Range;
 use std::sync::Arc;
@@ -7,14 +10,13 @@ use wgpu::PrimitiveTopology;
 
 use super::indices::Primitives;
 use super::program::Shaders;
-use super::ring::Span;
 use super::vertices::Buffers;
 use super::{ClientMemory, Elements, Fault, Gpu, GpuProgram, Result, Target, TextureSet};
 use crate::glsl::Variant;
 use crate::lower::{
     BlendConstant, Coverage, FixedKey, PipelineKey, StencilKey, StencilPass, StencilPlan, Topology, VertexKey,
 };
-use crate::state::{Dirty, Mode, Rect, State, VertexState};
+use crate::state::{Dirty, Mode, Rect, State, StencilState, VertexState};
 
 /// A valid draw of at least one primitive.
 pub(crate) struct Draw<'a> {
@@ -44,11 +46,13 @@ pub(super) struct Lowered {
     current: Option<Current>,
     /// Whether the key has changed since its pipeline was looked up.
     key_changed: bool,
+    /// The last draw, if it became one wgpu draw.
+    last: Option<Command>,
 }
 
 impl Default for Lowered {
     fn default() -> Self {
-        Self { dirty: Dirty::all(), current: None, key_changed: true }
+        Self { dirty: Dirty::all(), current: None, key_changed: true, last: None }
     }
 }
 
@@ -64,7 +68,15 @@ fn update<T: PartialEq>(changed: &mut bool, place: &mut T, new: T) {
 struct Prepared {
     scissor: Rect,
     primitives: Primitives,
-    uniforms: Option<Span>,
+}
+
+/// The arguments of a wgpu draw.
+#[derive(Clone)]
+struct Command {
+    range: Range<u32>,
+    instances: Range<u32>,
+    /// `None` without indices.
+    base_vertex: Option<i32>,
 }
 
 impl Gpu {
@@ -76,6 +88,7 @@ impl Gpu {
 
     #[inline]
     pub fn draw(&mut self, draw: &Draw<'_>, program: &mut GpuProgram, buffers: &mut Buffers) -> Result<()> {
+        self.lowered.last = None;
         let (raster, size) = (&draw.state.raster, draw.target.size);
         // A viewport that touches the target is also within the range that wgpu accepts.
         let (Some(scissor), Some(_)) = (raster.writable(size), raster.viewport.within(size)) else { return Ok(()) };
@@ -86,30 +99,66 @@ impl Gpu {
         }
         let in_order = matches!(plan, StencilPlan::TwiceInOrder(_))
             && (draw.instances > 1 || draw.mode.primitives(draw.elements.count) > 1);
-        let (prepared, instances) = self.prepare(draw, program, buffers, scissor, in_order)?;
-        let all = prepared.primitives.first..prepared.primitives.first + prepared.primitives.count;
+        let (prepared, command) = self.prepare(draw, program, buffers, scissor, in_order)?;
+        if draw.state.warming {
+            self.warm(draw, program, &plan);
+            return Ok(());
+        }
+        self.bind(draw, program, buffers, &prepared)?;
         self.recorder.stats.draws += 1;
-        self.bind(draw, program, buffers, &prepared);
         match plan {
-            StencilPlan::Nothing => Ok(()),
-            StencilPlan::Once(pass) => self.record(&prepared, pass, all, instances),
             StencilPlan::TwiceInOrder(passes) if in_order => {
-                for instance in instances {
-                    for first in all.clone().step_by(3) {
+                for instance in command.instances {
+                    for first in command.range.clone().step_by(3) {
                         if self.recorder.is_heavy() {
                             self.recorder.submit_part(&self.device)?;
-                            self.bind(draw, program, buffers, &prepared);
+                            self.bind(draw, program, buffers, &prepared)?;
                         }
-                        for pass in passes {
-                            self.record(&prepared, pass, first..first + 3, instance..instance + 1)?;
-                        }
+                        let triangle =
+                            Command { range: first..first + 3, instances: instance..instance + 1, ..command };
+                        passes.iter().try_for_each(|pass| self.record(pass, triangle.clone()))?;
                     }
                 }
-                Ok(())
             }
-            StencilPlan::Twice(passes) | StencilPlan::TwiceInOrder(passes) => {
-                passes.into_iter().try_for_each(|pass| self.record(&prepared, pass, all.clone(), instances.clone()))
+            _ => {
+                plan.passes().iter().try_for_each(|pass| self.record(pass, command.clone()))?;
+                self.lowered.last = Some(command);
             }
+        }
+        Ok(())
+    }
+
+    /// Draws the last draw again, with the present stencil state and uniforms; the caller knows that
+    /// nothing else has changed. Returns false, with nothing drawn, if that takes [`Gpu::draw`].
+    #[inline]
+    pub fn repeat_draw(&mut self, stencil: &StencilState, program: &mut GpuProgram) -> Result<bool> {
+        let Lowered { current: Some(current), last: Some(command), dirty, .. } = &mut self.lowered else {
+            return Ok(false);
+        };
+        if !(*dirty - Dirty::STENCIL).is_empty() || !self.recorder.can_repeat_draw() {
+            return Ok(false);
+        }
+        if !std::mem::replace(dirty, Dirty::empty()).is_empty() {
+            current.plan = StencilPlan::new(stencil, current.coverage);
+        }
+        let StencilPlan::Once(pass) = current.plan else { return Ok(false) };
+        if program.uniforms.count_draw(&program.linked.rows) {
+            *dirty = Dirty::PROGRAM;
+            return Ok(false);
+        }
+        let command = command.clone();
+        self.bind_uniforms(program)?;
+        self.recorder.stats.draws += 1;
+        self.record(&pass, command).map(|()| true)
+    }
+
+    #[cold]
+    fn warm(&mut self, draw: &Draw<'_>, program: &mut GpuProgram, plan: &StencilPlan) {
+        let current = self.lowered.current.as_ref().expect("the state was lowered");
+        program.uniforms.keep_choice();
+        for pass in plan.passes() {
+            let key = PipelineKey { stencil: pass.key, cull: pass.cull, ..current.key.clone() };
+            self.pipelines.warm(&self.device, &key, &current.shaders, draw.textures);
         }
     }
 
@@ -204,7 +253,7 @@ impl Gpu {
         Ok(plan)
     }
 
-    /// Puts the draw's vertices, indices and uniforms where the GPU finds them.
+    /// Puts the draw's vertices and indices where the GPU finds them.
     #[inline]
     fn prepare(
         &mut self,
@@ -213,7 +262,7 @@ impl Gpu {
         buffers: &mut Buffers,
         scissor: Rect,
         in_order: bool,
-    ) -> Result<(Prepared, Range<u32>)> {
+    ) -> Result<(Prepared, Command)> {
         let base = self.gather_vertices(draw, buffers, program.locations)?;
         let (primitives, instances) = if draw.mode == Mode::Points {
             let size = draw.state.raster.viewport.size;
@@ -240,15 +289,20 @@ impl Gpu {
             current.key.vertex.clone_from(&self.scratch.key);
             *key_changed = true;
         }
-        let batch = self.recorder.batch();
-        let upload = |block| program.uniforms.upload(&self.device, &mut self.recorder.ring, batch, block);
-        let uniforms = current.shaders.block.map(upload).transpose()?;
-        Ok((Prepared { scissor, primitives, uniforms }, instances))
+        let base_vertex = primitives.indices.is_some().then_some(primitives.base_vertex as i32);
+        let command = Command { range: primitives.first..primitives.first + primitives.count, instances, base_vertex };
+        Ok((Prepared { scissor, primitives }, command))
     }
 
     /// Opens a pass and gives it everything but the pipeline and the stencil reference.
     #[inline]
-    fn bind(&mut self, draw: &Draw<'_>, program: &mut GpuProgram, buffers: &Buffers, prepared: &Prepared) {
+    fn bind(
+        &mut self,
+        draw: &Draw<'_>,
+        program: &mut GpuProgram,
+        buffers: &Buffers,
+        prepared: &Prepared,
+    ) -> Result<()> {
         let current = self.lowered.current.as_ref().expect("the state was lowered");
         self.recorder.open(&self.device, draw.target);
         if let Some((group, id)) = &draw.textures.group
@@ -272,30 +326,34 @@ impl Gpu {
         if let Some((place, format)) = &prepared.primitives.indices {
             pass.set_indices(self.scratch.buffer(place, buffers, ring), *format);
         }
-        if let Some(uniforms @ (span, block)) = prepared.uniforms.zip(current.shaders.block)
-            && pass.bound.uniforms.replace(uniforms) != Some(uniforms)
-        {
-            pass.raw.set_bind_group(0, ring.uniform_group(span, block), &[span.offset]);
-            pass.bound.shading_changed = true;
-        }
+        self.bind_uniforms(program)
+    }
+
+    #[inline(always)]
+    fn bind_uniforms(&mut self, program: &mut GpuProgram) -> Result<()> {
+        let current = self.lowered.current.as_ref().expect("the state was lowered");
         let uniforms = &mut program.uniforms;
+        if let Some(block) = current.shaders.block {
+            let batch = self.recorder.batch();
+            let span = uniforms.upload(&self.device, &mut self.recorder.ring, batch, block)?;
+            let (pass, ring) = self.recorder.pass();
+            if pass.bound.uniforms.replace((span, block)) != Some((span, block)) {
+                pass.raw.set_bind_group(0, ring.uniform_group(span, block), &[span.offset]);
+                pass.bound.shading_changed = true;
+            }
+        }
+        let (pass, _) = self.recorder.pass();
         if !uniforms.immediates.is_empty()
             && (uniforms.immediates_changed || pass.bound.immediates != current.key.shaders)
         {
-            pass.raw.set_immediates(0, bytemuck::cast_slice(&uniforms.immediate_data()));
-            (uniforms.immediates_changed, pass.bound.immediates) = (false, current.key.shaders);
-            pass.bound.shading_changed = true;
+            uniforms.set_immediates(&mut pass.raw);
+            (pass.bound.immediates, pass.bound.shading_changed) = (current.key.shaders, true);
         }
+        Ok(())
     }
 
-    #[inline]
-    fn record(
-        &mut self,
-        prepared: &Prepared,
-        stencil: StencilPass,
-        range: Range<u32>,
-        instances: Range<u32>,
-    ) -> Result<()> {
+    #[inline(always)]
+    fn record(&mut self, stencil: &StencilPass, command: Command) -> Result<()> {
         let Lowered { current, key_changed, .. } = &mut self.lowered;
         let current = current.as_mut().expect("the state was lowered");
         update(key_changed, &mut current.key.stencil, stencil.key);
@@ -309,9 +367,9 @@ impl Gpu {
             (*key_changed, pass.bound.pipeline, pass.bound.shading_changed) = (false, true, true);
         }
         pass.set_reference(stencil.reference);
-        match prepared.primitives.indices {
-            Some(_) => pass.raw.draw_indexed(range, prepared.primitives.base_vertex as i32, instances),
-            None => pass.raw.draw(range, instances),
+        match command.base_vertex {
+            Some(base_vertex) => pass.raw.draw_indexed(command.range, base_vertex, command.instances),
+            None => pass.raw.draw(command.range, command.instances),
         }
         self.recorder.count_draw(&self.device, missed);
         Ok(())

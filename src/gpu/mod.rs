@@ -24,6 +24,7 @@ mod tools;
 mod uniforms;
 mod upload;
 mod vertices;
+mod warming;
 mod window;
 
 pub(crate) use bindings::{Sampled, TextureSet};
@@ -73,6 +74,11 @@ impl Gpu {
         }
     }
 
+    /// Fails if the application's pipeline cache is of no use on this device.
+    pub fn check_pipeline_cache(&self) -> Result<()> {
+        self.pipelines.check_driver_cache(&self.device)
+    }
+
     pub fn stats(&self) -> Stats {
         Stats { device_errors: self.device.errors(), ..self.recorder.stats }
     }
@@ -97,6 +103,7 @@ impl Gpu {
     /// Flushes, and waits until the GPU has done it all.
     pub fn finish(&mut self) -> Result<()> {
         self.flush()?;
+        self.pipelines.wait_for_warming();
         self.recorder.wait(&self.device)
     }
 

@@ -1,11 +1,14 @@
 //! The bounded cache of render pipelines.
 
 use std::num::NonZeroUsize;
+use std::sync::{Arc, OnceLock};
 
 use lru::LruCache;
 use rustc_hash::FxBuildHasher;
 
-use super::{Device, Result, unique_id};
+use super::program::Shaders;
+use super::warming::{Job, Warmer};
+use super::{Device, Result, TextureSet, unique_id};
 use crate::lower::PipelineKey;
 
 /// The least recently used pipeline goes when there would be more than this.
@@ -35,7 +38,7 @@ impl Stages {
         Self { id: unique_id(), label: label.to_owned(), layout, vertex, fragment, entry_points }
     }
 
-    fn compile(
+    pub fn compile(
         &self,
         device: &Device,
         key: &PipelineKey,
@@ -68,8 +71,15 @@ impl Stages {
     }
 }
 
+enum Cached {
+    Ready(wgpu::RenderPipeline),
+    Warming(Arc<Job>),
+}
+
 pub(super) struct Pipelines {
-    compiled: LruCache<PipelineKey, wgpu::RenderPipeline, FxBuildHasher>,
+    /// Before the warmer, so that the jobs are dropped before it waits for them.
+    compiled: LruCache<PipelineKey, Cached, FxBuildHasher>,
+    warmer: Warmer,
     driver_cache: Option<wgpu::PipelineCache>,
 }
 
@@ -77,10 +87,10 @@ impl Pipelines {
     pub fn new(driver_cache: Option<wgpu::PipelineCache>) -> Self {
         let mut compiled = LruCache::unbounded_with_hasher(FxBuildHasher);
         compiled.resize(CAPACITY);
-        Self { compiled, driver_cache }
+        Self { compiled, warmer: Warmer::default(), driver_cache }
     }
 
-    /// The pipeline, and whether it had to be compiled.
+    /// The pipeline, and whether the caller had to wait for it to be compiled.
     #[inline]
     pub fn get(
         &mut self,
@@ -88,11 +98,56 @@ impl Pipelines {
         key: &PipelineKey,
         stages: &Stages,
     ) -> Result<(&wgpu::RenderPipeline, bool)> {
+        let compile = || stages.compile(device, key, self.driver_cache.as_ref());
         let mut missed = false;
-        let pipeline = self.compiled.try_get_or_insert_ref(key, || {
+        let cached = self.compiled.try_get_or_insert_mut_ref(key, || {
             missed = true;
-            stages.compile(device, key, self.driver_cache.as_ref())
+            compile().map(Cached::Ready)
         })?;
+        if let Cached::Warming(job) = cached {
+            missed = !matches!(job.pipeline.get(), Some(Ok(_)));
+            // Memory that was short when the job ran may be there now.
+            *cached = Cached::Ready(job.compiled().or_else(|_| compile())?);
+        }
+        let Cached::Ready(pipeline) = cached else { unreachable!("it was made ready above") };
         Ok((pipeline, missed))
+    }
+
+    /// Has the pipeline compiled on another thread, unless it is known.
+    pub fn warm(&mut self, device: &Device, key: &PipelineKey, shaders: &Arc<Shaders>, textures: &TextureSet) {
+        self.compiled.get_or_insert_ref(key, || {
+            let job = Arc::new(Job {
+                device: device.clone(),
+                driver_cache: self.driver_cache.clone(),
+                key: key.clone(),
+                shaders: Arc::clone(shaders),
+                pipeline: OnceLock::new(),
+            });
+            let storages = || textures.sampled.iter().map(|sampled| Arc::clone(&sampled.storage)).collect();
+            self.warmer.send(&job, textures.group.as_ref().map(|(group, _)| (group.clone(), storages())));
+            Cached::Warming(job)
+        });
+    }
+
+    pub fn wait_for_warming(&mut self) {
+        self.warmer.wait();
+    }
+
+    /// Only a compile shows whether a cache belongs to the device.
+    pub fn check_driver_cache(&self, device: &Device) -> Result<()> {
+        let Some(cache) = &self.driver_cache else { return Ok(()) };
+        let (label, source) = (Some("GL pipeline cache check"), "@compute @workgroup_size(1) fn main() {}");
+        let compiled = device.guard(|device| {
+            let source = wgpu::ShaderSource::Wgsl(source.into());
+            device.create_compute_pipeline(&wgpu::ComputePipelineDescriptor {
+                label,
+                layout: None,
+                module: &device.create_shader_module(wgpu::ShaderModuleDescriptor { label, source }),
+                entry_point: None,
+                compilation_options: Default::default(),
+                cache: Some(cache),
+            })
+        });
+        compiled.map(drop)
     }
 }

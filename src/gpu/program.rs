@@ -19,6 +19,12 @@ pub(super) struct Shaders {
     pub block: Option<Block>,
 }
 
+impl Shaders {
+    pub fn immediate_bytes(&self) -> usize {
+        16 * self.variant.immediates.len()
+    }
+}
+
 pub(crate) struct GpuProgram {
     pub linked: glsl::Program,
     pub uniforms: Uniforms,

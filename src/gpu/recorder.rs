@@ -214,6 +214,12 @@ impl Recorder {
         (self.pass.as_mut().expect("a pass is open"), &self.ring)
     }
 
+    /// Whether the pass is still as the program's last draw left it, and has room for another.
+    #[inline]
+    pub fn can_repeat_draw(&self) -> bool {
+        self.pass.as_ref().is_some_and(|pass| pass.bound.pipeline) && !self.is_heavy()
+    }
+
     /// Follows each of the program's draws; `missed` if its pipeline had to be compiled.
     #[inline]
     pub fn count_draw(&mut self, device: &Device, missed: bool) {

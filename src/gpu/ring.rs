@@ -3,6 +3,8 @@
 //! Data collects in ordinary memory and goes to the GPU with one write per chunk just before the
 //! batch. The queue orders that write after earlier batches, so chunks are free again at once.
 
+use std::collections::hash_map::Entry;
+
 use rustc_hash::FxHashMap;
 use wgpu::BufferUsages;
 
@@ -35,6 +37,15 @@ impl Block {
         device.create_bind_group_layout(&wgpu::BindGroupLayoutDescriptor {
             label: Some("GL uniforms"),
             entries: &[wgpu::BindGroupLayoutEntry { binding: 0, visibility: self.visibility, ty, count: None }],
+        })
+    }
+
+    pub fn group(self, device: &wgpu::Device, buffer: &wgpu::Buffer) -> wgpu::BindGroup {
+        let binding = wgpu::BufferBinding { buffer, offset: 0, size: wgpu::BufferSize::new(self.bytes.into()) };
+        device.create_bind_group(&wgpu::BindGroupDescriptor {
+            label: Some("GL uniforms"),
+            layout: &self.layout(device),
+            entries: &[wgpu::BindGroupEntry { binding: 0, resource: wgpu::BindingResource::Buffer(binding) }],
         })
     }
 }
@@ -103,16 +114,8 @@ impl Ring {
     #[inline]
     pub fn prepare_uniform_group(&mut self, device: &Device, span: Span, block: Block) -> Result<()> {
         let Chunk { buffer, groups, .. } = &mut self.chunks[span.chunk as usize];
-        if !groups.contains_key(&block) {
-            let binding = wgpu::BufferBinding { buffer, offset: 0, size: wgpu::BufferSize::new(block.bytes.into()) };
-            let group = device.guard(|device| {
-                device.create_bind_group(&wgpu::BindGroupDescriptor {
-                    label: Some("GL uniforms"),
-                    layout: &block.layout(device),
-                    entries: &[wgpu::BindGroupEntry { binding: 0, resource: wgpu::BindingResource::Buffer(binding) }],
-                })
-            })?;
-            groups.insert(block, group);
+        if let Entry::Vacant(entry) = groups.entry(block) {
+            entry.insert(device.guard(|device| block.group(device, buffer))?);
         }
         Ok(())
     }

@@ -43,6 +43,20 @@ impl StorageSpec {
         Self { size, format, levels: 1, layers: 1, samples: 1 }
     }
 
+    pub(super) fn descriptor<'a>(&self, label: &'a str, usage: TextureUsages) -> wgpu::TextureDescriptor<'a> {
+        wgpu::TextureDescriptor {
+            label: Some(label),
+            size: extent(self.size, self.layers),
+            mip_level_count: self.levels,
+            sample_count: self.samples,
+            dimension: wgpu::TextureDimension::D2,
+            format: self.format,
+            usage,
+            view_formats: &[],
+            texture_binding_view_dimension: None,
+        }
+    }
+
     /// Bytes of level 0.
     pub fn bytes(&self) -> u64 {
         self.size.area() * u64::from(self.layers * self.samples * self.format.block_copy_size(None).unwrap_or(4))
@@ -204,19 +218,7 @@ impl Gpu {
         if spec.samples == 1 {
             usage |= TextureUsages::COPY_SRC | TextureUsages::COPY_DST;
         }
-        let texture = self.device.guard(|device| {
-            device.create_texture(&wgpu::TextureDescriptor {
-                label: Some(label),
-                size: extent(spec.size, spec.layers),
-                mip_level_count: spec.levels,
-                sample_count: spec.samples,
-                dimension: wgpu::TextureDimension::D2,
-                format: spec.format,
-                usage,
-                view_formats: &[],
-                texture_binding_view_dimension: None,
-            })
-        })?;
+        let texture = self.device.guard(|device| device.create_texture(&spec.descriptor(label, usage)))?;
         self.recorder.weigh(spec.bytes() + OBJECT_WEIGHT / 16);
         Ok(Storage::wrap(texture, spec, false))
     }

@@ -27,6 +27,8 @@ pub(crate) struct Uniforms {
     uses: Vec<RowUse>,
     pub(super) immediates: ImmediateRows,
     pub(super) immediates_changed: bool,
+    /// Whether the immediates are the first rows, in order.
+    immediates_lead: bool,
     /// Where the block lies if it is unchanged since, and in which batch.
     uploaded: Option<(u64, Block, Span)>,
     draws: u64,
@@ -46,6 +48,7 @@ impl Uniforms {
             uses: vec![RowUse::default(); rows.len() + DRIVER_ROWS],
             immediates: ImmediateRows::new(),
             immediates_changed: true,
+            immediates_lead: true,
             uploaded: None,
             draws: 0,
             next_review: if all_fit || capacity == 0 { u64::MAX } else { FIRST_REVIEW },
@@ -57,6 +60,7 @@ impl Uniforms {
     fn choose(&mut self, immediates: ImmediateRows) {
         self.uses.fill(RowUse::default());
         immediates.iter().for_each(|&row| self.uses[usize::from(row)].immediate = true);
+        self.immediates_lead = (0..).zip(&immediates).all(|(index, &row)| index == row);
         (self.immediates, self.immediates_changed, self.uploaded) = (immediates, true, None);
     }
 
@@ -66,7 +70,7 @@ impl Uniforms {
     }
 
     /// Writes up to four words, from word `offset` on.
-    #[inline]
+    #[inline(always)]
     pub fn write(&mut self, offset: u32, words: impl ExactSizeIterator<Item = u32>) {
         let (first, count) = (offset as usize, words.len());
         let mut changed = false;
@@ -74,15 +78,28 @@ impl Uniforms {
             changed |= std::mem::replace(old, new) != new;
         }
         if changed {
-            for row in &mut self.uses[first / 4..=(first + count - 1) / 4] {
-                row.changes = row.changes.saturating_add(1);
-                if row.immediate {
-                    self.immediates_changed = true;
-                } else {
-                    self.uploaded = None;
-                }
+            let (row, last_row) = (first / 4, (first + count - 1) / 4);
+            self.note_change(row);
+            if last_row != row {
+                self.note_change(last_row);
             }
         }
+    }
+
+    #[inline]
+    fn note_change(&mut self, row: usize) {
+        let row = &mut self.uses[row];
+        row.changes = row.changes.saturating_add(1);
+        if row.immediate {
+            self.immediates_changed = true;
+        } else {
+            self.uploaded = None;
+        }
+    }
+
+    /// Keeps the present choice for good: another would make warmed pipelines useless.
+    pub(super) fn keep_choice(&mut self) {
+        self.next_review = u64::MAX;
     }
 
     /// Counts a draw. Returns whether other rows are immediates from now on.
@@ -111,8 +128,13 @@ impl Uniforms {
     }
 
     #[inline]
-    pub(super) fn immediate_data(&self) -> ArrayVec<[u32; 4], 16> {
-        self.immediates.iter().map(|&row| self.rows[usize::from(row)]).collect()
+    pub(super) fn set_immediates(&mut self, pass: &mut wgpu::RenderPass<'_>) {
+        self.immediates_changed = false;
+        if self.immediates_lead {
+            return pass.set_immediates(0, bytemuck::cast_slice(&self.rows[..self.immediates.len()]));
+        }
+        let gathered: ArrayVec<_, 16> = self.immediates.iter().map(|&row| self.rows[usize::from(row)]).collect();
+        pass.set_immediates(0, bytemuck::cast_slice(&gathered));
     }
 
     /// Where the block's current values lie in this batch.

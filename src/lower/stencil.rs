@@ -103,6 +103,15 @@ impl StencilPlan {
         }
     }
 
+    #[inline]
+    pub fn passes(&self) -> &[StencilPass] {
+        match self {
+            Self::Nothing => &[],
+            Self::Once(pass) => std::slice::from_ref(pass),
+            Self::Twice(passes) | Self::TwiceInOrder(passes) => passes,
+        }
+    }
+
     fn two_sided(front: Reduced, back: Reduced, coverage: Coverage) -> Self {
         if front.merges_with(&back) {
             return Self::Once(front.merged(&back, None));

@@ -80,6 +80,8 @@ pub(crate) struct State {
     pub framebuffer: Option<Framebuffer>,
     pub renderbuffer: Option<Renderbuffer>,
     pub program: Option<Program>,
+    /// Whether draws only have their pipelines compiled.
+    pub warming: bool,
 }
 
 impl State {
@@ -103,6 +105,7 @@ impl State {
             framebuffer: None,
             renderbuffer: None,
             program: None,
+            warming: false,
         }
     }
 }

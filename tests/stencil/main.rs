@@ -9,4 +9,6 @@ mod differences;
 mod history;
 mod model;
 mod picture;
+mod repeats;
 mod scenes;
+mod warming;

@@ -127,7 +127,7 @@ entry_points! {
 }
 
 /// `None` for -1, which GL ignores provided that a program is in use.
-#[inline]
+#[inline(always)]
 fn locate(api: &mut Api, location: i32) -> Outcome<Option<UniformLocation>> {
     match api.ctx.uniform_at(None, location) {
         None => unlocated(api, location).map(|()| None),
