@@ -95,7 +95,7 @@ impl Context {
             if texture == destination.texture && destination.id == ImageId { face: target.face(), level });
         ensure!(!(onto_itself && self.webgl()), INVALID_OPERATION, "the image is also what the framebuffer reads");
         let source = self.color_source()?;
-        // GLES lets the image be its own source, and an imported texture may be it under another name.
+        // GLES lets the image be its own source.
         let stored = self.objects.textures[destination.texture].images.stored(destination.id);
         let place = |slot: &Slot| (slot.storage.texture.clone(), slot.level, slot.layer);
         if stored.map(place) == Some(place(&source)) {

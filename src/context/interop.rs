@@ -78,12 +78,19 @@ impl Context {
     ///
     /// # Errors
     /// If the texture is of another device, destroyed, multisampled, no colour format, or lacks
-    /// `TEXTURE_BINDING` usage.
+    /// `TEXTURE_BINDING` usage; or if it is behind another handle, from which this context exported it.
     pub fn import_texture(&mut self, texture: &wgpu::Texture) -> std::result::Result<Texture, InteropError> {
         self.interop(|ctx| {
             check_plain(texture, TextureUsages::TEXTURE_BINDING)?;
             let (storage, max) = (Storage::borrow(texture), ctx.max_texture_size(TextureKind::Flat));
             ensure!(texture.width().max(texture.height()) <= max, INVALID_VALUE, "the texture is larger than {max}");
+            // Uploads through the one handle would not keep their order with draws through the other.
+            let exported = ctx.objects.textures.values().any(|each| !each.imported && each.images.uses(texture));
+            ensure!(
+                !exported,
+                INVALID_OPERATION,
+                "this context exported the texture; use the handle that it came from"
+            );
             // Binding it now finds out whether wgpu accepts it, while no recorded work is at stake.
             let mut trial = TextureSet::default();
             trial.sampled.push(Sampled { storage: storage.clone(), mipmapped: false, sampler: SamplerKey::NEAREST });

@@ -95,6 +95,12 @@ impl Images {
         self.image(id)?.slot.as_ref()
     }
 
+    /// Whether any image is, or may come to be, stored in `texture`.
+    pub fn uses(&self, texture: &wgpu::Texture) -> bool {
+        let slots = self.images.iter().flatten().filter_map(|image| image.slot.as_ref());
+        slots.map(|slot| &slot.storage).chain(&self.main).any(|storage| storage.texture == *texture)
+    }
+
     /// The memory that the defined images need.
     pub fn bytes(&self) -> u64 {
         self.images.iter().flatten().map(|image| image_bytes((image.size, image.format))).sum()

@@ -60,6 +60,10 @@ impl<H: Handle, T> Table<H, T> {
         (self.lookup(handle) == Lookup::Live).then(|| &self[handle])
     }
 
+    pub fn values(&self) -> impl Iterator<Item = &T> {
+        self.entries.values().map(|entry| &entry.value)
+    }
+
     /// Records that something holds the object.
     pub fn hold(&mut self, handle: H) {
         self.entries[handle.key()].holders += 1;

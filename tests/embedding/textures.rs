@@ -134,6 +134,7 @@ fn an_exported_texture_follows_later_uploads_and_outlives_its_handle() {
     let texture = rgba_texture(&mut ctx, 1, 2, Some(&[RED, GREEN]));
     let exported = ctx.export_texture(texture).unwrap();
     assert_eq!(read(&ctx, &exported), [RED, GREEN]);
+    assert!(ctx.import_texture(&exported).is_err(), "it has a handle already");
     program(&mut ctx, PASS_THROUGH, TEXTURED);
     draw_quad(&mut ctx);
     ctx.tex_sub_image_2d(gl::TEXTURE_2D, 0, 0, 1, 1, 1, gl::RGBA, gl::UNSIGNED_BYTE, Some(&BLUE));

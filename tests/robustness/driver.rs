@@ -19,7 +19,7 @@ pub fn run(builder: Builder, bytes: &[u8]) -> u64 {
     let foreign = Handles::new(&mut ctx);
     ctx.lose_context();
     ctx.restore_context();
-    let mut driver = Driver { handles: foreign, input, names: Vec::new(), ctx };
+    let mut driver = Driver { handles: foreign, input, ctx };
     driver.set_up();
 
     let (mut draws, mut before) = (0, driver.snapshot());
@@ -44,8 +44,6 @@ struct Driver<'a> {
     ctx: Context,
     input: Input<'a>,
     handles: Handles,
-    /// The parameters that the context answers.
-    names: Vec<u32>,
 }
 
 impl Driver<'_> {
@@ -70,8 +68,6 @@ impl Driver<'_> {
         ctx.bind_texture(gl::TEXTURE_2D, handles.textures.last().copied());
         ctx.bind_renderbuffer(gl::RENDERBUFFER, handles.renderbuffers.last().copied());
         self.link_and_use();
-        self.names = PARAMETERS.into_iter().flatten().collect();
-        self.names.retain(|&name| !self.ctx.get_parameter(name).is_null() || self.ctx.get_error() == gl::NO_ERROR);
     }
 
     fn link_and_use(&mut self) {
@@ -95,8 +91,8 @@ impl Driver<'_> {
 
     /// Every query's answer.
     fn snapshot(&mut self) -> Vec<Answer> {
-        let Self { ctx, handles, names, .. } = self;
-        let mut all: Vec<Value> = names.iter().map(|&name| ctx.get_parameter(name)).collect();
+        let Self { ctx, handles, .. } = self;
+        let mut all: Vec<Value> = PARAMETERS.iter().chain(CAPABILITIES).map(|&name| ctx.get_parameter(name)).collect();
         for index in 0..4 {
             let names = [0x8622, 0x8623, 0x8624, 0x8625, 0x8626, 0x886A, 0x889F, 0x88FE];
             all.extend(names.map(|name| ctx.get_vertex_attrib(index, name)));
@@ -460,12 +456,19 @@ impl Driver<'_> {
             11 => ctx.watch_pixel(input.int(), input.int()),
             12 => ctx.unwatch_pixel(),
             13 => {
-                if let Ok(exported) = ctx.export_texture(input.handle(&handles.textures)) {
-                    handles.textures.extend(ctx.import_texture(&exported));
+                let texture = input.handle(&handles.textures);
+                if let Ok(exported) = ctx.export_texture(texture) {
+                    ctx.delete_texture(texture);
+                    handles.textures.extend([(); 2].iter().flat_map(|()| ctx.import_texture(&exported)));
                 }
             }
             14 => drop(ctx.export_texture(input.handle(&handles.textures)).map(|exported| ctx.present_to(&exported))),
             15 if input.rarely() => ctx.lose_context(),
+            15 => ctx.drawing_buffer_storage(
+                input.name(&[gl::RGBA8, gl::SRGB8_ALPHA8_EXT, gl::RGBA16F_EXT]),
+                input.side() as _,
+                input.side() as _,
+            ),
             _ => ctx.restore_context(),
         }
     }
