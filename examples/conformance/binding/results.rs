@@ -25,8 +25,9 @@ macro_rules! convert {
     )+)*};
 }
 convert! {
-    (), bool, i32, u32, &str, String, Bitmap => |value, realm| value.into_js(realm.ctx());
-    i64, u64 => |value, realm| (value as f64).into_js(realm.ctx());
+    (), bool, i32, &str, String, Bitmap => |value, realm| value.into_js(realm.ctx());
+    // rquickjs's own conversion makes a `u32` with its top bit set negative.
+    u32, i64, u64 => |value, realm| Ok(Value::new_number(realm.ctx().clone(), value as f64));
     f32 => |value, realm| Ok(Value::new_float(realm.ctx().clone(), value.into()));
     Buffer, Framebuffer, Program, Query, Renderbuffer, Shader, Texture, VertexArray =>
         |handle, realm| Object::from(handle).into_idl(realm);
