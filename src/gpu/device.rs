@@ -231,7 +231,7 @@ impl Device {
             let probe = self.raw.create_buffer(&wgpu::BufferDescriptor {
                 label: Some("stencil-gl device probe"),
                 size: 4,
-                usage: wgpu::BufferUsages::MAP_WRITE,
+                usage: wgpu::BufferUsages::MAP_WRITE | wgpu::BufferUsages::COPY_SRC,
                 mapped_at_creation: true,
             });
             let unusable = probe.get_mapped_range_mut(..).is_err();

@@ -52,9 +52,10 @@ impl Tool {
             Some(_) => ("GL copy", include_str!("../../shaders/blit.wgsl")),
             None => ("GL masked clear", include_str!("../../shaders/clear.wgsl")),
         };
-        let descriptor =
-            wgpu::ShaderModuleDescriptor { label: Some(label), source: wgpu::ShaderSource::Wgsl(text.into()) };
-        let module = device.create_shader_module(descriptor);
+        // As IR, because wgpu would embed the text in debug SPIR-V, in a way that older validation layers refuse.
+        let parsed = naga::front::wgsl::parse_str(text).expect("the library's own shaders are valid");
+        let source_code = wgpu::ShaderSource::Naga(std::borrow::Cow::Owned(parsed));
+        let module = device.create_shader_module(wgpu::ShaderModuleDescriptor { label: Some(label), source: source_code });
         Stages::new(device, label, [module.clone(), module], ["cover", self.entry_point()], &[source.as_ref()], 0)
     }
 }
@@ -124,5 +125,25 @@ impl Gpu {
         prepare(pass);
         pass.raw.draw(0..3, 0..1);
         Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use naga::back::{hlsl, msl};
+    use naga::valid::{Capabilities, ValidationFlags, Validator};
+
+    /// Metal and DX12 may not be at hand, but their shaders can be written anywhere.
+    #[test]
+    fn the_shaders_can_be_written_as_msl_and_hlsl() {
+        for text in [include_str!("../../shaders/blit.wgsl"), include_str!("../../shaders/clear.wgsl")] {
+            let module = naga::front::wgsl::parse_str(text).unwrap();
+            let info = Validator::new(ValidationFlags::all(), Capabilities::empty()).validate(&module).unwrap();
+            let (_, written) = msl::write_string(&module, &info, &Default::default(), &Default::default()).unwrap();
+            assert!(written.entry_point_names.iter().all(Result::is_ok));
+            let (mut hlsl, options, pipeline) = (String::new(), Default::default(), Default::default());
+            let written = hlsl::Writer::new(&mut hlsl, &options, &pipeline).write(&module, &info, None).unwrap();
+            assert!(written.entry_point_names.iter().all(Result::is_ok));
+        }
     }
 }
