@@ -1,5 +1,5 @@
-//! Call sequences on wgpu's `noop` back end, which validates everything and executes nothing. That is
-//! a hundred times as fast as a software GPU; `tests/robustness` runs the same driver on a real one.
+//! Call sequences on wgpu's `noop` back end, which validates everything and executes nothing. That
+//! spares it a software GPU's compiles; `tests/robustness` runs the same driver on a real one.
 
 #![no_main]
 

@@ -55,7 +55,8 @@ impl Tool {
         // As IR, because wgpu would embed the text in debug SPIR-V, in a way that older validation layers refuse.
         let parsed = naga::front::wgsl::parse_str(text).expect("the library's own shaders are valid");
         let source_code = wgpu::ShaderSource::Naga(std::borrow::Cow::Owned(parsed));
-        let module = device.create_shader_module(wgpu::ShaderModuleDescriptor { label: Some(label), source: source_code });
+        let module =
+            device.create_shader_module(wgpu::ShaderModuleDescriptor { label: Some(label), source: source_code });
         Stages::new(device, label, [module.clone(), module], ["cover", self.entry_point()], &[source.as_ref()], 0)
     }
 }
