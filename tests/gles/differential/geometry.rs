@@ -44,6 +44,11 @@ pub fn vertices(random: &mut Rng, mode: u32) -> Vertices {
         _ => (random.u8(..7), random.u8(2..=10)),
     };
     if random.bool() {
+        // Mesa 22 drops all of three triangles without indices if the last is a horizontal sliver.
+        if mode == glow::TRIANGLES && count >= 9 {
+            let indices = (first..first + count).collect();
+            return Vertices::Indexed { indices, ty: glow::UNSIGNED_SHORT, client_side: false };
+        }
         return Vertices::Range { first: first.into(), count: count.into() };
     }
     let turn = random.u8(..4);

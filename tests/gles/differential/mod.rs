@@ -1,6 +1,7 @@
 //! The same calls on this library and on Mesa, with the results compared.
 //!
-//! `DIFFERENTIAL_COUNT` sets the number of generated sequences and `DIFFERENTIAL_SEED` the seed.
+//! `DIFFERENTIAL_COUNT` sets the number of generated sequences. They run in batches of
+//! `DIFFERENTIAL_BATCH`, each with a seed of its own, counting up from `DIFFERENTIAL_SEED`.
 
 mod arguments;
 mod call;
@@ -76,7 +77,7 @@ fn shrink(ours: &Stage, mesa: &Stage, mut calls: Vec<Call>, mut fault: String) -
 fn generated_sequences_give_mesas_stencil_bytes_and_colours() {
     let (count, first_seed) = (setting("DIFFERENTIAL_COUNT", 36), setting("DIFFERENTIAL_SEED", 1));
     // Nearly all the time goes into compiling pipelines, so a batch shares its contexts and looks.
-    let batch = count.isqrt().max(1);
+    let batch = setting("DIFFERENTIAL_BATCH", count.isqrt()).max(1);
     let mut failures = 0;
     for seed in (first_seed..).take(count.div_ceil(batch) as usize) {
         let ours = Stage::new(Driver::of(context(Profile::Gles2, SIDE as u32, SIDE as u32)));
