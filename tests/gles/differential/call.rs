@@ -35,6 +35,21 @@ pub struct Draw {
     pub tint: [f32; 4],
 }
 
+impl Draw {
+    /// How many of its fragments can fall on one pixel.
+    pub fn most_hits(&self) -> u8 {
+        let count = match &self.vertices {
+            Vertices::Range { count, .. } => *count as u8,
+            Vertices::Indexed { indices, .. } => indices.len() as u8,
+        };
+        match self.mode {
+            glow::TRIANGLES => count / 3,
+            glow::TRIANGLE_STRIP | glow::TRIANGLE_FAN => count - 2,
+            _ => count,
+        }
+    }
+}
+
 /// Arguments are in GL's order. Programs, textures and framebuffers are indices into the stage's.
 #[derive(Clone, Debug)]
 pub enum Call {

@@ -37,12 +37,12 @@ fn compare(ours: &Snapshot, mesa: &Snapshot, tolerance: u8) -> Option<String> {
 
 /// Runs a sequence on both, and says how they first came to differ.
 fn run(ours: &Stage, mesa: &Stage, calls: &[Call]) -> Result<(), String> {
-    // GL lets each draw round a colour either way, and blending can add those errors up.
+    // GL lets each fragment round its colour either way, and blending can add those errors up.
     let (mut tolerance, mut blending) = (1, false);
     for (index, call) in calls.iter().enumerate() {
         match *call {
             Call::Enable(glow::BLEND, enabled) => blending = enabled,
-            Call::Draw(_) if blending => tolerance += 1,
+            Call::Draw(ref draw) if blending => tolerance = draw.most_hits().saturating_add(tolerance),
             _ => {}
         }
         let (our_result, mesa_result) = (ours.apply(call), mesa.apply(call));
