@@ -45,9 +45,10 @@ impl Workload {
 
     pub fn samples(self) -> u32 {
         match self {
-            Self::Cold => 3,
-            Self::Start | Self::Scale => 5,
-            _ => 11,
+            Self::Cold | Self::Scale => 5,
+            Self::Start => 7,
+            Self::Paths | Self::Materials | Self::Compile => 15,
+            _ => 21,
         }
     }
 }

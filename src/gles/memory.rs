@@ -24,7 +24,7 @@ fn check<T>(argument: &str, pointer: *const T, len: usize) -> Outcome {
 ///
 /// # Safety
 /// `pointer` is null or valid for reading `len` values.
-#[inline]
+#[inline(always)]
 pub(super) unsafe fn input<'a, T: bytemuck::Pod>(
     argument: &str,
     pointer: *const T,

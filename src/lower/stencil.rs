@@ -148,11 +148,12 @@ impl Reduced {
         };
         let reachable = |op, can_happen: bool| if can_happen && face.write_mask8() != 0 { op } else { StencilOp::Keep };
         let can_pass = compare != Compare::Never;
+        let simplest = |op, passed| simplest_operation(op, compare, passed, face);
         let key = FaceKey {
             compare,
-            fail: reachable(face.fail, compare != Compare::Always),
-            depth_fail: reachable(face.depth_fail, can_pass && depth.compare != Compare::Always),
-            pass: reachable(face.pass, can_pass && depth.compare != Compare::Never),
+            fail: reachable(simplest(face.fail, false), compare != Compare::Always),
+            depth_fail: reachable(simplest(face.depth_fail, true), can_pass && depth.compare != Compare::Always),
+            pass: reachable(simplest(face.pass, true), can_pass && depth.compare != Compare::Never),
         };
         Self {
             key,
@@ -202,6 +203,24 @@ impl Reduced {
             _ => bits,
         });
         self.write_mask & (other.read_mask | other.write_mask | carries) != 0
+    }
+}
+
+/// One of the operations that act like `op` on the values for which `compare` has `passed`, or not.
+#[inline]
+fn simplest_operation(op: StencilOp, compare: Compare, passed: bool, face: &StencilFace) -> StencilOp {
+    use Compare::{Equal, Greater, GreaterEqual, Less, LessEqual, NotEqual};
+    match (op, compare, passed) {
+        // The bits that would be written are the reference's already.
+        (StencilOp::Replace, Equal, true) | (StencilOp::Replace, NotEqual, false)
+            if face.write_mask8() & !face.value_mask8() == 0 =>
+        {
+            StencilOp::Keep
+        }
+        // A value above the reference is not 0, and one below it is not 255.
+        (StencilOp::Decrement, Less, true) | (StencilOp::Decrement, GreaterEqual, false) => StencilOp::DecrementWrap,
+        (StencilOp::Increment, Greater, true) | (StencilOp::Increment, LessEqual, false) => StencilOp::IncrementWrap,
+        _ => op,
     }
 }
 

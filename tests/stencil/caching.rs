@@ -59,6 +59,28 @@ fn states_that_act_alike_share_a_pipeline() {
 }
 
 #[test]
+fn operations_that_the_comparison_makes_alike_share_a_pipeline() {
+    let mut ctx = webgl(1, 1);
+    let painter = Painter::new(&mut ctx);
+    ctx.enable(gl::STENCIL_TEST);
+    ctx.clear_stencil(9);
+    ctx.clear(gl::STENCIL_BUFFER_BIT);
+    for (func, reference, operations, expected) in [
+        (gl::EQUAL, 9, [gl::KEEP, gl::REPLACE], 9),
+        (gl::LESS, 1, [gl::DECR, gl::DECR_WRAP], 7),
+        (gl::GREATER, 20, [gl::INCR, gl::INCR_WRAP], 9),
+    ] {
+        let before = ctx.stats().pipeline_misses;
+        ctx.stencil_func(func, reference, 0xFF);
+        for operation in operations {
+            ctx.stencil_op(gl::KEEP, gl::KEEP, operation);
+            painter.fill(&mut ctx, GREEN);
+        }
+        assert_eq!((stencil(&mut ctx, 1, 1)[0], ctx.stats().pipeline_misses - before), (expected, 1));
+    }
+}
+
+#[test]
 fn the_pipeline_cache_forgets_the_least_recently_used() {
     let mut ctx = webgl(1, 1);
     // No fragment arises, so that a software adapter compiles as little as it can.

@@ -149,7 +149,7 @@ fn unlocated(api: &mut Api, location: i32) -> Outcome {
 
 /// # Safety
 /// `values` is null or holds `n` times `width` numbers.
-#[inline]
+#[inline(always)]
 unsafe fn elements<'a, T: bytemuck::Pod>(values: *const T, n: i32, width: usize) -> Outcome<Cow<'a, [T]>> {
     // SAFETY: as the caller promises.
     unsafe { input("value", values, count("count", n)?.saturating_mul(width)) }
