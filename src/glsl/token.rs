@@ -82,6 +82,9 @@ impl Kind {
             Self::BadNumber(symbol) => format!("'{}', which is not a number in GLSL ES 1.00", names.text(symbol)),
             Self::Punct(punct) => format!("'{}'", punct.text()),
             Self::Stray('\u{feff}') => "a byte-order mark (U+FEFF); save the file as UTF-8 without one".into(),
+            Self::Stray(character @ ('\0' | char::REPLACEMENT_CHARACTER)) => {
+                format!("U+{:04X}; expected text in UTF-8, not UTF-16 or a code page", u32::from(character))
+            }
             Self::Stray(character) => {
                 format!("{character:?} (U+{:04X}), which is outside GLSL's character set", u32::from(character))
             }

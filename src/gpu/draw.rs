@@ -214,6 +214,7 @@ impl Gpu {
             no_depth: linked.writes_depth && !formats.depth_stencil.is_some_and(|format| format.has_depth_aspect()),
             scale_color: blend.source_scale.is_some(),
             scissor_guard: guard.is_some(),
+            finite_coordinates: self.device.caps.software,
         };
         if let Some(offset) = linked.depth_range {
             let (near, far) = (state.depth.near, state.depth.far);

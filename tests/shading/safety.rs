@@ -47,6 +47,26 @@ fn an_index_on_a_uniform_never_reaches_its_neighbours() {
 }
 
 #[test]
+fn a_lookup_at_a_constant_that_is_no_number_stays_inside_its_texture() {
+    let black = "vec4(0, 0, 0, 1)";
+    hold(
+        "uniform sampler2D incomplete;",
+        &[
+            &format!("texture2D(incomplete, vec2(0.0 / 0.0)) == {black}"),
+            &format!("float none = 0.0; texture2D(incomplete, F(vec2(1)) * (none / none)) == {black}"),
+            &format!("texture2DProj(incomplete, vec3(0)) == {black}"),
+        ],
+    );
+    hold(
+        "uniform samplerCube incomplete;",
+        &[
+            &format!("textureCube(incomplete, vec3(1e99)) == {black}"),
+            &format!("textureCube(incomplete, vec3(0)) == {black}"),
+        ],
+    );
+}
+
+#[test]
 fn the_deepest_nesting_runs() {
     let nested = format!("int n = 0; {} n++; {} n == 1", "if (I(1) > n) {".repeat(31), "}".repeat(31));
     hold("", &[&nested, &format!("near({}F(1.0){}, 1.0)", "abs(".repeat(240), ")".repeat(240))]);

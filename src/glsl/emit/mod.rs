@@ -49,6 +49,9 @@ pub(crate) struct Variant {
     pub(crate) scale_color: bool,
     /// Discards fragments left of or below the point in the third row after the program's own.
     pub(crate) scissor_guard: bool,
+    /// Keeps texture coordinates finite. lavapipe reads from a wild address if its optimiser finds
+    /// that one is NaN.
+    pub(crate) finite_coordinates: bool,
 }
 
 impl Variant {

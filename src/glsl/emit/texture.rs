@@ -4,7 +4,7 @@
 //! time), the lookup is a switch over the samplers that it can be; a driver folds the switch when
 //! it inlines the function or unrolls the loop.
 
-use naga::{AddressSpace, BinaryOperator, Expression, SampleLevel, SwitchCase, SwitchValue, TypeInner};
+use naga::{AddressSpace, BinaryOperator, Expression, MathFunction, SampleLevel, SwitchCase, SwitchValue, TypeInner};
 
 use super::builder::Id;
 use super::expression::Typed;
@@ -32,7 +32,11 @@ impl Emitter<'_> {
     pub(super) fn look_up(&mut self, lookup: Lookup, arguments: &[ExprId]) -> Id {
         let place = self.place(arguments[0]);
         let operands = self.typed_values(&arguments[1..]);
-        let coordinate = self.coordinate(lookup.coordinate, operands[0]);
+        let mut coordinate = self.coordinate(lookup.coordinate, operands[0]);
+        let cube = lookup.coordinate == Coordinate::Cube;
+        if self.variant.finite_coordinates {
+            coordinate = self.finite(coordinate, if cube { 3 } else { 2 });
+        }
         let level = match (lookup.level, &operands[1..]) {
             (_, [(x, _), (y, _)]) => SampleLevel::Gradient { x: *x, y: *y },
             (Level::Explicit, [(level, _)]) => SampleLevel::Exact(*level),
@@ -40,7 +44,7 @@ impl Emitter<'_> {
             _ if self.unit.stage == Stage::Vertex => SampleLevel::Zero,
             _ => SampleLevel::Auto,
         };
-        match self.candidates(arguments[0], place, lookup.coordinate == Coordinate::Cube)[..] {
+        match self.candidates(arguments[0], place, cube)[..] {
             [only] => self.sample(only, coordinate, level),
             ref several => {
                 let selector = self.read(place, self.unit[arguments[0]].ty);
@@ -67,6 +71,16 @@ impl Emitter<'_> {
         let position = self.code.swizzle(value, &[0, 1]);
         let divisor = self.code.swizzle(value, &[ty.height() - 1; 2]);
         self.code.binary(BinaryOperator::Divide, position, divisor)
+    }
+
+    /// Of a NaN and a number, `max` gives the number.
+    fn finite(&mut self, vector: Id, size: u8) -> Id {
+        const FAR: f32 = 1e30;
+        [(MathFunction::Max, -FAR), (MathFunction::Min, FAR)].into_iter().fold(vector, |vector, (function, bound)| {
+            let bound = self.code.float(bound);
+            let bound = self.widen(bound, Type::FLOAT, size);
+            self.code.math(function, &[vector, bound])
+        })
     }
 
     fn sample_one_of(&mut self, numbers: &[u32], selector: Id, coordinate: Id, level: SampleLevel) -> Id {

@@ -69,7 +69,8 @@ fn shared_uniforms(vertex: &Unit, fragment: &Unit) -> Result<FxHashMap<VariableI
         if !matcher.same(first.ty, second.ty, false) {
             let (first, second) = (vertex.structs.spell(first.ty), fragment.structs.spell(second.ty));
             return Err(format!(
-                "the uniform '{name}' has two types: {first} in the vertex shader, and a different {second} in the fragment shader"
+                "the uniform '{name}' has two types: the vertex shader's {first}, and \
+                 the fragment shader's {second}"
             ));
         }
         // Real programs get the precision of unused uniforms wrong, and real drivers let them.

@@ -64,6 +64,7 @@ fn variants(program: &Program) -> [Variant; 2] {
         no_depth: true,
         scale_color: true,
         scissor_guard: true,
+        finite_coordinates: true,
     };
     [Variant::default(), everything]
 }

@@ -97,6 +97,7 @@ fn line_numbers_are_the_same_for_every_line_end() {
 fn characters_outside_the_language_are_named() {
     assert!(log(&format!("\u{feff}{CLEAN}")).contains("byte-order mark"));
     assert!(log("\u{feff}void main() {}").contains("byte-order mark"));
+    assert!(log(&String::from_utf8_lossy(b"\xFF\xFEv\0o\0")).contains("UTF-16"));
     assert!(log("void main() {\u{a0}}").contains("U+00A0"));
     assert!(log("void main() { int größe; }").contains("U+00F6"));
 }
