@@ -83,19 +83,11 @@ fn by_wgpu(pass: StencilPass, (front, depth): Fragment, stencil: u8) -> Option<(
     (pass.cull != Some(if front { wgpu::Face::Front } else { wgpu::Face::Back })).then(|| act(&face, depth, stencil))
 }
 
-fn passes(plan: StencilPlan) -> Vec<StencilPass> {
-    match plan {
-        StencilPlan::Nothing => Vec::new(),
-        StencilPlan::Once(pass) => vec![pass],
-        StencilPlan::Twice(passes) | StencilPlan::TwiceInOrder(passes) => passes.into(),
-    }
-}
-
 #[test]
 fn exactly_one_pass_does_to_each_fragment_what_gl_does() {
     let mut rng = Rng::with_seed(1);
     for (state, coverage) in (0..3000).map(|_| random_state(&mut rng)) {
-        let passes = passes(StencilPlan::new(&state, coverage));
+        let passes = StencilPlan::new(&state, coverage).passes().to_vec();
         for (fragment, stencil) in fragments(coverage).into_iter().flat_map(|f| (0..=255).map(move |s| (f, s))) {
             let results = passes.iter().filter_map(|&pass| by_wgpu(pass, fragment, stencil));
             assert!(results.eq([by_gl(&state, fragment, stencil)]), "{state:?} {coverage:?} {fragment:?} {stencil}");
@@ -145,7 +137,7 @@ fn the_reference_never_changes_the_key_of_like_faces() {
     for (state, coverage) in (0..1000).map(|_| random_state(&mut rng)) {
         let key = |reference| {
             let face = StencilFace { reference, ..state.front };
-            passes(StencilPlan::new(&StencilState { front: face, back: face, ..state }, coverage))[0].key
+            StencilPlan::new(&StencilState { front: face, back: face, ..state }, coverage).passes()[0].key
         };
         assert!([0, 1, 255, 256].into_iter().all(|reference| key(reference) == key(7)));
     }
