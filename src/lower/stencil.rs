@@ -47,12 +47,20 @@ impl StencilKey {
     pub const OFF: Self = Self { front: FaceKey::IGNORE, back: FaceKey::IGNORE, read_mask: 0xFF, write_mask: 0 };
 
     pub fn to_wgpu(self) -> wgpu::StencilState {
-        wgpu::StencilState {
+        let mut state = wgpu::StencilState {
             front: self.front.to_wgpu(),
             back: self.back.to_wgpu(),
             read_mask: self.read_mask.into(),
             write_mask: self.write_mask.into(),
+        };
+        // Vulkan wants a reference whenever the test is on, but wgpu sets one only for a pipeline that
+        // seems to use it. Here the comparison is constant, so one operation is never reached.
+        if state.is_enabled() && !state.needs_ref_value() {
+            let wgpu::StencilFaceState { compare, fail_op, pass_op, .. } = &mut state.front;
+            *(if *compare == wgpu::CompareFunction::Always { fail_op } else { pass_op }) =
+                wgpu::StencilOperation::Replace;
         }
+        state
     }
 }
 
