@@ -200,8 +200,8 @@ fn define_extensions(realm: &Rc<Realm<'_>>) -> Result<()> {
 /// What `dom/webgl.js` builds attributes, extension objects and events from. Pages do not see these.
 fn define_internal(internal: &Interface<'_>) -> Result<()> {
     direct! { internal;
-        endFrame: end_frame, endTask: end_task, loseContext: lose_context, refuseRestore: refuse_restore,
-        resize: resize, restoreContext: restore_context,
+        endFrame: end_frame, endTask: end_task, finish: finish, loseContext: lose_context,
+        refuseRestore: refuse_restore, resize: resize, restoreContext: restore_context,
     }
     borrowing! { internal; String, (); enableExtension: get_extension, }
     internal.add("isLost", |gl: &mut Context| gl.is_context_lost())?;

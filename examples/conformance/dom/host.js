@@ -13,6 +13,7 @@
  * @property {(this: object, name: string) => boolean} enableExtension
  * @property {(this: object) => void} endTask
  * @property {(this: object) => void} endFrame
+ * @property {(this: object) => void} finish
  * @property {(this: object) => boolean} isLost
  * @property {(this: object) => void} loseContext
  * @property {(this: object) => void} restoreContext

@@ -21,6 +21,10 @@ const rejections = new Map();
 export const participants = [];
 let now = 0;
 let frame = 0;
+/** The waits that were skipped so far, in milliseconds. */
+let skipped = 0;
+/** What the page's clock showed at the last frame. */
+let lastFrameTime = 0;
 let depth = 0;
 let lastId = 0;
 
@@ -29,7 +33,12 @@ const realStart = realNow();
 
 /** @returns {number} What the page sees: the time that it has computed for, plus the waits that were skipped. */
 function elapsed() {
-  return realNow() - realStart + now;
+  return realNow() - realStart + skipped;
+}
+
+/** @param {number} time The page's clock moves on to this, unless the page's own work has taken it further. */
+function skipTo(time) {
+  skipped += Math.max(0, time - elapsed());
 }
 
 /** @param {unknown} error */
@@ -72,9 +81,12 @@ function setTimer(handler, delay, args, repeats) {
   const id = ++lastId;
   const arm = () => {
     const minimum = depth > NESTED_TIMER.depth ? NESTED_TIMER.minimumMs : 0;
-    schedule({ id, due: now + Math.max(minimum, Number(delay) || 0), depth: depth + 1, run });
+    const wait = Math.max(minimum, Number(delay) || 0);
+    const time = elapsed() + wait;
+    schedule({ id, due: now + wait, depth: depth + 1, run: () => run(time) });
   };
-  const run = () => {
+  const run = (/** @type {number} */ time) => {
+    skipTo(time);
     if (repeats) arm();
     if (typeof handler === "function") handler.apply(globalThis, args);
     else host.runScript(String(handler), "timer");
@@ -91,9 +103,10 @@ function clearTimer(id) {
 function runFrame() {
   now = ++frame * FRAME_MS;
   depth = 0;
-  const time = elapsed();
+  skipTo(lastFrameTime + FRAME_MS);
+  lastFrameTime = elapsed();
   for (const [id, callback] of [...frameCallbacks]) {
-    if (frameCallbacks.delete(id)) enterPage(() => callback(time));
+    if (frameCallbacks.delete(id)) enterPage(() => callback(lastFrameTime));
   }
   participants.forEach((participant) => participant.endFrame());
 }

@@ -132,9 +132,10 @@ export class WebGlCanvas {
     internal.endTask.call(this.context);
   }
 
-  /** Only a canvas in the document is composited. */
+  /** Only a canvas in the document is composited. As in a browser, frames do not run ahead of the GPU. */
   endFrame() {
     if (this.canvas.isConnected) internal.endFrame.call(this.context);
+    internal.finish.call(this.context);
   }
 
   /** @returns {Bitmap | null} */
