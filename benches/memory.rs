@@ -12,6 +12,9 @@ use common::app::rgba_texture;
 use common::*;
 use stencil_gl::gl;
 
+#[global_allocator]
+static HEAP: peak_alloc::PeakAlloc = peak_alloc::PeakAlloc;
+
 type Step = Box<dyn FnMut(u32)>;
 
 struct Scenario {
@@ -97,22 +100,34 @@ fn soak() -> Step {
     })
 }
 
-/// The most memory that the process has had resident so far, in MiB.
-fn peak_memory() -> f64 {
+/// The most that Rust's heap, and the whole process with its driver, have held so far, in MiB.
+fn peak_memory() -> [f64; 2] {
     let status = std::fs::read_to_string("/proc/self/status").expect("this benchmark needs Linux");
     let kib =
         status.lines().find_map(|line| line.strip_prefix("VmHWM:")?.split_whitespace().next()?.parse::<f64>().ok());
-    kib.expect("the status has VmHWM") / 1024.0
+    [HEAP.peak_usage_as_mb().into(), kib.expect("the status has VmHWM") / 1024.0]
 }
 
 fn measure(scenario: &Scenario, quick: bool) -> bool {
     let (mut step, steps) = ((scenario.start)(), scenario.steps[usize::from(quick)]);
+    let report = |step: u32, early: [f64; 2]| {
+        let [heap, process] = peak_memory();
+        let [heap_ratio, process_ratio] = [heap / early[0], process / early[1]];
+        let name = scenario.name;
+        println!(
+            "{name}, step {step}: heap {heap:.1} MiB ({heap_ratio:.2}), process {process:.0} MiB ({process_ratio:.2})"
+        );
+        [heap_ratio, process_ratio]
+    };
     (0..scenario.mark).for_each(&mut step);
     let early = peak_memory();
-    (scenario.mark..steps).for_each(&mut step);
-    let (late, Scenario { name, mark, .. }) = (peak_memory(), scenario);
-    println!("{name}: {early:.0} MiB at step {mark}, {late:.0} MiB at step {steps}, ratio {:.2}", late / early);
-    late / early <= if quick { ALLOWED_QUICK_GROWTH } else { ALLOWED_GROWTH }
+    for index in scenario.mark..steps {
+        if index == scenario.mark || (!quick && index % (steps / 10) == 0) {
+            report(index, early);
+        }
+        step(index);
+    }
+    report(steps, early).into_iter().all(|ratio| ratio <= if quick { ALLOWED_QUICK_GROWTH } else { ALLOWED_GROWTH })
 }
 
 fn main() -> ExitCode {

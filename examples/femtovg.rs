@@ -1,43 +1,34 @@
 //! femtovg's OpenGL renderer, unmodified, on this library's C entry points.
 //!
 //! femtovg fills a path by counting windings in the stencil buffer. The same outline is filled here
-//! under both of its rules. `cargo run --example femtovg [OUTPUT.png]`
+//! under both of its rules.
 
-use std::error::Error;
+mod support;
+
 use std::f32::consts::TAU;
-use std::fs::File;
 
 use femtovg::renderer::OpenGl;
 use femtovg::{Canvas, Color, FillRule, Paint, Path};
 use stencil_gl::{Context, Profile, gles};
+use support::{HEIGHT, WIDTH};
 
-const WIDTH: u32 = 640;
-const HEIGHT: u32 = 360;
-
-fn main() -> Result<(), Box<dyn Error>> {
-    let output = std::env::args().nth(1).unwrap_or_else(|| "target/femtovg.png".into());
-
+fn main() -> support::Result {
     // The guard comes first so that it is dropped last: femtovg calls GL when it is dropped.
     let mut current = gles::make_current(Context::builder(WIDTH, HEIGHT).profile(Profile::Gles2).build()?);
     // SAFETY: a context is current, and the loader's functions have GL's signatures.
     let mut canvas = Canvas::new(unsafe { OpenGl::new_from_function(gles::get_proc_address) }?)?;
     canvas.set_size(WIDTH, HEIGHT, 1.0);
-    canvas.clear_rect(0, 0, WIDTH, HEIGHT, Color::rgb(22, 26, 38));
+    canvas.clear_rect(0, 0, WIDTH, HEIGHT, Color::rgb(0x1B, 0x20, 0x30));
 
     for (x, rule) in [(165.0, FillRule::NonZero), (475.0, FillRule::EvenOdd)] {
-        let outline = rosette(x, 180.0);
-        let glow = Paint::radial_gradient(x, 180.0, 20.0, 140.0, Color::rgb(255, 205, 90), Color::rgb(220, 60, 120));
+        let outline = rosette(x, 200.0);
+        let glow = Paint::radial_gradient(x, 200.0, 20.0, 140.0, Color::rgb(255, 205, 90), Color::rgb(220, 60, 120));
         canvas.fill_path(&outline, &glow.with_fill_rule(rule));
         canvas.stroke_path(&outline, &Paint::color(Color::rgba(255, 255, 255, 190)).with_line_width(2.0));
     }
     canvas.flush();
 
-    let pixels = current.with(Context::read_drawing_buffer);
-    let mut encoder = png::Encoder::new(File::create(&output)?, WIDTH, HEIGHT);
-    encoder.set_color(png::ColorType::Rgba);
-    encoder.write_header()?.write_image_data(&pixels)?;
-    println!("{output}");
-    Ok(())
+    current.with(|ctx| support::save(ctx, "femtovg"))
 }
 
 /// A closed curve that winds four times around its centre.

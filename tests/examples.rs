@@ -127,6 +127,13 @@ fn the_embedded_frame_has_the_palette_upright_within_the_star() {
 }
 
 #[test]
+fn femtovg_fills_the_fourfold_centre_under_one_rule_only() {
+    let picture = run("femtovg");
+    picture.assert_among(&[(165, 200)], &[0xFFCD5A]);
+    picture.assert_among(&[(475, 200), (320, 20)], &[BACKGROUND]);
+}
+
+#[test]
 #[cfg(target_os = "linux")]
 fn the_window_example_draws_its_star() {
     let server = common::xvfb::Xvfb::start("example-window");
