@@ -110,5 +110,7 @@ fn the_builder_keeps_its_defaults() {
     let attributes = ctx.get_context_attributes().unwrap();
     assert_eq!(ctx.profile(), Profile::WebGl1);
     assert!(attributes.alpha && attributes.depth && attributes.stencil && attributes.premultiplied_alpha);
-    assert!(!attributes.antialias && !attributes.preserve_drawing_buffer && !attributes.fail_if_major_performance_caveat);
+    assert!(
+        !attributes.antialias && !attributes.preserve_drawing_buffer && !attributes.fail_if_major_performance_caveat
+    );
 }

@@ -103,7 +103,7 @@ signatures! {
     Context::resize: fn(&mut Context, u32, u32);
     Context::drawing_buffer_storage: fn(&mut Context, u32, u32, u32);
     Context::end_frame: fn(&mut Context);
-    Context::read_drawing_buffer: fn(&mut Context) -> Vec<u8> ⓘ;
+    Context::read_drawing_buffer: fn(&mut Context) -> Vec<u8>;
     Context::get_supported_extensions: fn(&mut Context) -> Vec<&'static str>;
     Context::get_extension: fn(&mut Context, &str) -> bool;
     Context::create_framebuffer: fn(&mut Context) -> Framebuffer;
@@ -238,6 +238,6 @@ signatures! {
     StencilPicture::width: fn(&StencilPicture) -> u32;
     StencilPicture::height: fn(&StencilPicture) -> u32;
     StencilPicture::value_at: fn(&StencilPicture, u32, u32) -> Option<u8>;
-    StencilPicture::to_rgba: fn(&StencilPicture) -> Vec<u8> ⓘ;
+    StencilPicture::to_rgba: fn(&StencilPicture) -> Vec<u8>;
     StencilPicture::legend: fn(&StencilPicture) -> Vec<LegendEntry>;
 }
