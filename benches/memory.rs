@@ -8,7 +8,7 @@ mod common;
 
 use std::process::{Command, ExitCode};
 
-use common::app::{plain_device, rgba_texture};
+use common::app::rgba_texture;
 use common::*;
 use stencil_gl::gl;
 
@@ -20,17 +20,15 @@ type Step = Box<dyn FnMut(u32)>;
 struct Scenario {
     name: &'static str,
     mark: u32,
-    /// The number of steps in a full run and in a quick one, where 0 leaves it out.
+    /// The number of steps in a full run and in a quick one.
     steps: [u32; 2],
     start: fn() -> Step,
 }
 
-const SCENARIOS: [Scenario; 7] = [
+const SCENARIOS: [Scenario; 5] = [
     Scenario { name: "never-flushes", mark: 200_000, steps: [2_000_000, 400_000], start: never_flushes },
     Scenario { name: "streams-uploads", mark: 1_000, steps: [20_000, 2_000], start: streams_uploads },
-    Scenario { name: "warmed-states", mark: 3_000, steps: [100_000, 6_000], start: || distinct_states(true) },
-    Scenario { name: "drawn-states", mark: 3_000, steps: [100_000, 4_000], start: || distinct_states(false) },
-    Scenario { name: "bare-wgpu-states", mark: 500, steps: [3_000, 0], start: bare_wgpu_states },
+    Scenario { name: "distinct-states", mark: 3_000, steps: [100_000, 4_000], start: distinct_states },
     Scenario { name: "contexts", mark: 50, steps: [1_000, 100], start: contexts },
     Scenario { name: "soak", mark: 1_000, steps: [100_000, 4_000], start: soak },
 ];
@@ -59,9 +57,8 @@ fn streams_uploads() -> Step {
     })
 }
 
-fn distinct_states(warming: bool) -> Step {
+fn distinct_states() -> Step {
     let mut ctx = webgl(64, 64);
-    ctx.set_warming(warming);
     // Outside the viewport, so that a software adapter need not compile a fragment stage for each.
     Painter::new(&mut ctx).prepare(&mut ctx, &[[2.0; 3]; 3], GREEN);
     ctx.enable(gl::STENCIL_TEST);
@@ -70,64 +67,7 @@ fn distinct_states(warming: bool) -> Step {
         ctx.stencil_func(gl::LESS + step / (255 * 255), 0, 1 + step % 255);
         ctx.stencil_mask(1 + step / 255 % 255);
         ctx.draw_arrays(gl::TRIANGLES, 0, 3);
-        assert!(warming || ctx.stats().pipeline_misses == u64::from(step) + 1);
-        if warming && step % 500 == 499 {
-            ctx.finish();
-        }
-    })
-}
-
-/// The control for `drawn-states`, without this library: make a pipeline, draw with it, drop it. Whatever
-/// grows here is the driver's.
-fn bare_wgpu_states() -> Step {
-    let (device, queue) = plain_device();
-    let source = "@vertex fn main(@builtin(vertex_index) i: u32) -> @builtin(position) vec4f { return vec4f(f32(i)); }";
-    let source = wgpu::ShaderSource::Wgsl(source.into());
-    let module = device.create_shader_module(wgpu::ShaderModuleDescriptor { label: None, source });
-    let format = wgpu::TextureFormat::Stencil8;
-    let texture = device.create_texture(&wgpu::TextureDescriptor {
-        label: None,
-        size: wgpu::Extent3d::default(),
-        mip_level_count: 1,
-        sample_count: 1,
-        dimension: wgpu::TextureDimension::D2,
-        format,
-        usage: wgpu::TextureUsages::RENDER_ATTACHMENT,
-        view_formats: &[],
-        texture_binding_view_dimension: None,
-    });
-    let view = texture.create_view(&Default::default());
-    Box::new(move |_| {
-        let pipeline = device.create_render_pipeline(&wgpu::RenderPipelineDescriptor {
-            label: None,
-            layout: None,
-            vertex: wgpu::VertexState {
-                module: &module,
-                entry_point: None,
-                compilation_options: Default::default(),
-                buffers: &[],
-            },
-            fragment: None,
-            primitive: Default::default(),
-            depth_stencil: Some(wgpu::DepthStencilState::stencil(format, Default::default())),
-            multisample: Default::default(),
-            multiview_mask: None,
-            cache: None,
-        });
-        let attachment = wgpu::RenderPassDepthStencilAttachment {
-            view: &view,
-            depth_ops: None,
-            stencil_ops: Some(Default::default()),
-        };
-        let mut encoder = device.create_command_encoder(&Default::default());
-        let descriptor =
-            wgpu::RenderPassDescriptor { depth_stencil_attachment: Some(attachment), ..Default::default() };
-        let mut pass = encoder.begin_render_pass(&descriptor);
-        pass.set_pipeline(&pipeline);
-        pass.draw(0..3, 0..1);
-        drop(pass);
-        queue.submit([encoder.finish()]);
-        device.poll(wgpu::PollType::wait_indefinitely()).unwrap();
+        assert_eq!(ctx.stats().pipeline_misses, u64::from(step) + 1);
     })
 }
 
@@ -170,9 +110,6 @@ fn peak_memory() -> [f64; 2] {
 
 fn measure(scenario: &Scenario, quick: bool) -> bool {
     let (mut step, steps) = ((scenario.start)(), scenario.steps[usize::from(quick)]);
-    if steps == 0 {
-        return true;
-    }
     let report = |step: u32, early: [f64; 2]| {
         let [heap, process] = peak_memory();
         let [heap_ratio, process_ratio] = [heap / early[0], process / early[1]];

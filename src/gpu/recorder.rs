@@ -18,6 +18,8 @@ const HEAVY: u64 = 32 << 20;
 const IN_FLIGHT: u64 = 80 << 20;
 pub(super) const DRAW_WEIGHT: u64 = 2 << 10;
 pub(super) const OBJECT_WEIGHT: u64 = 64 << 10;
+const PIPELINE_WEIGHT: u64 = 512 << 10;
+const LIGHT_PIPELINES: u32 = 64;
 const BATCH_WEIGHT: u64 = 1 << 20;
 
 /// Counts of what a context has asked of wgpu, from [`Context::stats`](crate::Context::stats).
@@ -128,6 +130,7 @@ pub(super) struct Recorder {
     retained: Vec<Arc<Storage>>,
     submitted: u64,
     weight: u64,
+    new_pipelines: u32,
     in_flight: VecDeque<(wgpu::SubmissionIndex, u64)>,
     debug_groups: Vec<String>,
     pacer: Pacer,
@@ -223,7 +226,7 @@ impl Recorder {
     /// Follows each of the program's draws; `missed` if its pipeline had to be compiled.
     #[inline]
     pub fn count_draw(&mut self, device: &Device, missed: bool) {
-        self.weight += if missed { OBJECT_WEIGHT } else { DRAW_WEIGHT };
+        self.weight += if missed { self.weigh_pipeline() } else { DRAW_WEIGHT };
         self.stats.pipeline_misses += u64::from(missed);
         self.stats.pipeline_hits += u64::from(!missed);
         if let Some(pass) = &mut self.pass
@@ -231,6 +234,14 @@ impl Recorder {
         {
             self.pacer.count_change(device, &mut pass.raw);
         }
+    }
+
+    /// A batch's first pipelines are light, because the cache would hold them anyway. The rest count in
+    /// full, so that a program with endless new states never has more in flight than the cache holds.
+    #[cold]
+    fn weigh_pipeline(&mut self) -> u64 {
+        self.new_pipelines += 1;
+        if self.new_pipelines <= LIGHT_PIPELINES { OBJECT_WEIGHT } else { PIPELINE_WEIGHT }
     }
 
     fn begin_pass(&mut self, device: &Device, target: &Target) {
@@ -271,6 +282,7 @@ impl Recorder {
         self.ring.recycle();
         self.retained.clear();
         self.submitted += 1;
+        self.new_pipelines = 0;
         result
     }
 

@@ -454,7 +454,8 @@ impl Driver<'_> {
                 ctx.object_label(input.pick(&objects), input.pick(NAMES));
             }
             11 => ctx.watch_pixel(input.int(), input.int()),
-            12 => ctx.unwatch_pixel(),
+            12 if input.flag() => ctx.unwatch_pixel(),
+            12 => ctx.set_warming(input.flag()),
             13 => {
                 let texture = input.handle(&handles.textures);
                 if let Ok(exported) = ctx.export_texture(texture) {

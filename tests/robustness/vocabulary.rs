@@ -113,6 +113,7 @@ pub const COMPRESSIONS: &[u32] = &[
     gl::COMPRESSED_RGBA_S3TC_DXT3_EXT,
     gl::COMPRESSED_SRGB_ALPHA_S3TC_DXT5_EXT,
     gl::COMPRESSED_RGB_ETC1_WEBGL,
+    gl::COMPRESSED_SIGNED_RED_GREEN_RGTC2_EXT,
 ];
 
 /// The names of `get_parameter` that a call can change, beside the capabilities.
