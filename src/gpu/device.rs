@@ -25,8 +25,8 @@ pub(crate) enum Fault {
 /// The features that a context makes use of, as far as `adapter` has them.
 ///
 /// Ask for them when you create a device for [`Builder::device`](crate::Builder::device). None is
-/// required: `IMMEDIATES` makes uniforms cheaper, and the others each enable an extension or the
-/// pipeline cache.
+/// required: `IMMEDIATES` makes uniforms cheaper, timestamps inside passes speed up lavapipe, and the
+/// others each enable an extension or the pipeline cache.
 pub fn preferred_features(adapter: &wgpu::Adapter) -> Features {
     adapter.features()
         & (Features::IMMEDIATES

@@ -7,6 +7,7 @@ use lru::LruCache;
 use rustc_hash::FxBuildHasher;
 
 use super::program::Shaders;
+use super::tools::own_shader;
 use super::warming::{Job, Warmer};
 use super::{Device, Result, TextureSet, unique_id};
 use crate::lower::PipelineKey;
@@ -136,13 +137,12 @@ impl Pipelines {
     /// Only a compile shows whether a cache belongs to the device.
     pub fn check_driver_cache(&self, device: &Device) -> Result<()> {
         let Some(cache) = &self.driver_cache else { return Ok(()) };
-        let (label, source) = (Some("GL pipeline cache check"), "@compute @workgroup_size(1) fn main() {}");
+        let (label, source) = ("GL pipeline cache check", "@compute @workgroup_size(1) fn main() {}");
         let compiled = device.guard(|device| {
-            let source = wgpu::ShaderSource::Wgsl(source.into());
             device.create_compute_pipeline(&wgpu::ComputePipelineDescriptor {
-                label,
+                label: Some(label),
                 layout: None,
-                module: &device.create_shader_module(wgpu::ShaderModuleDescriptor { label, source }),
+                module: &own_shader(device, label, source),
                 entry_point: None,
                 compilation_options: Default::default(),
                 cache: Some(cache),

@@ -52,13 +52,16 @@ impl Tool {
             Some(_) => ("GL copy", include_str!("../../shaders/blit.wgsl")),
             None => ("GL masked clear", include_str!("../../shaders/clear.wgsl")),
         };
-        // As IR, because wgpu would embed the text in debug SPIR-V, in a way that older validation layers refuse.
-        let parsed = naga::front::wgsl::parse_str(text).expect("the library's own shaders are valid");
-        let source_code = wgpu::ShaderSource::Naga(std::borrow::Cow::Owned(parsed));
-        let module =
-            device.create_shader_module(wgpu::ShaderModuleDescriptor { label: Some(label), source: source_code });
+        let module = own_shader(device, label, text);
         Stages::new(device, label, [module.clone(), module], ["cover", self.entry_point()], &[source.as_ref()], 0)
     }
+}
+
+/// Goes by way of IR, because wgpu would embed the text in debug SPIR-V in a way that older validation layers refuse.
+pub(super) fn own_shader(device: &wgpu::Device, label: &str, wgsl: &str) -> wgpu::ShaderModule {
+    let module = naga::front::wgsl::parse_str(wgsl).expect("the library's own shaders are valid");
+    let source = wgpu::ShaderSource::Naga(std::borrow::Cow::Owned(module));
+    device.create_shader_module(wgpu::ShaderModuleDescriptor { label: Some(label), source })
 }
 
 pub(super) fn source_layout(device: &wgpu::Device, entry: wgpu::BindGroupLayoutEntry) -> wgpu::BindGroupLayout {
