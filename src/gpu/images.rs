@@ -200,11 +200,17 @@ impl Images {
         (self.main.as_ref().expect("the image fits the main storage").slot(id.level, id.face), zeroed)
     }
 
+    /// Has main storage afterwards that fits level 0, which must be complete, and has room for `levels`.
+    fn reserve_levels(&mut self, gpu: &mut Gpu, levels: u32) -> Result<()> {
+        if !self.fits_main(ImageId::BASE) || self.main.as_ref().is_some_and(|main| main.spec.levels < levels) {
+            self.create_main(gpu, self.base().expect("level 0 is complete"), levels)?;
+        }
+        Ok(())
+    }
+
     /// The storage with the first `levels` levels of every face. They must be complete.
     pub fn gather(&mut self, gpu: &mut Gpu, levels: u32) -> Result<&Arc<Storage>> {
-        if !self.fits_main(ImageId::BASE) || self.main.as_ref().is_some_and(|main| main.spec.levels < levels) {
-            self.create_main(gpu, self.base().expect("the texture is complete"), levels)?;
-        }
+        self.reserve_levels(gpu, levels)?;
         for id in self.ids(0..levels) {
             match (self.stored(id), &self.main) {
                 (Some(slot), Some(main)) if slot.storage.id == main.id => {}
@@ -249,11 +255,9 @@ impl Images {
 
     /// Defines all levels below level 0, which must be complete, and fills them.
     pub fn generate_mipmaps(&mut self, gpu: &mut Gpu) -> Result<()> {
-        let base @ (size, format) = self.base().expect("level 0 is complete");
+        let (size, format) = self.base().expect("level 0 is complete");
         let levels = size.levels();
-        if !self.fits_main(ImageId::BASE) || self.main.as_ref().is_some_and(|main| main.spec.levels < levels) {
-            self.create_main(gpu, base, levels)?;
-        }
+        self.reserve_levels(gpu, levels)?;
         let main = Arc::clone(self.gather(gpu, 1)?);
         for id in self.ids(1..levels) {
             self.define(gpu, id, size.at_level(id.level), format);
