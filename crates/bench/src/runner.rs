@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 use std::fs::File;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use crate::Result;
 use crate::peer::Peer;
@@ -105,7 +105,7 @@ fn compare(a: &[u8], b: &[u8]) -> (usize, u8) {
 }
 
 fn save(name: &str, pixels: &[u8]) -> Result<PathBuf> {
-    let path = Path::new(env!("CARGO_TARGET_TMPDIR")).join(name);
+    let path = std::env::current_exe()?.with_file_name(name);
     let mut encoder = png::Encoder::new(File::create(&path)?, SIZE, SIZE);
     encoder.set_color(png::ColorType::Rgba);
     let top_first: Vec<_> = pixels.rchunks(SIZE as usize * 4).collect();

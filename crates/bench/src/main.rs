@@ -38,9 +38,6 @@ struct Arguments {
     /// Draw one workload on one peer in this process, a frame for each line of input (for profilers)
     #[arg(long, requires_all = ["workloads", "peers"])]
     worker: bool,
-    /// Cargo passes this to a benchmark, but not when it runs one as a test
-    #[arg(long, hide = true)]
-    bench: bool,
 }
 
 fn chosen_or_all<T: ValueEnum>(chosen: &[T]) -> &[T] {
@@ -50,10 +47,6 @@ fn chosen_or_all<T: ValueEnum>(chosen: &[T]) -> &[T] {
 fn run(arguments: &Arguments) -> Result<()> {
     if arguments.worker {
         return worker::serve(arguments.peers[0], arguments.workloads[0]);
-    }
-    if !arguments.bench {
-        eprintln!("run the benchmark with scripts/bench");
-        return Ok(());
     }
     let peers = runner::available(chosen_or_all(&arguments.peers))?;
     let mut results = runner::Results::new();
