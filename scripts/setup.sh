@@ -29,7 +29,7 @@ need_packages() {
 
 # Makes sure that wgpu finds an adapter, by installing lavapipe or by saying how to.
 need_adapter() {
-    # Rust links with it, and the JavaScript engine among the dev-dependencies is C.
+    # Rust links with it. Only the conformance example, for its JavaScript engine, also compiles C.
     command -v cc >/dev/null || need_packages build-essential
     cargo build --example adapter
     cargo run --quiet --example adapter >/dev/null 2>&1 && return 0

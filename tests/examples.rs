@@ -2,8 +2,6 @@
 
 mod common;
 
-use std::process::Command;
-
 const BACKGROUND: u32 = 0x1B2030;
 
 struct Picture {
@@ -14,9 +12,7 @@ struct Picture {
 
 fn run_with(name: &str, environment: &[(&str, &str)]) -> Picture {
     let path = format!("{}/{name}.png", env!("CARGO_TARGET_TMPDIR"));
-    let mut command = Command::new(env!("CARGO"));
-    // What cargo sets for a test would look like a change to the build scripts that watch it.
-    std::env::vars().filter(|(key, _)| key.starts_with("CARGO_PKG_")).for_each(|(key, _)| _ = command.env_remove(key));
+    let mut command = common::cargo::cargo();
     let output =
         command.args(["run", "--quiet", "--example", name, "--", &path]).envs(environment.iter().copied()).output();
     let output = output.unwrap();

@@ -1,6 +1,6 @@
 //! What the tests of embedding and robustness share.
 
-use stencil_gl::{Context, Texture, gl};
+use stencil_gl::{Context, Texture, gl, wgpu};
 
 /// A device of the application's own, with no optional feature and default limits.
 pub fn plain_device() -> (wgpu::Device, wgpu::Queue) {

@@ -3,6 +3,8 @@
 #![allow(dead_code, reason = "each test binary uses its own part")]
 
 pub mod app;
+pub mod cargo;
+pub mod child;
 #[cfg(target_os = "linux")]
 pub mod xvfb;
 

@@ -2,8 +2,8 @@
 
 use stencil_gl::{BuildError, Context, wgpu};
 
+use crate::common::child::{in_child, is_child};
 use crate::common::*;
-use crate::{in_child, is_child};
 
 #[test]
 fn the_environment_steers_the_choice() {

@@ -1,4 +1,4 @@
-//! The library inside an application: on its device, with its textures, on its threads, in its window.
+//! The library inside an application: on its device, with its textures, on its threads.
 
 #[path = "../common/mod.rs"]
 mod common;
@@ -6,23 +6,3 @@ mod common;
 mod adapters;
 mod devices;
 mod textures;
-#[cfg(target_os = "linux")]
-mod window;
-
-/// Runs one test of this binary again in a process of its own, with more in its environment. The test
-/// finds `CHILD` set there.
-fn in_child(test: &str, environment: &[(&str, &str)]) -> String {
-    let mut command = std::process::Command::new(std::env::current_exe().unwrap());
-    let output =
-        command.args(["--exact", test, "--nocapture"]).env(CHILD, "1").envs(environment.iter().copied()).output();
-    let output = output.unwrap();
-    let text = String::from_utf8_lossy(&[output.stdout, output.stderr].concat()).into_owned();
-    assert!(output.status.success() && text.contains("1 passed"), "{text}");
-    text
-}
-
-const CHILD: &str = "STENCIL_GL_TEST_CHILD";
-
-fn is_child() -> bool {
-    std::env::var_os(CHILD).is_some()
-}

@@ -12,7 +12,6 @@ mod driver;
 
 mod arrays;
 mod blending;
-mod clients;
 mod current;
 mod debug;
 #[cfg(target_os = "linux")]

@@ -1,7 +1,9 @@
 //! The conformance example, run on a few pages of our own: its output, its exit status, and its WebIDL conversions.
 
+#[path = "../../../tests/common/cargo.rs"]
+mod cargo;
+
 use std::path::{Path, PathBuf};
-use std::process::Command;
 
 const PRELUDE: &str = "<canvas id=surface width=4 height=4></canvas><script>
     const harness = window.parent.webglTestHarness;
@@ -27,7 +29,7 @@ fn suite(name: &str, pages: &[(&str, &str)]) -> PathBuf {
 
 /// Whether the run succeeded, and its standard output.
 fn run(suite: &Path, arguments: &[&str]) -> (bool, String) {
-    let output = Command::new(env!("CARGO"))
+    let output = cargo::cargo()
         .args(["run", "--quiet", "--example", "conformance", "--"])
         .arg(suite)
         .args(arguments)

@@ -1,5 +1,10 @@
 //! Presenting to a real window, on a private X server.
 
+#![cfg(target_os = "linux")]
+
+#[path = "../../../tests/common/mod.rs"]
+mod common;
+
 use std::path::Path;
 use std::sync::Arc;
 use std::time::Duration;
@@ -11,9 +16,9 @@ use winit::event_loop::{ActiveEventLoop, EventLoop};
 use winit::platform::x11::EventLoopBuilderExtX11;
 use winit::window::{Window, WindowId};
 
+use crate::common::child::{in_child, is_child};
 use crate::common::xvfb::{Xvfb, screen_pixel};
 use crate::common::*;
-use crate::{in_child, is_child};
 
 const ORANGE: [u8; 4] = [200, 100, 3, 255];
 
@@ -72,5 +77,5 @@ fn a_window_shows_frames_through_resizing_minimising_and_a_lost_device() {
     }
     let server = Xvfb::start("embedding-window");
     let environment = [("DISPLAY", server.display.as_str()), ("SCREEN", server.screen.to_str().unwrap())];
-    in_child("window::a_window_shows_frames_through_resizing_minimising_and_a_lost_device", &environment);
+    in_child("a_window_shows_frames_through_resizing_minimising_and_a_lost_device", &environment);
 }
