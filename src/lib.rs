@@ -24,6 +24,7 @@
 #![warn(missing_docs)]
 #![deny(unsafe_code)]
 
+mod compat;
 mod context;
 pub mod gl;
 pub mod gles;

@@ -137,3 +137,16 @@ fn the_window_example_draws_its_star() {
     picture.assert_among(&[(325, 200)], &[0x4CA3FF, 0x35D5A5, 0xF5F5F5]);
     picture.assert_among(&[(10, 10), (320, 30)], &[BACKGROUND]);
 }
+
+#[test]
+#[cfg(target_os = "linux")]
+fn the_demo_builds_at_most_100_crates_and_no_c() {
+    // One tree for each default member, with the features that they ask for together. The root's comes first.
+    let output = common::cargo::cargo().args(["tree", "--prefix", "none"]).output().unwrap();
+    let trees = String::from_utf8(output.stdout).unwrap();
+    assert!(trees.starts_with("stencil-gl v"), "{}", String::from_utf8_lossy(&output.stderr));
+    let lines = trees.lines().take_while(|line| !line.is_empty());
+    let crates: std::collections::BTreeSet<_> = lines.map(|line| line.trim_end_matches(" (*)")).collect();
+    assert!(crates.len() <= 100, "{} crates: {crates:#?}", crates.len());
+    assert!(!crates.iter().any(|name| name.starts_with("cc v") || name.starts_with("cmake v")), "{crates:#?}");
+}

@@ -1,8 +1,9 @@
-//! What the shader fuzzers run. The compiler is private to the library, and needs nothing of wgpu,
-//! so its source is included here.
+//! What the shader fuzzers run. The compiler is private to the library, so its source is included here.
 #![cfg(not(test))]
 #![allow(dead_code, unused_imports, reason = "the rest of the library is what uses the rest of the compiler")]
 
+#[path = "../../src/compat.rs"]
+mod compat;
 #[path = "../../src/glsl/tests/exercise.rs"]
 mod exercise;
 #[path = "../../src/glsl/mod.rs"]

@@ -95,7 +95,7 @@ impl Gpu {
             scale: [from.width as f32 / to.width as f32, -(from.height as f32) / to.height as f32],
             offset: [0.0, from.height as f32],
         };
-        let is_srgb = |slot: &Slot| f32::from(u8::from(slot.format().has_srgb_suffix()));
+        let is_srgb = |slot: &Slot| f32::from(u8::from(crate::compat::has_srgb_suffix(slot.format())));
         let decode = is_srgb(destination) - is_srgb(source);
         // Nothing of the old contents survives, so a tiler need not load them.
         self.initialize(destination, Channels::Rgba)?;

@@ -116,12 +116,12 @@ impl Gpu {
                         }
                         let triangle =
                             Command { range: first..first + 3, instances: instance..instance + 1, ..command };
-                        passes.iter().try_for_each(|pass| self.record(pass, triangle.clone()))?;
+                        passes.iter().try_for_each(|pass| self.record(program, pass, triangle.clone()))?;
                     }
                 }
             }
             _ => {
-                plan.passes().iter().try_for_each(|pass| self.record(pass, command.clone()))?;
+                plan.passes().iter().try_for_each(|pass| self.record(program, pass, command.clone()))?;
                 self.lowered.last = Some(command);
             }
         }
@@ -149,7 +149,7 @@ impl Gpu {
         let command = command.clone();
         self.bind_uniforms(program)?;
         self.recorder.stats.draws += 1;
-        self.record(&pass, command).map(|()| true)
+        self.record(program, &pass, command).map(|()| true)
     }
 
     #[cold]
@@ -295,7 +295,7 @@ impl Gpu {
         Ok((Prepared { scissor, primitives }, command))
     }
 
-    /// Opens a pass and gives it everything but the pipeline and the stencil reference.
+    /// Opens a pass and gives it everything but the pipeline, its immediates and the stencil reference.
     #[inline]
     fn bind(
         &mut self,
@@ -343,18 +343,11 @@ impl Gpu {
                 pass.bound.shading_changed = true;
             }
         }
-        let (pass, _) = self.recorder.pass();
-        if !uniforms.immediates.is_empty()
-            && (uniforms.immediates_changed || pass.bound.immediates != current.key.shaders)
-        {
-            uniforms.set_immediates(&mut pass.raw);
-            (pass.bound.immediates, pass.bound.shading_changed) = (current.key.shaders, true);
-        }
         Ok(())
     }
 
     #[inline(always)]
-    fn record(&mut self, stencil: &StencilPass, command: Command) -> Result<()> {
+    fn record(&mut self, program: &mut GpuProgram, stencil: &StencilPass, command: Command) -> Result<()> {
         let Lowered { current, key_changed, .. } = &mut self.lowered;
         let current = current.as_mut().expect("the state was lowered");
         update(key_changed, &mut current.key.stencil, stencil.key);
@@ -366,6 +359,14 @@ impl Gpu {
             (pipeline, missed) = self.pipelines.get(&self.device, &current.key, &current.shaders.stages)?;
             pass.raw.set_pipeline(pipeline);
             (*key_changed, pass.bound.pipeline, pass.bound.shading_changed) = (false, true, true);
+        }
+        // After the pipeline: see `compat`.
+        let uniforms = &mut program.uniforms;
+        if !uniforms.immediates.is_empty()
+            && (uniforms.immediates_changed || pass.bound.immediates != current.key.shaders)
+        {
+            uniforms.set_immediates(&mut pass.raw);
+            (pass.bound.immediates, pass.bound.shading_changed) = (current.key.shaders, true);
         }
         pass.set_reference(stencil.reference);
         match command.base_vertex {

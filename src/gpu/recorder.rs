@@ -296,9 +296,11 @@ impl Recorder {
         let encoders = [self.prelude.take(), self.encoder.take()];
         let index = device.guard(|_| {
             self.ring.write(&device.queue);
-            device.queue.submit(encoders.map(|encoder| encoder.map(wgpu::CommandEncoder::finish)).into_iter().flatten())
+            let buffers = encoders.map(|encoder| encoder.map(wgpu::CommandEncoder::finish));
+            crate::compat::submit(&device.queue, buffers.into_iter().flatten())
         })?;
         self.stats.submits += 1;
+        let index = index.filter(|_| crate::compat::SUBMIT_NOTICES_A_LOST_DEVICE || !device.is_lost());
         let index = index.ok_or_else(|| device.silent_fault("the queue took no submission"))?;
         self.in_flight.push_back((index, weight + BATCH_WEIGHT));
         while self.in_flight.len() > 1 && self.in_flight.iter().map(|(_, weight)| weight).sum::<u64>() > IN_FLIGHT {

@@ -46,14 +46,9 @@ impl StorageSpec {
     pub(super) fn descriptor<'a>(&self, label: &'a str, usage: TextureUsages) -> wgpu::TextureDescriptor<'a> {
         wgpu::TextureDescriptor {
             label: Some(label),
-            size: extent(self.size, self.layers),
             mip_level_count: self.levels,
             sample_count: self.samples,
-            dimension: wgpu::TextureDimension::D2,
-            format: self.format,
-            usage,
-            view_formats: &[],
-            texture_binding_view_dimension: None,
+            ..crate::compat::texture_descriptor(extent(self.size, self.layers), self.format, usage)
         }
     }
 

@@ -59,7 +59,7 @@ impl Job {
             pass.set_blend_constant(wgpu::Color::BLACK);
             pass.draw(0..4, 0..1);
             drop(pass);
-            self.device.queue.submit([encoder.finish()])
+            crate::compat::submit(&self.device.queue, [encoder.finish()])
         })?;
         // A frame then finds at most one rehearsal ahead of it in the queue.
         self.device.poll(wgpu::PollType::Wait { submission_index, timeout: None })

@@ -2,11 +2,26 @@
 
 use stencil_gl::{Context, Texture, gl, wgpu};
 
+fn instance() -> wgpu::Instance {
+    wgpu::Instance::new(wgpu::InstanceDescriptor::new_without_display_handle_from_env())
+}
+
+fn device(instance: &wgpu::Instance, required_features: wgpu::Features) -> (wgpu::Device, wgpu::Queue) {
+    let adapter = pollster::block_on(wgpu::util::initialize_adapter_from_env_or_default(instance, None)).unwrap();
+    let descriptor = wgpu::DeviceDescriptor { required_features, ..Default::default() };
+    pollster::block_on(adapter.request_device(&descriptor)).unwrap()
+}
+
 /// A device of the application's own, with no optional feature and default limits.
 pub fn plain_device() -> (wgpu::Device, wgpu::Queue) {
-    let instance = wgpu::Instance::new(wgpu::InstanceDescriptor::new_without_display_handle_from_env());
-    let adapter = pollster::block_on(wgpu::util::initialize_adapter_from_env_or_default(&instance, None)).unwrap();
-    pollster::block_on(adapter.request_device(&Default::default())).unwrap()
+    device(&instance(), wgpu::Features::empty())
+}
+
+/// Two devices that must refuse each other's objects. wgpu 30 can tell those apart only within one instance.
+pub fn two_devices(features: wgpu::Features) -> [(wgpu::Device, wgpu::Queue); 2] {
+    let first = instance();
+    let second = if cfg!(wgpu30) { first.clone() } else { instance() };
+    [first, second].map(|instance| device(&instance, features))
 }
 
 /// Binds a new 2D texture of RGBA pixels that needs no mipmaps.

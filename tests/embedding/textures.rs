@@ -37,6 +37,7 @@ fn column(ctx: &Context, format: TextureFormat, usage: TextureUsages, rows: &[[u
         format,
         usage,
         view_formats: &[],
+        #[cfg(not(wgpu30))]
         texture_binding_view_dimension: None,
     };
     let data: Vec<u8> = rows.iter().flat_map(|&row| ordered(format, row)).collect();
@@ -106,7 +107,8 @@ fn an_imported_texture_is_sampled_with_its_first_row_at_zero_and_srgb_decoded() 
         let imported = ctx.import_texture(&texture).unwrap();
         ctx.bind_texture(gl::TEXTURE_2D, Some(imported));
         draw_quad(&mut ctx);
-        assert_near(pixel(&mut ctx, 0, 0), if format.has_srgb_suffix() { [147, 32, 0, 128] } else { ORANGE }, 1);
+        let is_srgb = format != format.remove_srgb_suffix();
+        assert_near(pixel(&mut ctx, 0, 0), if is_srgb { [147, 32, 0, 128] } else { ORANGE }, 1);
         assert_eq!(pixel(&mut ctx, 0, 1), BLUE);
         ctx.tex_image_2d(gl::TEXTURE_2D, 0, gl::RGBA, 1, 1, 0, gl::RGBA, gl::UNSIGNED_BYTE, None);
         assert_error(&mut ctx, gl::INVALID_OPERATION);
@@ -145,7 +147,8 @@ fn an_exported_texture_follows_later_uploads_and_outlives_its_handle() {
 
 #[test]
 fn an_unsuitable_texture_is_an_error_that_loses_no_drawing() {
-    let (mut ctx, other) = (on_plain_device(Context::builder(1, 2)), webgl(1, 1));
+    let devices = app::two_devices(wgpu::Features::empty());
+    let [mut ctx, other] = devices.map(|(device, queue)| build(Context::builder(1, 2).device(&device, &queue)));
     let both = TARGET | TextureUsages::TEXTURE_BINDING;
     let destroyed = column(&ctx, FORMATS[0], both, &[RED]);
     ctx.queue().submit([]);

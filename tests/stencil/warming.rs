@@ -114,7 +114,8 @@ fn drawing_deleting_or_losing_the_context_need_not_wait_for_warming() {
 #[test]
 #[cfg_attr(not(target_os = "linux"), ignore = "only Vulkan has pipeline caches")]
 fn a_pipeline_cache_serves_its_own_device_and_is_refused_on_another() {
-    let (owner, other) = (webgl(1, 1), webgl(1, 1));
+    let devices = app::two_devices(webgl(1, 1).device().features());
+    let [owner, other] = devices.map(|(device, queue)| build(Context::builder(1, 1).device(&device, &queue)));
     let descriptor = wgpu::PipelineCacheDescriptor { label: None, data: None, fallback: false };
     // SAFETY: there is no data to trust.
     let cache = unsafe { owner.device().create_pipeline_cache(&descriptor) };

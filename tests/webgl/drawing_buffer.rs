@@ -129,6 +129,7 @@ fn presented(ctx: &mut Gl, format: wgpu::TextureFormat) -> Rgba {
         format,
         usage: wgpu::TextureUsages::RENDER_ATTACHMENT | wgpu::TextureUsages::TEXTURE_BINDING,
         view_formats: &[],
+        #[cfg(not(wgpu30))]
         texture_binding_view_dimension: None,
     });
     ctx.present_to(&texture).unwrap();

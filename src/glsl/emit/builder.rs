@@ -34,15 +34,14 @@ fn for_each_operand(expression: &Expression, mut visit: impl FnMut(Id)) {
         | Expression::Swizzle { vector: only, .. }
         | Expression::Unary { expr: only, .. }
         | Expression::Relational { argument: only, .. }
-        | Expression::As { expr: only, .. }
-        | Expression::Bitcast { expr: only, .. } => visit(only),
+        | Expression::As { expr: only, .. } => visit(only),
         Expression::Access { base: left, index: right } | Expression::Binary { left, right, .. } => {
             [left, right].into_iter().for_each(visit)
         }
         Expression::Select { condition, accept, reject } => [condition, accept, reject].into_iter().for_each(visit),
         Expression::Math { arg, arg1, arg2, .. } => [Some(arg), arg1, arg2].into_iter().flatten().for_each(visit),
-        // The rest have no operands, or are always written to a variable of their own.
-        _ => {}
+        // Bit casts apart, the rest have no operands, or are always written to a variable of their own.
+        _ => crate::compat::bitcast_operand(expression).into_iter().for_each(visit),
     }
 }
 
@@ -204,6 +203,6 @@ impl Builder {
     }
 
     pub fn convert(&mut self, expr: Id, target: naga::Scalar) -> Id {
-        self.add(Expression::As { expr, target })
+        self.add(crate::compat::convert(expr, target))
     }
 }

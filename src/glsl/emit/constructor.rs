@@ -35,7 +35,7 @@ impl Emitter<'_> {
             Value::Float(value) => {
                 let bits = self.code.int(value.to_bits() as i32);
                 let expr = self.opaque(bits, Type::INT);
-                self.code.add(Expression::Bitcast { expr, ty: self.types.get(Type::FLOAT) })
+                self.code.add(crate::compat::bitcast(expr, naga::ScalarKind::Float, self.types.get(Type::FLOAT)))
             }
         }
     }

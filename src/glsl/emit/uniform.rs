@@ -110,7 +110,10 @@ impl Emitter<'_> {
         let (expr, size) = (self.read_words(place, components), components.len() as u8);
         match scalar {
             Scalar::Bool => self.code.convert(expr, naga::Scalar::BOOL),
-            _ => self.code.add(Expression::Bitcast { expr, ty: self.types.get(Type::vector(scalar, size)) }),
+            _ => {
+                let ty = self.types.get(Type::vector(scalar, size));
+                self.code.add(crate::compat::bitcast(expr, super::types::naga_scalar(scalar).kind, ty))
+            }
         }
     }
 
