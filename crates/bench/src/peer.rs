@@ -5,6 +5,7 @@ use std::fmt;
 use clap::ValueEnum;
 use stencil_gl::{Context, Profile, gles};
 
+use crate::gl::{Driver, Surface};
 use crate::scene::Frame;
 use crate::workload::Workload;
 use crate::{Result, by_hand, egl, gl};
@@ -41,23 +42,38 @@ impl Peer {
         self != Self::Wgpu || by_hand::has(workload)
     }
 
+    /// The ordinary programs use what WebGL lacks, such as client-side arrays.
+    pub fn is_gles(self) -> bool {
+        !matches!(self, Self::Webgl1 | Self::Wgpu)
+    }
+
     /// Opens the peer and sets the workload up.
     pub fn prepare(self, workload: Workload) -> Result<Box<dyn Frame>> {
-        let driver = match self {
-            Self::Wgpu => return by_hand::prepare(workload),
-            Self::Gles2 => library(Profile::Gles2)?,
-            Self::Webgl1 => library(Profile::WebGl1)?,
-            Self::Angle => egl::angle()?,
-            Self::Zink => egl::mesa("zink")?,
-            Self::Llvmpipe => egl::mesa("llvmpipe")?,
-        };
-        gl::prepare(driver, workload)
+        match self {
+            Self::Wgpu => by_hand::prepare(workload),
+            _ => gl::prepare(self.open(Surface::None)?, workload),
+        }
+    }
+
+    /// Makes a context of a GL peer current.
+    pub fn open(self, surface: Surface) -> Result<Driver> {
+        match self {
+            Self::Wgpu => Err("wgpu is no GL".into()),
+            Self::Gles2 => library(Profile::Gles2, surface),
+            Self::Webgl1 => library(Profile::WebGl1, surface),
+            Self::Angle => egl::angle(surface),
+            Self::Zink => egl::mesa("zink", surface),
+            Self::Llvmpipe => egl::mesa("llvmpipe", surface),
+        }
     }
 }
 
-/// Like the other peers' contexts, this one has no picture of its own to speak of.
-fn library(profile: Profile) -> Result<gl::Driver> {
-    let mut context = Context::builder(1, 1).profile(profile).build()?;
+fn library(profile: Profile, surface: Surface) -> Result<Driver> {
+    let builder = match surface {
+        Surface::None => Context::builder(1, 1),
+        Surface::Multisampled { side } => Context::builder(side, side).antialias(true).depth(false).stencil(false),
+    };
+    let mut context = builder.profile(profile).build()?;
     // femtovg uses these without asking.
     for extension in ["OES_vertex_array_object", "OES_standard_derivatives"] {
         context.get_extension(extension);
@@ -68,7 +84,7 @@ fn library(profile: Profile) -> Result<gl::Driver> {
         gles::get_proc_address(name)
     };
     // SAFETY: the loader owns the guard that keeps the context current.
-    Ok(unsafe { gl::Driver::new(Box::new(loader), profile == Profile::WebGl1) })
+    Ok(unsafe { Driver::new(Box::new(loader), profile == Profile::WebGl1) })
 }
 
 impl fmt::Display for Peer {

@@ -1,39 +1,34 @@
 //! Gives the peers their turns, one frame each, so that a slow moment of the machine hits all alike.
 
 use std::collections::BTreeMap;
-use std::fs::File;
-use std::path::PathBuf;
 
-use crate::Result;
+use crate::job::Job;
+use crate::ordinary::{Case, Size};
 use crate::peer::Peer;
-use crate::scene::SIZE;
-use crate::worker::{Sample, Worker};
+use crate::worker::{Purpose, Sample, Worker};
 use crate::workload::Workload;
+use crate::{Result, pictures};
+
+/// How many frames of a steady workload the process that measures memory draws, after it has warmed up.
+const MEMORY_FRAMES: u32 = 3;
+const CASE_SAMPLES: u32 = 5;
 
 #[derive(Default)]
 pub struct Measured {
     pub samples: Vec<Sample>,
-    /// In MiB, one for each process.
-    pub peaks: Vec<f64>,
+    /// In MiB. Only workloads have it.
+    pub peak: f64,
     pixels: Vec<u8>,
 }
 
-impl Measured {
-    fn collect(&mut self, worker: Worker) -> Result<()> {
-        let (peak, pixels) = worker.finish()?;
-        self.peaks.push(peak);
-        self.pixels = pixels;
-        Ok(())
-    }
-}
-
 pub type Results = BTreeMap<(Workload, Peer), Measured>;
+pub type CaseResults = BTreeMap<(Size, Peer), Measured>;
 
 /// Prints each peer's renderer, or that it is missing, and returns those that are there.
 pub fn available(peers: &[Peer]) -> Result<Vec<Peer>> {
     let mut found = Vec::new();
     for &peer in peers {
-        match Worker::start(peer, Workload::Cold) {
+        match Worker::start(peer, Job::Workload(Workload::Cold), Purpose::Time) {
             Ok(worker) => {
                 println!("- {peer}: {}", worker.renderer);
                 worker.finish()?;
@@ -46,69 +41,84 @@ pub fn available(peers: &[Peer]) -> Result<Vec<Peer>> {
     Ok(found)
 }
 
-pub fn measure(workloads: &[Workload], peers: &[Peer], samples: Option<u32>) -> Result<Results> {
-    let mut results = Results::new();
-    for &workload in workloads {
-        eprintln!("measuring {workload}");
-        let runners = peers.iter().filter(|peer| peer.runs(workload));
-        results.extend(runners.map(|&peer| ((workload, peer), Measured::default())));
-    }
-    let mut workers: Vec<Option<Worker>> = results.keys().map(|_| None).collect();
-    let rounds = |workload: Workload| samples.unwrap_or(workload.samples());
-    for round in 1..=workloads.iter().copied().map(rounds).max().unwrap_or(0) {
-        for ((&(workload, peer), measured), idle) in results.iter_mut().zip(&mut workers) {
-            if round > rounds(workload) {
+/// Times each job on its peer for its number of frames.
+fn take_turns(entries: &[(Job, Peer, u32)]) -> Result<Vec<Measured>> {
+    let mut all: Vec<(Measured, Option<Worker>)> = entries.iter().map(|_| Default::default()).collect();
+    let rounds = entries.iter().map(|&(.., frames)| frames).max().unwrap_or(0);
+    for round in 1..=rounds {
+        for (&(job, peer, frames), (measured, idle)) in entries.iter().zip(&mut all) {
+            if round > frames {
                 continue;
             }
             let mut worker = match idle.take() {
                 Some(worker) => worker,
-                None => Worker::start(peer, workload)?,
+                None => Worker::start(peer, job, Purpose::Time)?,
             };
             measured.samples.push(worker.frame()?);
-            if workload.happens_once() || round == rounds(workload) {
-                measured.collect(worker)?;
+            if job.happens_once() || round == frames {
+                (_, measured.pixels) = worker.finish()?;
             } else {
                 *idle = Some(worker);
             }
         }
     }
+    Ok(all.into_iter().map(|(measured, _)| measured).collect())
+}
+
+fn peak_memory(job: Job, peer: Peer) -> Result<f64> {
+    let mut worker = Worker::start(peer, job, Purpose::Memory)?;
+    let frames = if job.happens_once() { 1 } else { MEMORY_FRAMES };
+    for _ in 0..frames {
+        worker.frame()?;
+    }
+    let (peak, _) = worker.finish()?;
+    Ok(peak)
+}
+
+pub fn measure(workloads: &[Workload], peers: &[Peer], samples: Option<u32>) -> Result<Results> {
+    let mut keys = Vec::new();
+    for &workload in workloads {
+        eprintln!("measuring {workload}");
+        keys.extend(peers.iter().filter(|peer| peer.runs(workload)).map(|&peer| (workload, peer)));
+    }
+    let entry =
+        |&(workload, peer): &(Workload, Peer)| (Job::Workload(workload), peer, samples.unwrap_or(workload.samples()));
+    let timed = take_turns(&keys.iter().map(entry).collect::<Vec<_>>())?;
+    let mut results: Results = keys.into_iter().zip(timed).collect();
+    for (&(workload, peer), measured) in &mut results {
+        measured.peak = peak_memory(Job::Workload(workload), peer)?;
+    }
     Ok(results)
 }
 
-/// Describes every pair of peers that drew different pictures, and saves those pictures.
-pub fn differences(results: &Results) -> Vec<String> {
-    let mut found = Vec::new();
-    for (&(workload, peer), ours) in results {
-        let later = results.iter().filter(|(key, _)| key.0 == workload && key.1 > peer);
-        for (&(_, other), theirs) in later {
-            let (count, largest) = compare(&ours.pixels, &theirs.pixels);
-            if largest <= workload.tolerance() {
-                continue;
+pub fn measure_case(case: &'static Case, sizes: &[Size], peers: &[Peer], samples: Option<u32>) -> Result<CaseResults> {
+    eprintln!("measuring {}", case.name());
+    let keys: Vec<_> = sizes.iter().flat_map(|&size| peers.iter().map(move |&peer| (size, peer))).collect();
+    let entry = |&(size, peer): &(Size, Peer)| (Job::Case(case, size), peer, samples.unwrap_or(CASE_SAMPLES));
+    let timed = take_turns(&keys.iter().map(entry).collect::<Vec<_>>())?;
+    Ok(keys.into_iter().zip(timed).collect())
+}
+
+/// Describes what is wrong with the last pictures. With `save`, it saves them all.
+pub fn check_pictures<K: Copy + Eq>(
+    results: &BTreeMap<(K, Peer), Measured>,
+    job_of: impl Fn(K) -> Job,
+    save: bool,
+) -> Result<Vec<String>> {
+    let all: Vec<_> = results.iter().map(|(&(key, peer), measured)| (key, peer, measured.pixels.as_slice())).collect();
+    let mut faults = Vec::new();
+    for group in all.chunk_by(|a, b| a.0 == b.0) {
+        let job = job_of(group[0].0);
+        let drawn: Vec<_> = group.iter().map(|&(_, peer, pixels)| (peer, pixels)).collect();
+        faults.extend(pictures::differences(job, &drawn));
+        for (peer, pixels) in drawn {
+            if matches!(job, Job::Case(..)) && pictures::is_blank(pixels) {
+                faults.push(format!("{job}: {peer} drew nothing"));
             }
-            let [a, b] = [(peer, ours), (other, theirs)].map(|(peer, measured)| {
-                save(&format!("{workload}-{peer}.png"), &measured.pixels)
-                    .map_or_else(|error| error.to_string(), |path| path.display().to_string())
-            });
-            found.push(format!(
-                "{workload}: {peer} and {other} differ in {count} pixels, by up to {largest} ({a}, {b})"
-            ));
+            if save {
+                pictures::save(job, peer, pixels)?;
+            }
         }
     }
-    found
-}
-
-/// The number of pixels that differ, and the largest difference in a channel.
-fn compare(a: &[u8], b: &[u8]) -> (usize, u8) {
-    let distance = |(a, b): (&[u8], &[u8])| (0..4).map(|at| a[at].abs_diff(b[at])).max();
-    let distances = a.chunks(4).zip(b.chunks(4)).filter_map(distance);
-    distances.fold((0, 0), |(count, largest), distance| (count + usize::from(distance > 0), largest.max(distance)))
-}
-
-fn save(name: &str, pixels: &[u8]) -> Result<PathBuf> {
-    let path = std::env::current_exe()?.with_file_name(name);
-    let mut encoder = png::Encoder::new(File::create(&path)?, SIZE, SIZE);
-    encoder.set_color(png::ColorType::Rgba);
-    let top_first: Vec<_> = pixels.rchunks(SIZE as usize * 4).collect();
-    encoder.write_header()?.write_image_data(&top_first.concat())?;
-    Ok(path)
+    Ok(faults)
 }

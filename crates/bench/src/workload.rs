@@ -59,7 +59,7 @@ impl fmt::Display for Workload {
     }
 }
 
-/// Groups the workloads whose frames take turns: those that a ratio compares with each other.
+/// Groups the workloads whose frames take turns: those that are to be compared with each other.
 pub fn in_groups(workloads: &[Workload]) -> Vec<Vec<Workload>> {
     let mut sorted = workloads.to_vec();
     sorted.sort();

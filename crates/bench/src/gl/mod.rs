@@ -19,6 +19,16 @@ use crate::workload::Workload;
 
 type Loader = Box<dyn Fn(&str) -> *const c_void>;
 
+/// A context's own picture: its default framebuffer.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Surface {
+    None,
+    /// A square of RGBA with 4 samples a pixel.
+    Multisampled {
+        side: u32,
+    },
+}
+
 /// A current context of some GL implementation.
 pub struct Driver {
     gl: glow::Context,
@@ -43,14 +53,21 @@ impl Driver {
         }
     }
 
-    fn renderer(&self) -> String {
+    pub fn glow(&self) -> &glow::Context {
+        &self.gl
+    }
+
+    pub fn address_of(&self, function: &str) -> *const c_void {
+        (self.loader)(function)
+    }
+
+    pub fn renderer(&self) -> String {
         // SAFETY: see the module.
         unsafe { self.gl.get_parameter_string(glow::RENDERER) }
     }
 
     /// Binds a framebuffer object: unlike a window, it is the same way up on every peer.
-    fn bind_target(&self) -> Result<glow::Framebuffer> {
-        const SIDE: i32 = SIZE as i32;
+    pub fn bind_target(&self, side: u32) -> Result<glow::Framebuffer> {
         let gl = &self.gl;
         let (format, attachments): (_, &[_]) = if self.webgl {
             (glow::DEPTH_STENCIL, &[glow::DEPTH_STENCIL_ATTACHMENT])
@@ -59,7 +76,8 @@ impl Driver {
             (glow::DEPTH24_STENCIL8, both)
         };
         let color = texture(gl, glow::TEXTURE_2D, glow::NEAREST)?;
-        image(gl, glow::TEXTURE_2D, SIZE, None);
+        image(gl, glow::TEXTURE_2D, side, None);
+        let side = side as i32;
         // SAFETY: see the module.
         unsafe {
             gl.bind_texture(glow::TEXTURE_2D, None);
@@ -70,11 +88,11 @@ impl Driver {
             gl.framebuffer_texture_2d(target, first, glow::TEXTURE_2D, Some(color), 0);
             let depth_stencil = Some(gl.create_renderbuffer()?);
             gl.bind_renderbuffer(kind, depth_stencil);
-            gl.renderbuffer_storage(kind, format, SIDE, SIDE);
+            gl.renderbuffer_storage(kind, format, side, side);
             for &attachment in attachments {
                 gl.framebuffer_renderbuffer(target, attachment, kind, depth_stencil);
             }
-            gl.viewport(0, 0, SIDE, SIDE);
+            gl.viewport(0, 0, side, side);
             gl.clear_color(0.0, 0.0, 0.0, 1.0);
             gl.clear_stencil(STENCIL_CLEAR.into());
             Ok(framebuffer)
@@ -109,7 +127,7 @@ impl Frame for GlFrame {
 }
 
 pub fn prepare(driver: Driver, workload: Workload) -> Result<Box<dyn Frame>> {
-    let framebuffer = driver.bind_target()?;
+    let framebuffer = driver.bind_target(SIZE)?;
     let gl = &driver.gl;
     let calls: Box<dyn Calls> = match workload {
         Workload::Stream => Box::new(stream::Stream::new(gl)?),
@@ -144,7 +162,7 @@ fn read(gl: &glow::Context, pixels: &mut [u8]) -> Result<()> {
 }
 
 /// Links a program whose `attributes` have the locations 0, 1 and so on.
-fn program(gl: &glow::Context, sources: [&str; 2], attributes: &[&str]) -> Result<glow::Program> {
+pub fn program(gl: &glow::Context, sources: [&str; 2], attributes: &[&str]) -> Result<glow::Program> {
     // SAFETY: see the module.
     unsafe {
         let program = gl.create_program()?;
@@ -202,7 +220,7 @@ fn bind_unit_quad(gl: &glow::Context) -> Result<()> {
 }
 
 /// Makes and binds a texture with no image.
-fn texture(gl: &glow::Context, target: u32, filter: u32) -> Result<glow::Texture> {
+pub fn texture(gl: &glow::Context, target: u32, filter: u32) -> Result<glow::Texture> {
     // SAFETY: see the module.
     unsafe {
         let texture = gl.create_texture()?;

@@ -1,0 +1,25 @@
+//! The ordinary programs, a file for each topic.
+
+mod attributes;
+mod buffers;
+mod clears;
+mod framebuffers;
+mod primitives;
+mod programs;
+mod queries;
+mod textures;
+mod uploads;
+
+use super::case::Case;
+
+pub const TOPICS: &[&[Case]] = &[
+    buffers::CASES,
+    attributes::CASES,
+    primitives::CASES,
+    uploads::CASES,
+    textures::CASES,
+    framebuffers::CASES,
+    clears::CASES,
+    programs::CASES,
+    queries::CASES,
+];

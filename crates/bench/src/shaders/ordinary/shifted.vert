@@ -1,0 +1,11 @@
+attribute vec2 position;
+attribute vec4 color;
+attribute vec2 shift;
+uniform vec4 place;
+varying vec4 tint;
+
+void main() {
+    tint = color;
+    gl_Position = vec4((place.xy + (position + shift) * place.zw) / 128.0 - 1.0, 0.0, 1.0);
+    gl_PointSize = 2.0;
+}

@@ -1,0 +1,6 @@
+precision highp float;
+uniform vec4 value;
+
+void main() {
+    gl_FragColor = value;
+}
