@@ -209,7 +209,11 @@ impl Gpu {
             immediates: program.uniforms.immediates.clone(),
             points,
             reverse_depth: state.depth.near > state.depth.far,
-            luminance: draw.textures.luminance,
+            conversions: Default::default(),
+            swizzles: (0..32)
+                .filter(|at| draw.textures.luminance >> at & 1 != 0)
+                .map(|at| (at, [0, 0, 0, 5]))
+                .collect(),
             color_targets: if linked.broadcasts { outputs | 1 } else { 0 },
             no_depth: linked.writes_depth && !formats.depth_stencil.is_some_and(|format| format.has_depth_aspect()),
             scale_color: blend.source_scale.is_some(),

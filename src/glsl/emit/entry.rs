@@ -3,8 +3,8 @@
 
 use naga::{BinaryOperator, Binding, BuiltIn, Expression, MathFunction};
 
-use super::Emitter;
 use super::builder::Id;
+use super::{Conversion, Emitter, Fetched};
 use crate::glsl::hir::{Facts, Special};
 use crate::glsl::link::Varying;
 use crate::glsl::options::Stage;
@@ -143,10 +143,35 @@ impl Emitter<'_> {
             let ty = self.unit[variable].ty;
             let locations = attribute.location..attribute.location + u32::from(ty.columns());
             let rows: Vec<Id> =
-                locations.map(|at| *inputs.entry(at).or_insert_with(|| self.input(VEC4, location(at)))).collect();
+                locations.map(|at| *inputs.entry(at).or_insert_with(|| self.attribute_input(at))).collect();
             let pointer = self.private(variable);
             self.scatter(&rows, 0, pointer, ty);
         }
+    }
+
+    fn attribute_input(&mut self, at: u32) -> Id {
+        let Some(Conversion { from, components }) = self.variant.conversions[at as usize] else {
+            return self.input(VEC4, location(at));
+        };
+        let scalar = match from {
+            Fetched::Float => naga::Scalar::F32,
+            Fetched::Signed | Fetched::Fixed => naga::Scalar::I32,
+            Fetched::Unsigned => naga::Scalar::U32,
+        };
+        let mut binding = location(at);
+        if let Binding::Location { interpolation, sampling, .. } = &mut binding {
+            *interpolation = Some(naga::Interpolation::Flat);
+            *sampling = None;
+        }
+        let mut value = self.code.argument(self.types.vector(scalar, 4), Some(binding));
+        if from != Fetched::Float {
+            value = self.code.convert(value, naga::Scalar::F32);
+        }
+        if from == Fetched::Fixed {
+            value = self.with_float(BinaryOperator::Multiply, value, 1.0 / 65536.0);
+        }
+        let defaults = [4, 4, 4, 5];
+        self.rearrange(value, [0, 1, 2, 3].map(|at| if at < components { at } else { defaults[usize::from(at)] }))
     }
 
     /// The vectors that share a location, with zeros between them.

@@ -27,6 +27,25 @@ use builder::{Builder, Id};
 use place::Place;
 use types::Types;
 
+/// The numbers that a pipeline fetches for an attribute.
+#[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
+#[allow(dead_code, reason = "the vertex layouts do not ask for conversions yet")]
+pub(crate) enum Fetched {
+    Float,
+    Signed,
+    Unsigned,
+    /// Signed, with 16 bits after the point.
+    Fixed,
+}
+
+/// An attribute that wgpu has no format for.
+#[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
+pub(crate) struct Conversion {
+    pub(crate) from: Fetched,
+    /// How many components are the attribute's. The rest come from (0, 0, 0, 1).
+    pub(crate) components: u8,
+}
+
 /// What a pipeline needs of a program's code beyond the shaders themselves.
 #[derive(Clone, PartialEq, Eq, Hash, Default, Debug)]
 pub(crate) struct Variant {
@@ -38,8 +57,11 @@ pub(crate) struct Variant {
     pub(crate) points: bool,
     /// Maps z to (w - z) / 2, and not to (z + w) / 2.
     pub(crate) reverse_depth: bool,
-    /// Bit i: sampler i holds a depth texture, and gives (r, r, r, 1).
-    pub(crate) luminance: u32,
+    /// For each attribute location, how to make floats of what the pipeline fetches.
+    pub(crate) conversions: [Option<Conversion>; 16],
+    /// The samplers whose channels are rearranged. Each of red, green, blue and alpha is an index
+    /// into (red, green, blue, alpha, 0, 1) of the texel.
+    pub(crate) swizzles: ArrayVec<(u8, [u8; 4]), 32>,
     /// If the program broadcasts, a bit for each location that gets `gl_FragColor`.
     pub(crate) color_targets: u8,
     /// The target has no depth buffer, so `gl_FragDepthEXT` goes nowhere.
@@ -96,7 +118,7 @@ impl Program {
     /// A valid module whose entry point is `main`.
     ///
     /// Sampler i is a texture at group 1, binding 2i, and a sampler at binding 2i + 1. Each
-    /// attribute location and colour output is a `vec4<f32>`.
+    /// colour output is a `vec4<f32>`, and so is each attribute location that has no conversion.
     pub(crate) fn emit(&self, stage: Stage, variant: &Variant) -> naga::Module {
         let linked = match stage {
             Stage::Vertex => &self.vertex,

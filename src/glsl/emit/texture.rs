@@ -113,11 +113,19 @@ impl Emitter<'_> {
             depth_ref: None,
             clamp_to_edge: false,
         });
-        if self.variant.luminance.checked_shr(number).is_none_or(|bits| bits & 1 == 0) {
-            return color;
+        match self.variant.swizzles.iter().find(|&&(sampler, _)| u32::from(sampler) == number) {
+            Some(&(_, swizzle)) => self.rearrange(color, swizzle),
+            None => color,
         }
-        let (depth, one) = (self.code.part(color, 0_u8), self.code.float(1.0));
-        self.vector(Scalar::Float, vec![depth, depth, depth, one])
+    }
+
+    /// Four floats, each chosen by its index among the components of `vector`, 0 and 1.
+    pub(super) fn rearrange(&mut self, vector: Id, choices: [u8; 4]) -> Id {
+        let components = choices.map(|choice| match choice {
+            0..4 => self.code.part(vector, choice),
+            _ => self.code.float(f32::from(choice - 4)),
+        });
+        self.vector(Scalar::Float, components.into())
     }
 
     fn bindings(&mut self, number: u32) -> [Global; 2] {

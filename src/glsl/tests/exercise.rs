@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use naga::valid::{Capabilities, ValidationFlags, Validator};
 
+use crate::glsl::emit::{Conversion, Fetched};
 use crate::glsl::{Extensions, Limits, Options, Program, Stage, Variant, compile, link};
 
 pub const PLAIN_VERTEX: &str = "void main() { gl_Position = vec4(0.0); }";
@@ -59,7 +60,11 @@ fn variants(program: &Program) -> [Variant; 2] {
         immediates: direct.chain([program.rows.len() as u16]).step_by(2).take(16).collect(),
         points: true,
         reverse_depth: true,
-        luminance: 0x5555_5555,
+        conversions: std::array::from_fn(|at| {
+            let from = [Fetched::Fixed, Fetched::Unsigned, Fetched::Signed, Fetched::Float][at % 4];
+            Some(Conversion { from, components: 1 + (at as u8 + 2) % 4 })
+        }),
+        swizzles: (0..16).map(|half| (2 * half, [0, 1, 4, 5])).collect(),
         color_targets: 0b1011,
         no_depth: true,
         scale_color: true,
