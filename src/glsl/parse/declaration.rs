@@ -86,7 +86,7 @@ impl Parser<'_, '_> {
         // The first declarator may be left out, as in `struct S { float f; };`.
         if self.eat(Punct::Comma) || !self.sees(Punct::Semicolon) {
             variables.declarators = self.separated(|parser| {
-                let declarator = parser.declarator()?;
+                let declarator = parser.declarator(None)?;
                 let initializer = parser.eat(Punct::Assign).then(|| parser.assignment()).transpose()?;
                 Ok(Declarator { initializer, ..declarator })
             })?;
@@ -95,8 +95,8 @@ impl Parser<'_, '_> {
         Ok(Declaration::Variables(variables))
     }
 
-    fn declarator(&mut self) -> Result<Declarator> {
-        Ok(Declarator { name: self.name()?, array: self.array_size()?, initializer: None })
+    fn declarator(&mut self, size_on_type: Option<ExprId>) -> Result<Declarator> {
+        Ok(Declarator { name: self.name()?, array: self.only_array_size(size_on_type)?, initializer: None })
     }
 
     fn array_size(&mut self) -> Result<Option<ExprId>> {
@@ -109,6 +109,14 @@ impl Parser<'_, '_> {
         let size = self.conditional()?;
         self.expect(Punct::RightBracket)?;
         Ok(Some(size))
+    }
+
+    /// The size after a name, or else `on_type`, which came before the name as in `float[2] pair`.
+    fn only_array_size(&mut self, on_type: Option<ExprId>) -> Result<Option<ExprId>> {
+        if on_type.is_some() && self.sees(Punct::LeftBracket) {
+            bail!(self.at(), "an array cannot hold arrays; give a size after the type or after the name, not both");
+        }
+        Ok(self.array_size()?.or(on_type))
     }
 
     pub(super) fn type_without_struct(&mut self, place: &str) -> Result<TypeSpec> {
@@ -144,7 +152,9 @@ impl Parser<'_, '_> {
         self.expect(Punct::LeftBrace)?;
         let mut fields = Vec::new();
         while fields.is_empty() || !self.eat(Punct::RightBrace) {
-            fields.push((self.type_without_struct("another struct")?, self.separated(Self::declarator)?));
+            let ty = self.type_without_struct("another struct")?;
+            let size = self.array_size()?;
+            fields.push((ty, self.separated(|parser| parser.declarator(size))?));
             self.expect(Punct::Semicolon)?;
         }
         Ok(Struct { name, fields })
@@ -182,11 +192,13 @@ impl Parser<'_, '_> {
             self.advance();
             direction = written;
         }
+        let ty = self.type_without_struct("a parameter list")?;
+        let size = self.array_size()?;
         Ok(Parameter {
             direction: if constant { Direction::ConstIn } else { direction },
-            ty: self.type_without_struct("a parameter list")?,
+            ty,
             name: self.optional_name(),
-            array: self.array_size()?,
+            array: self.only_array_size(size)?,
         })
     }
 }

@@ -146,7 +146,7 @@ impl<'a> Preprocessor<'a, '_> {
         }
         let definition = self.definition(line)?;
         if let Some(Macro::Defined(earlier)) = self.macros.get(name).map(|meaning| &**meaning)
-            && !earlier.same_as(&definition)
+            && !earlier.same_as(&definition, &self.lexer)
         {
             bail!(line.at, "the macro '{text}' already has another definition; '#undef' it first");
         }

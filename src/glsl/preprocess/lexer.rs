@@ -25,6 +25,13 @@ impl<'a> Lexer<'a> {
         &self.text[start as usize..end as usize]
     }
 
+    /// The text of a number that this lexer read.
+    pub fn digits(&self, token: &Token) -> Option<&'a str> {
+        let text = &self.text[token.at as usize..];
+        matches!(token.kind, Kind::Int(_) | Kind::HugeInt | Kind::Float(_))
+            .then(|| &text[..number_length(text.as_bytes())])
+    }
+
     fn rest(&self) -> &'a [u8] {
         &self.text.as_bytes()[self.offset..]
     }

@@ -4,6 +4,7 @@
 
 use std::rc::Rc;
 
+use super::lexer::Lexer;
 use crate::glsl::error::{Log, Position, Result, bail};
 use crate::glsl::limits;
 use crate::glsl::names::{Names, Symbol};
@@ -24,12 +25,13 @@ pub(super) struct Definition {
 
 impl Definition {
     /// Whether one may be repeated as the other: white space counts, its amount does not.
-    pub fn same_as(&self, other: &Self) -> bool {
-        self.parameters == other.parameters && self.spelling().eq(other.spelling())
+    pub fn same_as(&self, other: &Self, lexer: &Lexer) -> bool {
+        self.parameters == other.parameters && self.spelling(lexer).eq(other.spelling(lexer))
     }
 
-    fn spelling(&self) -> impl Iterator<Item = (Kind, bool)> {
-        self.body.iter().enumerate().map(|(index, token)| (token.kind, token.spaced && index > 0))
+    /// Only a number's kind leaves out how it was written.
+    fn spelling<'a>(&self, lexer: &Lexer<'a>) -> impl Iterator<Item = (Kind, Option<&'a str>, bool)> {
+        self.body.iter().enumerate().map(|(index, token)| (token.kind, lexer.digits(token), token.spaced && index > 0))
     }
 }
 
@@ -76,6 +78,9 @@ enum Pending {
 struct Input<'t> {
     replacement: Vec<Pending>,
     text: &'t [Token],
+    /// Where the last token taken from the text is. `__LINE__` is its line, so in the body of a
+    /// macro with arguments it is the line of the closing parenthesis.
+    reached: Position,
     /// How many macro arguments the text is inside.
     depth: usize,
 }
@@ -90,15 +95,15 @@ pub(super) struct Expander<'e> {
 impl Expander<'_> {
     /// Appends the expansion of `text` to `output`. `depth` counts the arguments around it.
     pub fn expand(&mut self, text: &[Token], output: &mut Vec<Token>, depth: usize) -> Result<()> {
-        let mut input = Input { replacement: Vec::new(), text, depth };
+        let mut input = Input { replacement: Vec::new(), text, reached: 0, depth };
         while let Some(mut token) = self.next(&mut input) {
             match token.kind {
                 Kind::Name(Symbol::DEFINED) if self.defined != Defined::Identifier => {
                     token.kind = Kind::Int(self.defined_operator(&mut input, token.at)?.into());
                 }
                 Kind::Name(name) if !token.inert => match self.macros.get(name).cloned().as_deref() {
-                    Some(Macro::Line) => token.kind = Kind::Int(self.log.locate(token.at).line),
-                    Some(Macro::File) => token.kind = Kind::Int(self.log.locate(token.at).file),
+                    Some(Macro::Line) => token.kind = Kind::Int(self.log.locate(input.reached).line),
+                    Some(Macro::File) => token.kind = Kind::Int(self.log.locate(input.reached).file),
                     Some(Macro::Predefined(value)) => token.kind = Kind::Int(*value),
                     Some(Macro::Defined(definition)) if self.replace(name, definition, token.at, &mut input)? => {
                         continue;
@@ -127,6 +132,7 @@ impl Expander<'_> {
         let mut token = self.peek(input)?;
         if input.replacement.pop().is_none() {
             input.text = &input.text[1..];
+            input.reached = token.at;
         }
         if let Kind::Name(name) = token.kind {
             token.inert |= self.macros.entries.get(name.index()).is_some_and(|entry| entry.expanding);
@@ -224,7 +230,7 @@ impl Expander<'_> {
                 Kind::Punct(Punct::RightParen) => open -= 1,
                 _ => {}
             }
-            argument.push(token);
+            argument.push(Token { at: input.reached, ..token });
         }
         bail!(at, "expected ')' to end the arguments of the macro '{}'", self.names.text(name))
     }

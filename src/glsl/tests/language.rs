@@ -163,6 +163,8 @@ fn functions_overload_and_never_recurse() {
             ("void f(); void g() { f(); } void f() { g(); } @", "recursive"),
             ("main();", "recursive"),
             ("void f(); @ f();", "never defined"),
+            ("void f(float[2] a[2]); @", "cannot hold arrays"),
+            ("struct S { float[2] a[2]; }; @", "cannot hold arrays"),
             ("f();", "not declared"),
             ("void f() {} void f() {} @", "already defined"),
             ("void f(); void f(); @", "prototype"),

@@ -41,6 +41,29 @@ fn macros_expand_as_in_cpp() {
     }
 }
 
+/// The values are ANGLE's. Mesa agrees wherever the macro's name is written next to its arguments.
+#[test]
+fn a_line_number_is_that_of_the_argument_or_else_of_the_closing_parenthesis() {
+    let macros = "#define L __LINE__\n#define ID(x) x\n#define F(x) __LINE__\n#define G(x) L\n#define W(x) ID(x)
+        #define O ID\n#define OF F\n#define OO F(1)\n\n";
+    for (call, line) in [
+        ("ID(\n__LINE__\n\n)", "11"),
+        ("ID(\nL\n\n)", "11"),
+        ("W(\nL\n\n)", "11"),
+        ("O(\nL\n\n)", "11"),
+        ("ID(\nOO\n\n)", "11"),
+        ("ID(\nID(\nL\n)\n)", "12"),
+        ("F(\n1\n\n)", "13"),
+        ("F\n(1\n\n)", "13"),
+        ("G(\n1\n\n)", "13"),
+        ("OF(\n1\n\n)", "13"),
+        ("ID(\nF(\n1\n)\n)", "13"),
+        ("ID(\nF\n)(\n1\n)", "14"),
+    ] {
+        assert_eq!(expanded(&format!("{macros}{call}")), line, "{call}");
+    }
+}
+
 #[test]
 fn conditions_follow_the_operators_of_c() {
     for condition in [
@@ -93,6 +116,9 @@ fn malformed_directives_are_refused() {
             ("#define F(a,) a", "parameter"),
             ("#define F(a b) a", "','"),
             ("#define A 1\n#define A 2", "another definition"),
+            ("#define A (B - 1)\n#define A (B - 0x1)", "another definition"),
+            ("#define A 1.0\n#define A 1.00", "another definition"),
+            ("#define A 1\n#define A 01", "another definition"),
             ("#define GL_MINE", "reserved"),
             ("#define defined", "reserved"),
             ("#undef GL_ES", "predefined"),
