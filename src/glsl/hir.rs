@@ -25,6 +25,8 @@ pub(super) struct Unit {
     pub color_outputs: u8,
     /// Whether `gl_FragColor` goes to every draw buffer.
     pub broadcasts: bool,
+    /// Why no program can hold it: it lacks `main` or a function that it calls.
+    pub missing_definition: Option<String>,
 }
 
 impl Unit {
@@ -40,6 +42,7 @@ impl Unit {
             initializers: Vec::new(),
             color_outputs: 0,
             broadcasts: false,
+            missing_definition: None,
         }
     }
 

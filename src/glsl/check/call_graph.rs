@@ -45,12 +45,17 @@ enum Visit {
 impl Checker<'_, '_> {
     pub(super) fn resolve_call_graph(&mut self) -> Result<()> {
         let main = self.overloads.get(&(Symbol::MAIN, Signature::new())).copied();
-        let Some(main) = main.filter(|main| self.declared[main.index()].usage.is_some()) else {
-            bail!(self.tree.end, "expected a definition of 'void main()'");
-        };
+        let main = main.filter(|main| self.declared[main.index()].usage.is_some());
+        if let Some((at, message)) = self.missing_definition(main) {
+            // GLES leaves these to the link, but its grammar has no empty shader.
+            if self.options.webgl || self.tree.items.is_empty() {
+                bail!(at, "{message}");
+            }
+            self.unit.missing_definition = Some(message);
+        }
         let mut visits = vec![Visit::Unseen; self.declared.len()];
         let mut reachable = Vec::new();
-        let inlined = self.walk(main, &mut visits, &mut reachable)?;
+        let inlined = main.map_or(Ok(Cost::default()), |main| self.walk(main, &mut visits, &mut reachable))?;
         // Recursion is forbidden even where nothing calls it.
         for function in (0..self.declared.len() as u32).map(FunctionId) {
             if matches!(visits[function.index()], Visit::Unseen) {
@@ -58,7 +63,7 @@ impl Checker<'_, '_> {
             }
         }
 
-        let at = self.declared[main.index()].name.at;
+        let at = main.map_or(self.tree.end, |main| self.declared[main.index()].name.at);
         let mut written = 0;
         for usage in
             reachable.iter().filter_map(|function| self.declared[function.index()].usage.as_ref()).chain([&self.usage])
@@ -74,6 +79,17 @@ impl Checker<'_, '_> {
         let whole = self.usage.cost.calling(inlined);
         limits::INLINED_OPERATIONS.check(whole.operations.saturating_sub(written), at)?;
         limits::ARRAY_STORAGE.check(whole.array_components, at)
+    }
+
+    /// The first function that is needed and has no body, with where it is needed.
+    fn missing_definition(&self, main: Option<FunctionId>) -> Option<(Position, String)> {
+        if main.is_none() {
+            return Some((self.tree.end, "expected a definition of 'void main()'".into()));
+        }
+        let mut calls = self.declared.iter().flat_map(|function| &function.usage).flat_map(|usage| &usage.calls);
+        let &(callee, at) = calls.find(|(callee, _)| self.declared[callee.index()].usage.is_none())?;
+        let name = self.text(self.declared[callee.index()].name.symbol);
+        Some((at, format!("the function '{name}' is called, but never defined")))
     }
 
     /// Visits what `root` calls, depth first and without recursion. Callees enter `order` first.
@@ -93,7 +109,7 @@ impl Checker<'_, '_> {
             };
             let name = self.text(self.declared[callee.index()].name.symbol);
             match (visits[callee.index()], usage(callee)) {
-                (_, None) => bail!(at, "the function '{name}' is called, but never defined"),
+                (_, None) => *calls = &calls[1..],
                 (Visit::Open, _) => bail!(at, "this call of '{name}' is recursive, which GLSL forbids"),
                 (Visit::Unseen, Some(usage)) => path.push((callee, &usage.calls, usage.cost)),
                 (Visit::Done(inlined), _) => {

@@ -125,18 +125,27 @@ pub(super) fn pair(
     if (vertex.stage, fragment.stage) != (Stage::Vertex, Stage::Fragment) {
         return Err("a program needs one vertex shader and one fragment shader".into());
     }
+    require_definitions(vertex)?;
+    require_definitions(fragment)?;
     let varyings = varyings::matched(vertex, fragment)?;
     assemble(vertex, fragment, varyings, bindings, options)
 }
 
 /// A program of one stage, for showing what that stage becomes.
 pub(super) fn alone(unit: &Arc<Unit>, options: &Options) -> Result<Program> {
+    require_definitions(unit)?;
     let empty = |stage| Arc::new(Unit::empty(stage));
     let (vertex, fragment) = match unit.stage {
         Stage::Vertex => (unit, &empty(Stage::Fragment)),
         Stage::Fragment => (&empty(Stage::Vertex), unit),
     };
     assemble(vertex, fragment, varyings::unmatched(unit), &BTreeMap::new(), options)
+}
+
+fn require_definitions(unit: &Unit) -> Result<()> {
+    unit.missing_definition
+        .as_ref()
+        .map_or(Ok(()), |reason| Err(format!("in the {} shader, {reason}", unit.stage.name())))
 }
 
 fn assemble(

@@ -190,3 +190,25 @@ fn a_program_reports_the_outputs_that_it_may_write() {
         (0b1111, false, false)
     );
 }
+
+#[test]
+fn gles_misses_a_definition_at_the_link_and_webgl_when_it_compiles() {
+    for (source, words) in [
+        ("highp float x;", "definition of 'void main()'"),
+        ("void main();", "definition of 'void main()'"),
+        ("void f(); void main() { f(); }", "'f' is called, but never defined"),
+        ("void f(); void unused() { f(); } void main() {}", "'f' is called, but never defined"),
+    ] {
+        for (stage, vertex, fragment) in
+            [(Stage::Vertex, source, PLAIN_FRAGMENT), (Stage::Fragment, PLAIN_VERTEX, source)]
+        {
+            assert!(compile(stage, source, &WEBGL).unwrap_err().contains(words), "{source}");
+            assert!(compile(stage, source, &GLES).unwrap().translated().contains(words), "{source}");
+            let log = build(vertex, fragment, &GLES).unwrap_err();
+            assert!(log.contains(words) && log.contains(stage.name()), "{log}");
+        }
+    }
+    for source in ["", "void f() { f(); }"] {
+        assert!(compile(Stage::Vertex, source, &GLES).is_err(), "{source}");
+    }
+}
