@@ -73,8 +73,8 @@ pub fn bitcast(expr: Handle<Expression>, kind: naga::ScalarKind, _ty: Handle<nag
 }
 
 /// The operand of an expression that [`bitcast`] made.
-pub fn bitcast_operand(expression: &Expression) -> Option<Handle<Expression>> {
-    match *expression {
+pub fn bitcast_operand(expression: &mut Expression) -> Option<&mut Handle<Expression>> {
+    match expression {
         #[cfg(not(wgpu30))]
         Expression::Bitcast { expr, .. } => Some(expr),
         #[cfg(wgpu30)]

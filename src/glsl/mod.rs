@@ -13,6 +13,7 @@
 mod ast;
 mod builtins;
 mod check;
+mod dump;
 mod emit;
 mod error;
 mod hir;
@@ -57,7 +58,9 @@ impl Shader {
     /// This stage alone as WGSL, or a comment that says why no program can hold it.
     pub(crate) fn translated(&self) -> String {
         self.alone()
-            .and_then(|program| emit::wgsl(&program.emit(self.unit.stage, &Variant::default())))
+            .and_then(|program| {
+                emit::wgsl(&program.emit_for(emit::Compiler::Other, self.unit.stage, &Variant::default()))
+            })
             .unwrap_or_else(|reason| format!("// {reason}\n"))
     }
 }
@@ -67,12 +70,11 @@ pub(crate) fn compile(stage: Stage, source: &str, options: &Options) -> Result<S
     if source.len() > limits::SOURCE_BYTES.value {
         return Err(format!("ERROR: 0:1: {}\n", limits::SOURCE_BYTES));
     }
-    let source = source::Source::new(source);
-    let mut log = error::Log::new(&source);
-    match front_end(stage, source.text(), options, &mut log) {
-        Ok(unit) => Ok(Shader { unit: Arc::new(unit), options: *options, log: log.render(None) }),
-        Err(error) => Err(log.render(Some(&error))),
-    }
+    let joined = source::Source::new(source);
+    let mut log = error::Log::new(&joined);
+    let unit = front_end(stage, joined.text(), options, &mut log).map_err(|error| log.render(Some(&error)))?;
+    dump::save(stage, source);
+    Ok(Shader { unit: Arc::new(unit), options: *options, log: log.render(None) })
 }
 
 fn front_end<'a>(stage: Stage, text: &'a str, options: &Options, log: &mut error::Log<'a>) -> error::Result<hir::Unit> {

@@ -35,6 +35,16 @@ fn a_chain_of_any_length_takes_its_first_true_arm() {
 }
 
 #[test]
+fn a_loop_may_hold_many_branches_in_a_row() {
+    let branches: String = (0..40).map(|step| format!("if (n > {step}) sum += step_up(n); else sum--;")).collect();
+    let globals = format!(
+        "int step_up(int n) {{ if (n > 20) return 2; else return 1; }}
+        int score(int n) {{ int sum = 0; for (int i = 0; i < I(2); i++) {{ {branches} }} return sum; }}"
+    );
+    hold(&globals, &["ivec3(score(I(0)), score(I(10)), score(I(40))) == ivec3(-80, -40, 160)"]);
+}
+
+#[test]
 fn parameters_are_copied_in_and_out() {
     let globals = "int g; struct S { int a[2]; };
         int change(int n) { n++; return n; }
@@ -92,4 +102,12 @@ fn discard_in_a_function_drops_the_fragment_and_return_in_main_keeps_it() {
     program(ctx, PASS_THROUGH, fragment);
     draw_quad(ctx);
     assert_eq!(pixels(ctx, 2, 1), [CLEAR, GREEN]);
+}
+
+#[test]
+fn a_parameter_or_field_may_have_its_size_on_its_type() {
+    hold(
+        "struct S { float[2] a, b; }; float last(float[2]); float last(float[2] pair) { return pair[1]; }",
+        &["S s; s.a[1] = 1.0; s.b[1] = F(2.0); last(s.a) == 1.0 && last(s.b) == 2.0"],
+    );
 }

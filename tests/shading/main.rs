@@ -7,6 +7,7 @@ mod common;
 mod built_ins;
 mod checks;
 mod control_flow;
+mod derivatives;
 mod interface;
 mod operators;
 mod safety;

@@ -113,3 +113,26 @@ fn constants_that_overflow_keep_their_sign() {
         ],
     );
 }
+
+#[test]
+fn a_store_at_a_computed_index_changes_only_its_part() {
+    hold(
+        "struct S { mat2 m[2]; }; struct T { int n; S s[3]; }; T far[2]; void set(out float f) { f = 9.0; } vec3 global;",
+        &[
+            "vec4 v = vec4(1, 2, 3, 4); v[I(2)] = 9.0; v == vec4(1, 2, 9, 4)",
+            "ivec3 v = ivec3(1, 2, 3); v[I(0)] += 5; v[I(1)]++; v == ivec3(6, 3, 3)",
+            "bvec2 v = bvec2(false); v[I(1)] = true; v == bvec2(false, true)",
+            "vec4 v = vec4(1, 2, 3, 4); v.wx[I(0)] = 9.0; v == vec4(1, 2, 3, 9)",
+            "mat3 m = mat3(1); m[I(1)] = vec3(7); m == mat3(1, 0, 0, 7, 7, 7, 0, 0, 1)",
+            "mat3 m = mat3(1); m[I(2)].zx = vec2(5, 6); m[I(0)].y = 4.0; m == mat3(1, 4, 0, 0, 1, 0, 6, 0, 5)",
+            "mat2 m = mat2(1); m[I(1)][I(0)] = 9.0; m[0][I(1)] = 8.0; m[I(0)].yx[I(1)] = 7.0; m == mat2(7, 8, 9, 1)",
+            "S s; s.m[I(1)][I(0)][I(1)] = 9.0; s.m[0] == mat2(0) && s.m[1] == mat2(0, 9, 0, 0)",
+            "far[I(1)].s[I(2)].m[I(1)][0].y = 9.0; far[1].s[2].m[1] == mat2(0, 9, 0, 0) && far[0].s[2].m[1] == mat2(0)",
+            "T t[2]; t[I(1)].n = 4; t[I(1)].s[0].m[1] = mat2(3); t[1].n == 4 && t[1].s[0].m[1] == mat2(3) && t[0].n == 0",
+            "mat2 a[2]; a[I(1)][I(1)] = vec2(5); a[I(0)][0].x = 1.0; a[0] == mat2(1, 0, 0, 0) && a[1] == mat2(0, 0, 5, 5)",
+            "set(global[I(1)]); global == vec3(0, 9, 0)",
+            "vec3 v = vec3(0); v[I(0)] = v[I(2)] = 2.0; v == vec3(2, 0, 2)",
+            "vec4 v = vec4(0); for (int i = 0; i < I(3); i++) v[i] = float(i + 1); v == vec4(1, 2, 3, 0)",
+        ],
+    );
+}

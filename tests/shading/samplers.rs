@@ -9,7 +9,7 @@ const COLORS: &str =
     "const vec4 RED = vec4(1, 0, 0, 1), GREEN = vec4(0, 1, 0, 1), BLUE = vec4(0, 0, 1, 1), WHITE = vec4(1);";
 
 /// Gives a sampler its own unit, with a texture whose levels are these square images.
-fn feed(ctx: &mut Context, program: Program, name: &str, unit: u32, target: u32, levels: &[&[[u8; 4]]]) {
+pub fn feed(ctx: &mut Context, program: Program, name: &str, unit: u32, target: u32, levels: &[&[[u8; 4]]]) {
     let (location, texture) = (ctx.get_uniform_location(program, name), ctx.create_texture());
     ctx.uniform1i(location, unit as i32);
     ctx.active_texture(gl::TEXTURE0 + unit);

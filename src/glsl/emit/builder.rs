@@ -1,6 +1,9 @@
 //! Builds one naga function, and keeps naga's rules for expressions out of the rest of the emitter.
 
-use naga::{BinaryOperator, Block, Expression, Handle, Literal, MathFunction, Span, Statement, SwizzleComponent};
+use naga::{
+    BinaryOperator, Block, Expression, Handle, Literal, MathFunction, SampleLevel, Span, Statement, SwizzleComponent,
+};
+use smallvec::{SmallVec, smallvec};
 
 use super::types::vector_size;
 
@@ -26,22 +29,29 @@ pub(super) struct Builder {
     unemitted: usize,
 }
 
-fn for_each_operand(expression: &Expression, mut visit: impl FnMut(Id)) {
-    match *expression {
-        Expression::Compose { ref components, .. } => components.iter().copied().for_each(visit),
+/// The operands of any expression that the emitter makes.
+pub(super) fn operands_mut(expression: &mut Expression) -> SmallVec<[&mut Id; 4]> {
+    match expression {
+        Expression::Compose { components, .. } => components.iter_mut().collect(),
         Expression::AccessIndex { base: only, .. }
         | Expression::Splat { value: only, .. }
         | Expression::Swizzle { vector: only, .. }
+        | Expression::Load { pointer: only }
         | Expression::Unary { expr: only, .. }
+        | Expression::Derivative { expr: only, .. }
         | Expression::Relational { argument: only, .. }
-        | Expression::As { expr: only, .. } => visit(only),
+        | Expression::As { expr: only, .. } => smallvec![only],
         Expression::Access { base: left, index: right } | Expression::Binary { left, right, .. } => {
-            [left, right].into_iter().for_each(visit)
+            smallvec![left, right]
         }
-        Expression::Select { condition, accept, reject } => [condition, accept, reject].into_iter().for_each(visit),
-        Expression::Math { arg, arg1, arg2, .. } => [Some(arg), arg1, arg2].into_iter().flatten().for_each(visit),
-        // Bit casts apart, the rest have no operands, or are always written to a variable of their own.
-        _ => crate::compat::bitcast_operand(expression).into_iter().for_each(visit),
+        Expression::Select { condition, accept, reject } => smallvec![condition, accept, reject],
+        Expression::Math { arg, arg1, arg2, .. } => std::iter::once(arg).chain(arg1).chain(arg2).collect(),
+        Expression::ImageSample { image, sampler, coordinate, level, .. } => match level {
+            SampleLevel::Auto | SampleLevel::Zero => smallvec![image, sampler, coordinate],
+            SampleLevel::Exact(amount) | SampleLevel::Bias(amount) => smallvec![image, sampler, coordinate, amount],
+            SampleLevel::Gradient { x, y } => smallvec![image, sampler, coordinate, x, y],
+        },
+        _ => crate::compat::bitcast_operand(expression).into_iter().collect(),
     }
 }
 
@@ -73,13 +83,19 @@ impl Builder {
         std::mem::replace(&mut self.block, self.outer_blocks.pop().unwrap_or_default())
     }
 
-    pub fn add(&mut self, expression: Expression) -> Id {
+    pub fn add(&mut self, mut expression: Expression) -> Id {
         let mut traits = Traits { depth: 0, constant: true };
-        for_each_operand(&expression, |operand| {
-            let operand = self.traits[operand.index()];
-            traits =
-                Traits { depth: traits.depth.max(operand.depth + 1), constant: traits.constant && operand.constant };
-        });
+        // The text writers always give these a variable of their own.
+        if !matches!(
+            expression,
+            Expression::Load { .. } | Expression::Derivative { .. } | Expression::ImageSample { .. }
+        ) {
+            for operand in operands_mut(&mut expression) {
+                let operand = self.traits[operand.index()];
+                traits.depth = traits.depth.max(operand.depth + 1);
+                traits.constant &= operand.constant;
+            }
+        }
         traits.constant &= traits.depth > 0 || matches!(expression, Expression::Literal(_) | Expression::ZeroValue(_));
         if expression.needs_pre_emit() || matches!(expression, Expression::CallResult(_)) {
             self.flush();
@@ -95,7 +111,7 @@ impl Builder {
         id
     }
 
-    fn name(&mut self, id: Id) {
+    pub fn name(&mut self, id: Id) {
         self.function.named_expressions.insert(id, "value".into());
         self.traits[id.index()].depth = 0;
     }

@@ -19,6 +19,7 @@ const MOST_SPARE_DEPTH: usize = 12;
 impl Emitter<'_> {
     pub(super) fn function(&mut self, function: &Function) -> naga::Function {
         self.locals = rustc_hash::FxHashMap::default();
+        self.chosen_parts = rustc_hash::FxHashMap::default();
         self.spare_depth = MOST_SPARE_DEPTH.min(limits::BRANCH_NESTING.value - function.branch_depth);
         for &(variable, direction) in &function.parameters {
             let base = self.types.get(self.unit[variable].ty);

@@ -3,14 +3,17 @@
 //! Inputs, outputs and globals become private variables, which the entry point fills before it
 //! calls the shader's `main` and reads afterwards. Uniforms are read where they are used.
 
+mod branches;
 mod builder;
 mod call;
 mod constructor;
 mod entry;
 mod expression;
+mod gradients;
 mod math;
 mod place;
 mod statement;
+mod store;
 mod texture;
 mod types;
 mod uniform;
@@ -86,6 +89,14 @@ impl Variant {
     }
 }
 
+/// What may compile the text that naga writes.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Compiler {
+    /// Microsoft's compiler for DX12, which refuses some valid code. The ways round that cost time.
+    Fxc,
+    Other,
+}
+
 type Global = Handle<naga::GlobalVariable>;
 
 struct Emitter<'a> {
@@ -93,12 +104,15 @@ struct Emitter<'a> {
     linked: &'a Linked,
     unit: &'a Unit,
     variant: &'a Variant,
+    compiler: Compiler,
     module: naga::Module,
     types: Types<'a>,
     /// The function being built.
     code: Builder,
     /// Where its parameters and local variables are.
     locals: FxHashMap<VariableId, Place>,
+    /// Its pointers that no plain store can write through.
+    chosen_parts: FxHashMap<Id, store::ChosenPart>,
     /// How many of its loops are open.
     loops: usize,
     /// How many levels deeper than the checker counted its blocks may still nest.
@@ -120,6 +134,11 @@ impl Program {
     /// Sampler i is a texture at group 1, binding 2i, and a sampler at binding 2i + 1. Each
     /// colour output is a `vec4<f32>`, and so is each attribute location that has no conversion.
     pub(crate) fn emit(&self, stage: Stage, variant: &Variant) -> naga::Module {
+        // Nowhere else can wgpu hand a shader to FXC.
+        self.emit_for(if cfg!(windows) { Compiler::Fxc } else { Compiler::Other }, stage, variant)
+    }
+
+    pub(super) fn emit_for(&self, compiler: Compiler, stage: Stage, variant: &Variant) -> naga::Module {
         let linked = match stage {
             Stage::Vertex => &self.vertex,
             Stage::Fragment => &self.fragment,
@@ -130,10 +149,12 @@ impl Program {
             linked,
             unit,
             variant,
+            compiler,
             module: naga::Module::default(),
             types: Types::new(&unit.structs),
             code: Builder::default(),
             locals: FxHashMap::default(),
+            chosen_parts: FxHashMap::default(),
             loops: 0,
             spare_depth: 0,
             functions: vec![None; unit.functions.len()],
@@ -148,7 +169,13 @@ impl Program {
             emitter.functions[id.index()] = Some(emitter.module.functions.append(function, Span::UNDEFINED));
         }
         let entry_point = emitter.entry_point();
-        naga::Module { types: emitter.types.into_arena(), entry_points: vec![entry_point], ..emitter.module }
+        let mut module =
+            naga::Module { types: emitter.types.into_arena(), entry_points: vec![entry_point], ..emitter.module };
+        branches::split_if_many(&mut module);
+        if compiler == Compiler::Fxc {
+            gradients::make_explicit(&mut module);
+        }
+        module
     }
 }
 
@@ -161,6 +188,22 @@ pub(super) fn wgsl(module: &naga::Module) -> Result<String, String> {
     write_string(module, &info, WriterFlags::empty()).map_err(|error| error.to_string())
 }
 
+fn global(
+    name: &str,
+    space: naga::AddressSpace,
+    binding: Option<(u32, u32)>,
+    ty: Handle<naga::Type>,
+) -> naga::GlobalVariable {
+    naga::GlobalVariable {
+        name: Some(name.into()),
+        space,
+        binding: binding.map(|(group, binding)| naga::ResourceBinding { group, binding }),
+        ty,
+        init: None,
+        memory_decorations: naga::MemoryDecorations::empty(),
+    }
+}
+
 impl Emitter<'_> {
     fn add_global(
         &mut self,
@@ -169,15 +212,7 @@ impl Emitter<'_> {
         binding: Option<(u32, u32)>,
         ty: Handle<naga::Type>,
     ) -> Global {
-        let variable = naga::GlobalVariable {
-            name: Some(name.into()),
-            space,
-            binding: binding.map(|(group, binding)| naga::ResourceBinding { group, binding }),
-            ty,
-            init: None,
-            memory_decorations: naga::MemoryDecorations::empty(),
-        };
-        self.module.global_variables.append(variable, Span::UNDEFINED)
+        self.module.global_variables.append(global(name, space, binding, ty), Span::UNDEFINED)
     }
 
     /// A pointer to a variable of global scope that is no uniform. naga starts it as zero.

@@ -12,8 +12,8 @@ use crate::glsl::types::{Scalar, Type};
 #[derive(Clone, Copy)]
 pub(super) enum Place {
     Pointer(Id),
-    /// Two or more components of the vector behind a pointer.
-    Components(Id, Swizzle),
+    /// Two or more components of the vector behind a pointer, and that vector's type.
+    Components(Id, Swizzle, Type),
     /// Something that is never written.
     Value(Id),
     Uniform(UniformPlace),
@@ -54,7 +54,7 @@ impl Emitter<'_> {
     fn fixed_part(&mut self, place: Place, ty: Type, index: u32) -> Place {
         match place {
             Place::Pointer(pointer) => Place::Pointer(self.code.part(pointer, index)),
-            Place::Components(pointer, swizzle) => {
+            Place::Components(pointer, swizzle, _) => {
                 Place::Pointer(self.code.part(pointer, swizzle.indices()[index as usize]))
             }
             Place::Value(value) => Place::Value(self.code.part(value, index)),
@@ -65,10 +65,12 @@ impl Emitter<'_> {
     fn swizzled(&mut self, place: Place, ty: Type, swizzle: Swizzle) -> Place {
         match (place, swizzle.indices()) {
             (_, &[only]) => self.fixed_part(place, ty, only.into()),
-            (Place::Pointer(pointer), _) => Place::Components(pointer, swizzle),
-            (Place::Components(pointer, inner), indices) => {
-                Place::Components(pointer, indices.iter().map(|&index| inner.indices()[usize::from(index)]).collect())
-            }
+            (Place::Pointer(pointer), _) => Place::Components(pointer, swizzle, ty),
+            (Place::Components(pointer, inner, whole), indices) => Place::Components(
+                pointer,
+                indices.iter().map(|&index| inner.indices()[usize::from(index)]).collect(),
+                whole,
+            ),
             (Place::Value(vector), indices) => Place::Value(self.code.swizzle(vector, indices)),
             (Place::Uniform(uniform), indices) => {
                 Place::Value(self.read_uniform_components(uniform, ty.scalar().unwrap_or(Scalar::Float), indices))
@@ -82,14 +84,14 @@ impl Emitter<'_> {
         let bounded = [self.value(index), self.code.int(0), self.code.int(length as i32 - 1)];
         let index = self.code.math(MathFunction::Clamp, &bounded);
         match place {
-            Place::Pointer(pointer) => Place::Pointer(self.code.part_at(pointer, index)),
-            Place::Components(pointer, swizzle) => {
+            Place::Pointer(pointer) => Place::Pointer(self.choose(pointer, ty, index)),
+            Place::Components(pointer, swizzle, whole) => {
                 let order: Vec<Value> = swizzle.indices().iter().map(|&index| Value::Int(index.into())).collect();
                 let order = self.constant(Type::vector(Scalar::Int, ty.height()), &order);
                 let order = self.spill(order, Type::vector(Scalar::Int, ty.height()));
                 let entry = self.code.part_at(order, index);
                 let component = self.code.load(entry);
-                Place::Pointer(self.code.part_at(pointer, component))
+                Place::Pointer(self.choose(pointer, whole, component))
             }
             Place::Uniform(uniform) if ty.array.is_some() => {
                 Place::Uniform(self.uniform_element(uniform, ty.base, index))
@@ -105,7 +107,7 @@ impl Emitter<'_> {
     pub(super) fn read(&mut self, place: Place, ty: Type) -> Id {
         match place {
             Place::Pointer(pointer) => self.code.load(pointer),
-            Place::Components(pointer, swizzle) => {
+            Place::Components(pointer, swizzle, _) => {
                 let vector = self.code.load(pointer);
                 self.code.swizzle(vector, swizzle.indices())
             }
@@ -116,11 +118,11 @@ impl Emitter<'_> {
 
     pub(super) fn write(&mut self, place: Place, value: Id) {
         match place {
-            Place::Pointer(pointer) => self.code.store(pointer, value),
-            Place::Components(pointer, swizzle) => {
+            Place::Pointer(pointer) => self.store(pointer, value),
+            Place::Components(pointer, swizzle, _) => {
                 for (from, &to) in (0_u8..).zip(swizzle.indices()) {
                     let (target, component) = (self.code.part(pointer, to), self.code.part(value, from));
-                    self.code.store(target, component);
+                    self.store(target, component);
                 }
             }
             Place::Value(_) | Place::Uniform(_) => unreachable!("a variable that is written has a pointer"),

@@ -66,7 +66,8 @@ impl Emitter<'_> {
         let (pending, chosen) = (self.spill(yes, Type::BOOL), self.temporary(Type::BOOL));
         for (condition, body) in arms {
             let is_pending = self.code.load(pending);
-            self.branch(is_pending, |this| this.evaluate_into(chosen, *condition), |this| this.code.store(chosen, no));
+            self.code.store(chosen, no);
+            self.branch(is_pending, |this| this.evaluate_into(chosen, *condition), |_| {});
             let is_chosen = self.code.load(chosen);
             let run = |this: &mut Self| {
                 this.code.store(pending, no);

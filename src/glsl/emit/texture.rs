@@ -41,7 +41,8 @@ impl Emitter<'_> {
             (_, [(x, _), (y, _)]) => SampleLevel::Gradient { x: *x, y: *y },
             (Level::Explicit, [(level, _)]) => SampleLevel::Exact(*level),
             (_, [(bias, _)]) => SampleLevel::Bias(*bias),
-            _ if self.unit.stage == Stage::Vertex => SampleLevel::Zero,
+            // For `SampleLevel::Zero`, naga writes a method that HLSL has only for comparisons.
+            _ if self.unit.stage == Stage::Vertex => SampleLevel::Exact(self.code.float(0.0)),
             _ => SampleLevel::Auto,
         };
         match self.candidates(arguments[0], place, cube)[..] {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use naga::valid::{Capabilities, ValidationFlags, Validator};
 
-use crate::glsl::emit::{Conversion, Fetched};
+use crate::glsl::emit::{Compiler, Conversion, Fetched};
 use crate::glsl::{Extensions, Limits, Options, Program, Stage, Variant, compile, link};
 
 pub const PLAIN_VERTEX: &str = "void main() { gl_Position = vec4(0.0); }";
@@ -39,22 +39,22 @@ pub fn build(vertex: &str, fragment: &str, options: &Options) -> Result<Program,
 /// Compiles one shader, whatever it needs of the other stage. Panics if naga refuses it.
 pub fn build_alone(stage: Stage, source: &str, options: &Options) -> Result<Program, String> {
     let program = compile(stage, source, options)?.alone()?;
-    for variant in variants(&program) {
-        assert_writable(&program.emit(stage, &variant));
+    for (compiler, variant) in variants(&program) {
+        assert_writable(&program.emit_for(compiler, stage, &variant));
     }
     Ok(program)
 }
 
 pub fn assert_naga_takes(program: &Program) {
-    for variant in variants(program) {
+    for (compiler, variant) in variants(program) {
         for stage in [Stage::Vertex, Stage::Fragment] {
-            assert_writable(&program.emit(stage, &variant));
+            assert_writable(&program.emit_for(compiler, stage, &variant));
         }
     }
 }
 
 /// Everything off, and everything on.
-fn variants(program: &Program) -> [Variant; 2] {
+fn variants(program: &Program) -> [(Compiler, Variant); 2] {
     let direct = (0..).zip(&program.rows).filter(|(_, row)| !row.indexed).map(|(index, _)| index);
     let everything = Variant {
         immediates: direct.chain([program.rows.len() as u16]).step_by(2).take(16).collect(),
@@ -71,7 +71,7 @@ fn variants(program: &Program) -> [Variant; 2] {
         scissor_guard: true,
         finite_coordinates: true,
     };
-    [Variant::default(), everything]
+    [(Compiler::Other, Variant::default()), (Compiler::Fxc, everything)]
 }
 
 fn assert_writable(module: &naga::Module) {

@@ -4,6 +4,7 @@
 mod exercise;
 mod fuzzing;
 mod grammar;
+mod hlsl;
 mod language;
 mod limits;
 mod linking;
