@@ -136,3 +136,15 @@ fn a_store_at_a_computed_index_changes_only_its_part() {
         ],
     );
 }
+
+/// FXC fails on this only when it optimises, which `WGPU_DEBUG=0` makes it do.
+#[test]
+fn two_selections_may_swap_a_negated_or_absolute_value() {
+    hold(
+        "",
+        &[
+            "float a = F(2.0); bool b = bool(a); vec2(b ? -a : 1.0 + a, b ? 1.0 + a : -a) == vec2(-2, 3)",
+            "float a = F(-3.0); bool b = a > 0.0; vec2(b ? abs(a) : 1.0 + a, b ? 1.0 + a : abs(a)) == vec2(-2, 3)",
+        ],
+    );
+}

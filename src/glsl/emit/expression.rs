@@ -3,8 +3,8 @@
 use naga::{BinaryOperator, Expression, Literal, RelationalFunction};
 use smallvec::SmallVec;
 
-use super::Emitter;
 use super::builder::Id;
+use super::{Compiler, Emitter};
 use crate::glsl::ast::{BinaryOp, UnaryOp};
 use crate::glsl::hir::{ExprId, ExprKind};
 use crate::glsl::types::{Base, Scalar, Type};
@@ -53,7 +53,7 @@ impl Emitter<'_> {
             }
             ExprKind::Conditional(condition, accept, reject) => {
                 let [condition, accept, reject] = [self.value(condition), self.value(accept), self.value(reject)];
-                self.code.add(Expression::Select { condition, accept, reject })
+                self.select(condition, accept, reject, ty)
             }
             ExprKind::Construct(ref arguments) => self.construct(ty, arguments),
             ExprKind::Call(function, ref arguments) => self.call(function, arguments),
@@ -166,6 +166,17 @@ impl Emitter<'_> {
         let (condition, ty) = (self.value(condition), self.unit[accept].ty);
         let result = self.temporary(ty);
         self.branch(condition, |this| this.evaluate_into(result, accept), |this| this.evaluate_into(result, reject));
+        self.code.load(result)
+    }
+
+    /// FXC joins two selections that swap their operands into one instruction, which is invalid if an operand is
+    /// negated or absolute (error X8000). It does not do so with branches.
+    fn select(&mut self, condition: Id, accept: Id, reject: Id, ty: Type) -> Id {
+        if self.compiler != Compiler::Fxc || ty.scalar() != Some(Scalar::Float) {
+            return self.code.add(Expression::Select { condition, accept, reject });
+        }
+        let result = self.spill(reject, ty);
+        self.branch(condition, |this| this.code.store(result, accept), |_| {});
         self.code.load(result)
     }
 
