@@ -24,10 +24,12 @@ pub fn group(random: &mut Rng, index: u8) -> Vec<u8> {
     corners.into_iter().flat_map(vertex).collect()
 }
 
-/// The odd 128ths in x give the line from a vertex to any pixel centre a slope with more factors
-/// of two than the slope between two vertices can have.
+/// GL promises only 4 bits below a pixel, so positions are whole 16ths. With an odd 16th in x, a line
+/// from a vertex to a pixel centre has a slope with three factors of two, or two if a cell is two pixels
+/// wide. Columns are even and no rows are 8 apart, so a slope between vertices has at most one.
 fn scattered(random: &mut Rng) -> [[f32; 2]; 4] {
-    [(); 4].map(|()| [random.i32(0..GRID) as f32 + 33.0 / 128.0, random.i32(0..=GRID) as f32])
+    const ROWS: [u8; 8] = [0, 2, 4, 6, 9, 11, 13, 15];
+    [(); 4].map(|()| [2.0 * random.i32(0..GRID / 2) as f32 + 5.0 / 16.0, ROWS[random.usize(..ROWS.len())].into()])
 }
 
 /// The corners lie outside every pixel's diamond, and far enough in for the largest point to fit.

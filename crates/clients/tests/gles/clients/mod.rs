@@ -1,6 +1,7 @@
-//! femtovg and egui_glow, as published, held to the pictures that they draw on Mesa.
+//! femtovg and egui_glow, as published, held to the pictures that they draw on Mesa. SwiftShader has 4 bits below a
+//! pixel where other drivers have 8, so there the pictures are those of ANGLE on SwiftShader.
 //!
-//! On Linux, `cargo test --test gles -- --ignored redraw` draws those pictures anew.
+//! On Linux, `cargo test --test gles -- --ignored redraw` draws those pictures anew; `docs/drivers.md` says how for ANGLE.
 
 mod vector;
 mod widgets;
@@ -25,8 +26,9 @@ const LAYERS: Scene = ("femtovg-layers", vector::layers);
 const EFFECTS: Scene = ("femtovg-effects", vector::effects);
 const WINDOW: Scene = ("egui-window", widgets::window);
 
-fn mesa_picture(name: &str) -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("tests/gles/clients/{name}.png"))
+fn peer_picture(name: &str, renderer: &str) -> PathBuf {
+    let suffix = if renderer.contains("SwiftShader") { "-swiftshader" } else { "" };
+    Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("tests/gles/clients/{name}{suffix}.png"))
 }
 
 /// RGBA8, top row first.
@@ -47,19 +49,20 @@ fn assert_matches_mesa(profile: Profile, (name, draw): Scene) {
     for extension in ["OES_vertex_array_object", "OES_element_index_uint"] {
         assert!(ctx.get_extension(extension));
     }
+    let peer = peer_picture(name, &ctx.adapter_info().name);
     let gl = Driver::of(ctx);
     let ours = render(&gl, draw);
     // Both clients read the error flag themselves in a debug build, which clears it.
     gl.current().with(|ctx| assert_eq!(ctx.last_refusal().map(ToString::to_string), None));
 
     let mut mesa = vec![0; ours.len()];
-    let file = BufReader::new(File::open(mesa_picture(name)).unwrap());
+    let file = BufReader::new(File::open(peer).unwrap());
     png::Decoder::new(file).read_info().unwrap().next_frame(&mut mesa).unwrap();
     let apart = |(ours, mesa): &(&[u8], &[u8])| ours.iter().zip(*mesa).any(|(a, b)| a.abs_diff(*b) > 2);
     let differing = ours.chunks(4).zip(mesa.chunks(4)).filter(apart).count();
     let path = Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("{name}-{profile:?}.png"));
     save(&path, &ours);
-    println!("{}: {differing} of {} pixels are more than 2 from Mesa's", path.display(), WIDTH * HEIGHT);
+    println!("{}: {differing} of {} pixels are more than 2 from the peer's", path.display(), WIDTH * HEIGHT);
     assert!(differing <= (WIDTH * HEIGHT / 1000) as usize);
 }
 
@@ -99,6 +102,8 @@ fn both_clients_also_run_under_webgls_rules() {
 #[ignore = "overwrites the checked-in pictures"]
 fn redraw_the_pictures_on_mesa() {
     for (name, draw) in [FILLS, PAINTS, LAYERS, EFFECTS, WINDOW] {
-        save(&mesa_picture(name), &render(&Driver::mesa(WIDTH, HEIGHT), draw));
+        let gl = Driver::mesa(WIDTH, HEIGHT);
+        let renderer = unsafe { glow::HasContext::get_parameter_string(&*gl, glow::RENDERER) };
+        save(&peer_picture(name, &renderer), &render(&gl, draw));
     }
 }
