@@ -14,7 +14,7 @@ mod ast;
 mod builtins;
 mod check;
 mod dump;
-mod emit;
+pub(crate) mod emit;
 mod error;
 mod hir;
 mod limits;

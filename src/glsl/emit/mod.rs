@@ -91,7 +91,7 @@ impl Variant {
 
 /// What may compile the text that naga writes.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Compiler {
+pub(crate) enum Compiler {
     /// Microsoft's compiler for DX12, which refuses some valid code. The ways round that cost time.
     Fxc,
     Other,
@@ -138,7 +138,7 @@ impl Program {
         self.emit_for(if cfg!(windows) { Compiler::Fxc } else { Compiler::Other }, stage, variant)
     }
 
-    pub(super) fn emit_for(&self, compiler: Compiler, stage: Stage, variant: &Variant) -> naga::Module {
+    pub(crate) fn emit_for(&self, compiler: Compiler, stage: Stage, variant: &Variant) -> naga::Module {
         let linked = match stage {
             Stage::Vertex => &self.vertex,
             Stage::Fragment => &self.fragment,
