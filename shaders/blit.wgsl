@@ -5,23 +5,27 @@ struct Varyings {
     @builtin(position) position: vec4<f32>,
     // The source texel of a pixel is position.xy * mapping.xy + mapping.zw.
     @location(0) @interpolate(flat) mapping: vec4<f32>,
-    // x: the channels to keep. y: 1 to decode sRGB, for a target that will encode it again;
-    // -1 to encode it, for a source that was decoded when it was read.
-    @location(1) @interpolate(flat) options: vec4<f32>,
+    // Each channel of the result, as an index into (red, green, blue, alpha, 0, 1) of the texel.
+    @location(1) @interpolate(flat) swizzle: vec4<f32>,
+    // x: 1 to decode sRGB, for a target that will encode it again; -1 to encode it, for a source
+    // that was decoded when it was read. y: a stencil bit.
+    @location(2) @interpolate(flat) options: vec4<f32>,
 }
 
-const RGB: i32 = 1;
-const LUMINANCE: i32 = 2;
-const LUMINANCE_ALPHA: i32 = 3;
-const ALPHA: i32 = 4;
-
-@group(0) @binding(0) var source: texture_2d<f32>;
-@group(0) @binding(1) var stencil_samples: texture_multisampled_2d<u32>;
+@group(1) @binding(0) var source: texture_2d<f32>;
+@group(1) @binding(1) var source_samples: texture_multisampled_2d<f32>;
+@group(1) @binding(2) var stencil: texture_2d<u32>;
+@group(1) @binding(3) var stencil_samples: texture_multisampled_2d<u32>;
 
 @vertex
-fn cover(@builtin(vertex_index) corner: u32, @location(0) mapping: vec4<f32>, @location(1) options: vec4<f32>) -> Varyings {
+fn triangle(
+    @builtin(vertex_index) corner: u32,
+    @location(0) mapping: vec4<f32>,
+    @location(1) swizzle: vec4<f32>,
+    @location(2) options: vec4<f32>,
+) -> Varyings {
     let xy: vec2<f32> = vec2<f32>(f32(corner & 1u), f32(corner >> 1u)) * 4.0 - 1.0;
-    return Varyings(vec4<f32>(xy, 0.0, 1.0), mapping, options);
+    return Varyings(vec4<f32>(xy, 0.0, 1.0), mapping, swizzle, options);
 }
 
 fn source_texel(in: Varyings) -> vec2<i32> {
@@ -40,22 +44,41 @@ fn encode_srgb(color: vec3<f32>) -> vec3<f32> {
     return select(1.055 * pow(color, vec3<f32>(1.0 / 2.4)) - 0.055, color * 12.92, color <= vec3<f32>(0.0031308));
 }
 
-// copyTexImage2D, and presenting.
+fn recode(in: Varyings, color: vec4<f32>) -> vec4<f32> {
+    if in.options.x > 0.0 {
+        return vec4<f32>(decode_srgb(color.rgb), color.a);
+    } else if in.options.x < 0.0 {
+        return vec4<f32>(encode_srgb(color.rgb), color.a);
+    }
+    return color;
+}
+
+fn rearrange(in: Varyings, color: vec4<f32>) -> vec4<f32> {
+    var result: vec4<f32> = in.swizzle - 4.0;
+    result = select(result, color.rrrr, in.swizzle == vec4<f32>(0.0));
+    result = select(result, color.gggg, in.swizzle == vec4<f32>(1.0));
+    result = select(result, color.bbbb, in.swizzle == vec4<f32>(2.0));
+    return select(result, color.aaaa, in.swizzle == vec4<f32>(3.0));
+}
+
 @fragment
 fn copy(in: Varyings) -> @location(0) vec4<f32> {
-    var color: vec4<f32> = fetch(source_texel(in));
-    if in.options.y > 0.0 {
-        color = vec4<f32>(decode_srgb(color.rgb), color.a);
-    } else if in.options.y < 0.0 {
-        color = vec4<f32>(encode_srgb(color.rgb), color.a);
-    }
-    switch i32(in.options.x) {
-        case RGB: { return vec4<f32>(color.rgb, 1.0); }
-        case LUMINANCE: { return vec4<f32>(color.rrr, 1.0); }
-        case LUMINANCE_ALPHA: { return color.rrra; }
-        case ALPHA: { return vec4<f32>(0.0, 0.0, 0.0, color.a); }
-        default: { return color; }
-    }
+    return rearrange(in, fetch(source_texel(in)));
+}
+
+// A copy between an image that is sRGB and one that is not, which keeps the bytes.
+@fragment
+fn convert(in: Varyings) -> @location(0) vec4<f32> {
+    return rearrange(in, recode(in, fetch(source_texel(in))));
+}
+
+// A copy of the mean of four samples. Unlike a pass's own resolve, it costs only the pixels asked for.
+@fragment
+fn resolve(in: Varyings) -> @location(0) vec4<f32> {
+    let texel: vec2<i32> = source_texel(in);
+    let first: vec4<f32> = textureLoad(source_samples, texel, 0) + textureLoad(source_samples, texel, 1);
+    let second: vec4<f32> = textureLoad(source_samples, texel, 2) + textureLoad(source_samples, texel, 3);
+    return rearrange(in, recode(in, (first + second) * 0.25));
 }
 
 // One mipmap level from the level above: a bilinear sample, which for even sides is the mean of four.
@@ -68,14 +91,27 @@ fn downsample(in: Varyings) -> @location(0) vec4<f32> {
     return near * (1.0 - weight.y) + far * weight.y;
 }
 
-// Sample 0 of a multisampled stencil buffer, as a red byte.
+// Stencil values as red bytes.
 @fragment
-fn first_stencil_sample(in: Varyings) -> @location(0) vec4<f32> {
+fn read_stencil(in: Varyings) -> @location(0) vec4<f32> {
+    return vec4<f32>(f32(textureLoad(stencil, source_texel(in), 0).r) / 255.0, 0.0, 0.0, 1.0);
+}
+
+@fragment
+fn read_first_stencil_sample(in: Varyings) -> @location(0) vec4<f32> {
     return vec4<f32>(f32(textureLoad(stencil_samples, source_texel(in), 0).r) / 255.0, 0.0, 0.0, 1.0);
 }
 
-// Depth values from a texture of floats: a copy command cannot write a 24-bit depth buffer.
+// Depth values from the red floats of a texture: a copy command cannot write a 24-bit depth buffer.
 @fragment
 fn write_depth(in: Varyings) -> @builtin(frag_depth) f32 {
     return fetch(source_texel(in)).r;
+}
+
+// Lets through the pixels whose green float has the bit: a shader cannot write a stencil value.
+@fragment
+fn write_stencil_bit(in: Varyings) {
+    if (u32(fetch(source_texel(in)).g) & u32(in.options.y)) == 0u {
+        discard;
+    }
 }

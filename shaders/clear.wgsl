@@ -1,5 +1,5 @@
-// A clear that a load operation cannot do, because of a scissor or a mask: one triangle over the
-// viewport. The depth comes from the viewport's range and the stencil value from the reference.
+// A clear inside a pass, or under a scissor or a mask: one triangle over the viewport.
+// The depth comes from the viewport's range and the stencil value from the reference.
 
 struct Varyings {
     @builtin(position) position: vec4<f32>,
@@ -24,11 +24,23 @@ struct Eight {
     @location(7) c7: vec4<f32>,
 }
 
-@vertex
-fn cover(@builtin(vertex_index) corner: u32, @location(0) color: vec4<f32>) -> Varyings {
-    let xy: vec2<f32> = vec2<f32>(f32(corner & 1u), f32(corner >> 1u)) * 4.0 - 1.0;
-    return Varyings(vec4<f32>(xy, 0.0, 1.0), color);
+fn corner_position(corner: u32) -> vec4<f32> {
+    return vec4<f32>(vec2<f32>(f32(corner & 1u), f32(corner >> 1u)) * 4.0 - 1.0, 0.0, 1.0);
 }
+
+@vertex
+fn triangle(@builtin(vertex_index) corner: u32, @location(0) color: vec4<f32>) -> Varyings {
+    return Varyings(corner_position(corner), color);
+}
+
+// Depth and stencil need no vertex data.
+@vertex
+fn bare_triangle(@builtin(vertex_index) corner: u32) -> @builtin(position) vec4<f32> {
+    return corner_position(corner);
+}
+
+@fragment
+fn clear_none() {}
 
 @fragment
 fn clear_one(in: Varyings) -> @location(0) vec4<f32> {

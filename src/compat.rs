@@ -12,7 +12,6 @@
 use naga::{Expression, Handle};
 
 /// Whether a pass can sample the depth of its attachment while it writes the stencil, or the reverse.
-#[expect(dead_code, reason = "an attached image is copied before it is sampled")]
 pub const SAMPLES_ONE_ASPECT_WHILE_WRITING_THE_OTHER: bool = !cfg!(wgpu30);
 
 /// An unlabelled 2D texture of one level and one sample. Set other fields with `..texture_descriptor()`.

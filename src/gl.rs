@@ -21,6 +21,21 @@ pub(crate) fn describe(value: u32) -> String {
     }
 }
 
+/// The sized names of formats that a program can ask for only by `format` and `type`.
+pub(crate) mod sized {
+    pub const ALPHA8: u32 = 0x803C;
+    pub const LUMINANCE8: u32 = 0x8040;
+    pub const LUMINANCE8_ALPHA8: u32 = 0x8045;
+    pub const RGB32F: u32 = 0x8815;
+    pub const ALPHA32F: u32 = 0x8816;
+    pub const LUMINANCE32F: u32 = 0x8818;
+    pub const LUMINANCE_ALPHA32F: u32 = 0x8819;
+    pub const ALPHA16F: u32 = 0x881C;
+    pub const LUMINANCE16F: u32 = 0x881E;
+    pub const LUMINANCE_ALPHA16F: u32 = 0x881F;
+    pub const SRGB8: u32 = 0x8C41;
+}
+
 constants! {
     "WebGL 1.0" {
         POINTS = 0x0000,

@@ -24,21 +24,29 @@
 #![warn(missing_docs)]
 #![deny(unsafe_code)]
 
+#[macro_use]
+mod state;
+
 mod compat;
 mod context;
+mod debug;
+mod format;
 pub mod gl;
 pub mod gles;
 mod glsl;
 mod gpu;
 mod lower;
-mod state;
+mod object;
 
 pub use context::{
-    ActiveInfo, Attributes, BuildError, Builder, Context, ElementType, Image, InteropError, LegendEntry, PixelEvent,
-    PowerPreference, PrecisionFormat, Profile, Refusal, StencilPicture, UniformLocation, Value,
+    ActiveInfo, Attributes, BuildError, Builder, Context, InteropError, PendingRead, PowerPreference, PrecisionFormat,
+    ProgramError, Refusal, Value,
 };
+pub use debug::{LegendEntry, PixelEvent, StencilPicture};
+pub use format::{ElementType, Image};
 pub use gpu::{Stats, preferred_features, preferred_limits};
-pub use state::{Buffer, Framebuffer, Object, Program, Query, Renderbuffer, Shader, Texture, VertexArray};
+pub use object::UniformLocation;
+pub use state::{Buffer, Framebuffer, Object, Profile, Program, Query, Renderbuffer, Shader, Texture, VertexArray};
 /// The version of wgpu that this library is built on.
 pub use wgpu;
 

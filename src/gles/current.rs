@@ -9,7 +9,8 @@ use std::mem::{self, ManuallyDrop};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::rc::Rc;
 
-use super::api::{Api, Fault, Outcome};
+use super::api::Api;
+use super::fault::{Fault, Outcome};
 use super::names::Handle;
 use crate::{Context, gl};
 
@@ -56,7 +57,7 @@ impl Current {
     ///
     /// Until `action` returns, C calls do not reach this context and do nothing.
     pub fn with<R>(&mut self, action: impl FnOnce(&mut Context) -> R) -> R {
-        // The names go along with the context, because `action` may swap it for another.
+        // The C API's state goes along with the context, because `action` may swap it for another.
         let mut context = self.take().detach();
         let result = catch_unwind(AssertUnwindSafe(|| action(&mut context)));
         self.slot.api.replace(Some(Api::attach(context)));
@@ -73,7 +74,7 @@ impl Current {
     ///
     /// A deleted object, or one of another context, gives 0.
     pub fn name(&mut self, handle: impl Handle) -> u32 {
-        self.with_api(|api| api.name_of(handle.into()))
+        self.with_api(|api| api.ctx.name_of(handle.into()))
     }
 
     /// The object that has this GL name, as in `current.handle::<Texture>(name)`.

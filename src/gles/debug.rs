@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 use std::ffi::{CString, c_char, c_void};
 use std::sync::mpsc::{Receiver, sync_channel};
 
-use super::api::{Fault, Outcome};
+use super::fault::{Fault, Outcome};
 use super::khr;
 use crate::{Context, Value};
 
@@ -96,15 +96,15 @@ impl DebugOutput {
 
     pub fn set_enabled(&mut self, ctx: &mut Context, enabled: bool) {
         if !enabled {
-            ctx.on_message = None;
+            ctx.set_message_sink(None);
             self.inbox = None;
             self.log_outbox();
         } else if self.inbox.is_none() {
             let (sender, receiver) = sync_channel(MAX_LOGGED_MESSAGES);
-            ctx.on_message = Some(Box::new(move |message| {
+            ctx.set_message_sink(Some(Box::new(move |message| {
                 // A full inbox drops the message, as a full log does.
                 sender.try_send(Message::from_context(message.code, message.text)).ok();
-            }));
+            })));
             self.inbox = Some(receiver);
         }
     }

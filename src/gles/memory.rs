@@ -7,8 +7,8 @@ use std::borrow::Cow;
 use std::ffi::{CStr, c_char, c_void};
 use std::slice;
 
-use super::api::{Fault, Outcome, count};
-use crate::context::ClientMemory;
+use super::fault::{Fault, Outcome, count};
+use crate::gpu::ClientMemory;
 
 fn check<T>(argument: &str, pointer: *const T, len: usize) -> Outcome {
     if pointer.is_null() {

@@ -37,6 +37,7 @@ mod api;
 mod current;
 mod debug;
 mod entry;
+mod fault;
 mod khr;
 mod memory;
 mod names;

@@ -91,7 +91,7 @@ impl Api {
             Value::Ints(values) => values.into_iter().map(signed).collect(),
             Value::UInts(values) => values.into_iter().map(Number::Bits).collect(),
             Value::Floats(values) => values.into_iter().map(float).collect(),
-            Value::Object(object) => vec![Number::Bits(self.name_of(object))],
+            Value::Object(object) => vec![Number::Bits(self.ctx.name_of(object))],
             Value::String(_) => Vec::new(),
         }
     }

@@ -1,161 +1,173 @@
 //! The bind group with a draw's textures and samplers, and the caches behind it.
 
-use std::num::NonZeroUsize;
+use std::collections::hash_map::Entry;
 use std::sync::Arc;
 
 use arrayvec::ArrayVec;
-use lru::LruCache;
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
-use super::{Device, Gpu, Result, Storage, StorageSpec, unique_id};
+use super::cache::Cache;
+use super::device::Device;
+use super::fault::Result;
+use super::memory::{Listed, Storage, StorageSpec};
+use super::pass::Recorder;
+use super::pipeline::{LayoutEntry, texture_layout};
+use crate::format::{Encoding, Pixels, Swizzle};
 use crate::glsl;
 use crate::lower::SamplerKey;
 use crate::state::{MAX_TEXTURE_UNITS, Rect, Size};
 
-const CACHED_GROUPS: NonZeroUsize = NonZeroUsize::new(1024).unwrap();
+/// What wgpu and the driver are taken to keep for each sampler of a group.
+const ENTRY_BYTES: u64 = 1 << 10;
+const KEPT_LAYOUTS: u64 = 256;
 
 /// What one sampler of a program reads.
+#[derive(Clone)]
 pub(crate) struct Sampled {
     pub storage: Arc<Storage>,
-    pub mipmapped: bool,
+    pub levels: u32,
     pub sampler: SamplerKey,
 }
 
 /// The textures of a draw.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct TextureSet {
-    pub sampled: Vec<Sampled>,
-    /// The group, with a number that is cheap to compare.
-    pub(super) group: Option<(wgpu::BindGroup, u64)>,
-    /// A bit for each sampler that reads a depth texture.
-    pub(super) luminance: u32,
+    pub sampled: ArrayVec<Sampled, MAX_TEXTURE_UNITS>,
+    /// A bit for each sampler that reads an attachment of the draw's target.
+    pub attached: u32,
+    pub(super) group: Option<Arc<Listed<wgpu::BindGroup>>>,
     pub(super) unfilterable: u32,
+}
+
+impl TextureSet {
+    pub fn clear(&mut self) {
+        self.sampled.clear();
+        self.attached = 0;
+        self.group = None;
+        self.unfilterable = 0;
+    }
+
+    #[inline]
+    pub fn push(&mut self, device: &Device, sampled: Sampled) {
+        self.unfilterable |= u32::from(!device.caps.can_filter(sampled.storage.format())) << self.sampled.len();
+        self.sampled.push(sampled);
+    }
+
+    /// The samplers whose channels the shader must rearrange.
+    #[inline]
+    pub(super) fn swizzles(&self) -> impl Iterator<Item = (u8, [u8; 4])> {
+        let swizzles = (0..).zip(self.sampled.iter().map(|sampled| sampled.storage.spec.encoding.swizzle));
+        swizzles.filter(|(_, swizzle)| *swizzle != Swizzle::RGBA).map(|(index, swizzle)| (index, swizzle.0))
+    }
 }
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 struct EntryKey {
     storage: u64,
-    mipmapped: bool,
+    levels: u32,
     sampler: SamplerKey,
-    visibility: wgpu::ShaderStages,
+    layout: LayoutEntry,
 }
 
-pub(super) struct Bindings {
+pub(crate) struct Bindings {
     /// GL's parameters allow a few hundred samplers at most.
     samplers: FxHashMap<SamplerKey, wgpu::Sampler>,
-    groups: LruCache<Vec<EntryKey>, (wgpu::BindGroup, u64), FxBuildHasher>,
+    layouts: Cache<Vec<LayoutEntry>, wgpu::BindGroupLayout>,
+    groups: Cache<SmallVec<[EntryKey; 2]>, Arc<Listed<wgpu::BindGroup>>>,
+    /// Kept for its room.
+    key: SmallVec<[EntryKey; 2]>,
     /// What an incomplete 2D texture or cube map reads as.
     black: [Option<Arc<Storage>>; 2],
 }
 
 impl Bindings {
-    pub fn new() -> Self {
-        let mut groups = LruCache::unbounded_with_hasher(FxBuildHasher);
-        groups.resize(CACHED_GROUPS);
-        Self { samplers: FxHashMap::default(), groups, black: [None, None] }
+    pub fn new(limit: u64) -> Self {
+        Self {
+            samplers: FxHashMap::default(),
+            layouts: Cache::new(KEPT_LAYOUTS),
+            groups: Cache::new(limit),
+            key: SmallVec::new(),
+            black: [None, None],
+        }
     }
-}
 
-fn visibility(sampler: &glsl::Sampler) -> wgpu::ShaderStages {
-    stages(sampler.vertex, sampler.fragment)
-}
-
-pub(super) fn stages(vertex: bool, fragment: bool) -> wgpu::ShaderStages {
-    let mut stages = wgpu::ShaderStages::NONE;
-    stages.set(wgpu::ShaderStages::VERTEX, vertex);
-    stages.set(wgpu::ShaderStages::FRAGMENT, fragment);
-    stages
-}
-
-pub(super) fn texture_layout(
-    device: &wgpu::Device,
-    samplers: &[glsl::Sampler],
-    unfilterable: u32,
-) -> wgpu::BindGroupLayout {
-    let entries = (0u32..).zip(samplers).flat_map(|(index, sampler)| {
-        let filterable = unfilterable & 1 << index == 0;
-        let texture = wgpu::BindingType::Texture {
-            sample_type: wgpu::TextureSampleType::Float { filterable },
-            view_dimension: if sampler.cube {
-                wgpu::TextureViewDimension::Cube
-            } else {
-                wgpu::TextureViewDimension::D2
-            },
-            multisampled: false,
-        };
-        let filter =
-            if filterable { wgpu::SamplerBindingType::Filtering } else { wgpu::SamplerBindingType::NonFiltering };
-        [(2 * index, texture), (2 * index + 1, wgpu::BindingType::Sampler(filter))].map(|(binding, ty)| {
-            wgpu::BindGroupLayoutEntry { binding, visibility: visibility(sampler), ty, count: None }
-        })
-    });
-    let entries: Vec<_> = entries.collect();
-    device.create_bind_group_layout(&wgpu::BindGroupLayoutDescriptor { label: Some("GL textures"), entries: &entries })
-}
-
-impl Gpu {
     /// What a sampler without a complete texture reads: (0, 0, 0, 1).
-    pub fn incomplete_texture(&mut self, cube: bool) -> Result<Sampled> {
-        let storage = match &self.bindings.black[usize::from(cube)] {
-            Some(storage) => Arc::clone(storage),
-            None => {
-                let flat = StorageSpec::flat(Size::ONE, wgpu::TextureFormat::Rgba8Unorm);
-                let spec = StorageSpec { layers: if cube { 6 } else { 1 }, ..flat };
-                let storage = self.create_storage("GL incomplete texture", spec)?;
+    pub fn black(&mut self, recorder: &mut Recorder, cube: bool) -> Result<Sampled> {
+        let storage = match &mut self.black[usize::from(cube)] {
+            Some(storage) => storage,
+            empty => {
+                let flat = StorageSpec::flat(Size::ONE, Encoding::plain(wgpu::TextureFormat::Rgba8Unorm));
+                let spec = if cube {
+                    StorageSpec { dimension: wgpu::TextureViewDimension::Cube, layers: 6, ..flat }
+                } else {
+                    flat
+                };
+                let storage = recorder.create_storage("GL incomplete texture", spec)?;
                 for layer in 0..spec.layers {
-                    self.upload(&storage.slot(0, layer), Rect::whole(Size::ONE), &[0, 0, 0, 255])?;
+                    let pixel = Pixels::single(&[0, 0, 0, 255]);
+                    recorder.upload_image(&storage.subresource(0, layer), Rect::whole(Size::ONE), &pixel)?;
                 }
-                Arc::clone(self.bindings.black[usize::from(cube)].insert(storage))
+                empty.insert(storage)
             }
         };
-        Ok(Sampled { storage, mipmapped: false, sampler: SamplerKey::NEAREST })
+        Ok(Sampled { storage: Arc::clone(storage), levels: 1, sampler: SamplerKey::NEAREST })
     }
 
-    /// Finds the bind group for `set.sampled`, which has an entry for each of `samplers`.
-    pub fn bind_textures(&mut self, set: &mut TextureSet, samplers: &[glsl::Sampler]) -> Result<()> {
-        (set.group, set.luminance, set.unfilterable) = (None, 0, 0);
+    /// Finds the bind group of a set that has an entry for each of `samplers`.
+    #[inline]
+    pub fn bind(&mut self, device: &Device, set: &mut TextureSet, samplers: &[glsl::Sampler]) -> Result<()> {
         if samplers.is_empty() {
             return Ok(());
         }
-        let mut key = ArrayVec::<EntryKey, MAX_TEXTURE_UNITS>::new();
-        for (index, (sampled, sampler)) in set.sampled.iter().zip(samplers).enumerate() {
-            let Sampled { ref storage, mipmapped, sampler: sampler_key } = *sampled;
-            set.luminance |= u32::from(storage.spec.format.has_depth_aspect()) << index;
-            set.unfilterable |= u32::from(!self.device.caps.can_filter(storage.spec.format)) << index;
-            key.push(EntryKey {
-                storage: storage.id,
-                mipmapped,
-                sampler: sampler_key,
-                visibility: visibility(sampler),
+        self.key.clear();
+        for (sampled, layout) in set.sampled.iter().zip(LayoutEntry::of(samplers, set.unfilterable)) {
+            self.key.push(EntryKey {
+                storage: sampled.storage.id(),
+                levels: sampled.levels,
+                sampler: sampled.sampler,
+                layout,
             });
         }
-        let Bindings { groups, samplers: cache, .. } = &mut self.bindings;
-        let create = || Ok((create_group(&self.device, cache, set, samplers)?, unique_id()));
-        set.group = Some(groups.try_get_or_insert_ref(key.as_slice(), create)?.clone());
+        let group = match self.groups.get(&self.key) {
+            Some(group) => group,
+            None => {
+                let group = Arc::new(Listed::new(self.create_group(device, &set.sampled)?));
+                let owners = self.key.iter().map(|entry| entry.storage);
+                self.groups.insert(self.key.clone(), group, ENTRY_BYTES * (1 + samplers.len() as u64), owners)
+            }
+        };
+        set.group = Some(Arc::clone(group));
         Ok(())
     }
-}
 
-fn create_group(
-    device: &Device,
-    cache: &mut FxHashMap<SamplerKey, wgpu::Sampler>,
-    set: &TextureSet,
-    samplers: &[glsl::Sampler],
-) -> Result<wgpu::BindGroup> {
-    for sampled in &set.sampled {
-        if let std::collections::hash_map::Entry::Vacant(entry) = cache.entry(sampled.sampler) {
-            entry.insert(device.guard(|device| device.create_sampler(&sampled.sampler.descriptor()))?);
+    /// The group for `key`.
+    fn create_group(&mut self, device: &Device, sampled: &[Sampled]) -> Result<wgpu::BindGroup> {
+        let mut views = Vec::with_capacity(sampled.len());
+        for Sampled { storage, levels, sampler } in sampled {
+            views.push(storage.sampled_view(device, *levels)?);
+            if let Entry::Vacant(entry) = self.samplers.entry(*sampler) {
+                entry.insert(device.guard(|device| device.create_sampler(&sampler.descriptor()))?);
+            }
         }
+        let resources = views.iter().zip(sampled).flat_map(|(view, sampled)| {
+            [wgpu::BindingResource::TextureView(view), wgpu::BindingResource::Sampler(&self.samplers[&sampled.sampler])]
+        });
+        let entries: Vec<_> =
+            (0..).zip(resources).map(|(binding, resource)| wgpu::BindGroupEntry { binding, resource }).collect();
+        let shape: Vec<_> = self.key.iter().map(|entry| entry.layout).collect();
+        let layout = match self.layouts.get(&shape) {
+            Some(layout) => layout,
+            None => {
+                let layout = device.guard(|device| texture_layout(device, shape.iter().copied()))?;
+                self.layouts.insert(shape, layout, 1, [])
+            }
+        };
+        let descriptor = wgpu::BindGroupDescriptor { label: Some("GL textures"), layout, entries: &entries };
+        device.guard(|device| device.create_bind_group(&descriptor))
     }
-    let mut entries = Vec::new();
-    for (index, sampled) in (0u32..).zip(&set.sampled) {
-        let view = wgpu::BindingResource::TextureView(sampled.storage.sampled_view(device, sampled.mipmapped)?);
-        let sampler = wgpu::BindingResource::Sampler(&cache[&sampled.sampler]);
-        entries.push(wgpu::BindGroupEntry { binding: 2 * index, resource: view });
-        entries.push(wgpu::BindGroupEntry { binding: 2 * index + 1, resource: sampler });
+
+    pub(super) fn forget(&mut self, owner: u64) {
+        self.groups.forget(owner);
     }
-    device.guard(|device| {
-        let layout = &texture_layout(device, samplers, set.unfilterable);
-        device.create_bind_group(&wgpu::BindGroupDescriptor { label: Some("GL textures"), layout, entries: &entries })
-    })
 }

@@ -2,8 +2,11 @@
 
 use wgpu::CurrentSurfaceTexture as Acquired;
 
-use super::{Fault, Gpu, Result, Slot, Storage};
-use crate::state::Size;
+use super::backend::Gpu;
+use super::draw::blit;
+use super::fault::{Fault, Result};
+use super::memory::Subresource;
+use crate::state::{Rect, Size};
 
 pub(crate) type SurfaceSource = Box<dyn Fn() -> std::result::Result<wgpu::Surface<'static>, String> + Send>;
 
@@ -24,24 +27,34 @@ impl Window {
         Self { source, surface: Some(surface), adapter, configured: None, size, vsync: true }
     }
 
+    pub fn set_adapter(&mut self, adapter: wgpu::Adapter) {
+        self.adapter = adapter;
+        self.configured = None;
+    }
+
+    pub fn surface(&self) -> Option<&wgpu::Surface<'static>> {
+        self.surface.as_ref()
+    }
+
     fn configured_surface(&mut self, gpu: &Gpu) -> Result<&wgpu::Surface<'static>> {
         let surface = match self.surface.take() {
             Some(surface) => surface,
-            None => (self.source)().map_err(Fault::Refused)?,
+            None => (self.source)().map_err(Fault::Application)?,
         };
         let surface = &*self.surface.insert(surface);
-        let max = gpu.device.caps.limits.max_texture_dimension_2d;
-        let wanted = Some((gpu.device.raw.clone(), self.size, self.vsync));
+        let max = gpu.device().caps.limits.max_texture_dimension_2d;
+        let wanted = Some((gpu.device().raw.clone(), self.size, self.vsync));
         if self.configured != wanted {
             let config = surface.get_default_config(&self.adapter, self.size.width.min(max), self.size.height.min(max));
-            let mut config = config.ok_or_else(|| Fault::Refused("the adapter cannot present to the window".into()))?;
+            let mut config =
+                config.ok_or_else(|| Fault::Application("the adapter cannot present to the window".into()))?;
             // GL's bytes are meant for the screen as they are, so a plain 8-bit format needs no conversion.
             let plain = [wgpu::TextureFormat::Bgra8Unorm, wgpu::TextureFormat::Rgba8Unorm];
             let formats = surface.get_capabilities(&self.adapter).formats;
             config.format = formats.into_iter().find(|format| plain.contains(format)).unwrap_or(config.format);
             config.present_mode =
                 if self.vsync { wgpu::PresentMode::AutoVsync } else { wgpu::PresentMode::AutoNoVsync };
-            gpu.device.guard(|device| surface.configure(device, &config))?;
+            gpu.device().guard(|device| surface.configure(device, &config))?;
             self.configured = wanted;
         }
         Ok(surface)
@@ -52,7 +65,7 @@ impl Window {
         // A lost surface may be replaced by one that is outdated at once.
         for _ in 0..3 {
             let surface = self.configured_surface(gpu)?;
-            match gpu.device.guard(|_| surface.get_current_texture())? {
+            match gpu.device().guard(|_| surface.get_current_texture())? {
                 Acquired::Success(texture) => return Ok(Some(texture)),
                 Acquired::Suboptimal(texture) => {
                     self.configured = None;
@@ -61,23 +74,25 @@ impl Window {
                 Acquired::Timeout | Acquired::Occluded => break,
                 Acquired::Outdated => self.configured = None,
                 Acquired::Lost => (self.surface, self.configured) = (None, None),
-                Acquired::Validation => return Err(gpu.device.silent_fault("the surface gave no texture")),
+                Acquired::Validation => return Err(gpu.device().silent_fault("the surface gave no texture")),
             }
         }
         Ok(None)
     }
 
     /// Shows `image`, and returns whether it could.
-    pub fn present(&mut self, gpu: &mut Gpu, image: &Slot) -> Result<bool> {
+    pub fn present(&mut self, gpu: &mut Gpu, image: &Subresource) -> Result<bool> {
         if self.size.is_empty() {
             return Ok(false);
         }
         // The GPU can start on the frame while the wait for a texture lasts.
         gpu.flush()?;
-        let Some(frame) = self.acquire(gpu)? else { return Ok(false) };
-        gpu.copy_upright(image, &Storage::borrow(&frame.texture).slot(0, 0))?;
-        gpu.flush()?;
-        gpu.device.guard(|_| gpu.device.queue.present(frame))?;
+        let Some(frame) = self.acquire(gpu).map_err(Fault::on_foreign_object)? else { return Ok(false) };
+        let texture = &frame.texture;
+        let rect = Rect::whole(Size::new(texture.width(), texture.height()));
+        blit::present(gpu, image, (texture, None), texture.format(), rect)?;
+        gpu.forget_the_dead();
+        gpu.device().guard(|_| gpu.device().queue.present(frame))?;
         Ok(true)
     }
 }

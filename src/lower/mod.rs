@@ -4,8 +4,9 @@
 //! apart by their pixels get the same key. What wgpu sets dynamically (the stencil reference, the
 //! blend constant, viewport and scissor) stays out of them.
 
+mod assembly;
 mod blend;
-mod format;
+mod depth;
 mod pipeline;
 mod sampler;
 mod stencil;
@@ -13,9 +14,10 @@ mod stencil;
 mod stencil_tests;
 mod vertex;
 
+pub(crate) use assembly::{Assembly, Indexing, reorder};
 pub(crate) use blend::{BlendConstant, color_writes};
-pub(crate) use format::{gl_format, storage_format};
-pub(crate) use pipeline::{ColorFormat, DepthKey, FixedKey, PipelineKey, TargetFormats, Topology};
+pub(crate) use depth::DepthKey;
+pub(crate) use pipeline::{ColorFormat, FixedKey, PipelineKey, TargetFormats, Topology};
 pub(crate) use sampler::SamplerKey;
-pub(crate) use stencil::{Coverage, FaceKey, StencilKey, StencilPass, StencilPlan};
-pub(crate) use vertex::{AttributeKey, StreamKey, VertexKey, float_format, native_format};
+pub(crate) use stencil::{Coverage, StencilKey, StencilPass, StencilPlan};
+pub(crate) use vertex::{Expansion, Rows, StreamSource, VertexKey, VertexLayout, VertexLimits, padded_bytes};

@@ -3,9 +3,10 @@
 use arrayvec::ArrayVec;
 
 use super::blend::{blend_state, color_writes};
-use super::stencil::compare_function;
-use super::{Coverage, StencilKey, VertexKey};
-use crate::state::{Compare, MAX_DRAW_BUFFERS, Mode, State, Winding};
+use super::depth::compare_function;
+use super::{Coverage, DepthKey, StencilKey, VertexKey};
+use crate::format::Format;
+use crate::state::{Compare, MAX_DRAW_BUFFERS, Mode, State, Winding, clamp_unit};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct ColorFormat {
@@ -14,6 +15,14 @@ pub(crate) struct ColorFormat {
     pub has_alpha: bool,
     /// Whether `drawBuffers` selects it.
     pub drawn: bool,
+}
+
+impl ColorFormat {
+    /// A clear colour as the attachment can hold it.
+    pub fn clamp(self, color: [f32; 4]) -> [f32; 4] {
+        let floats = Format::stored_as(self.format).is_some_and(Format::is_float);
+        if floats { color } else { color.map(clamp_unit) }
+    }
 }
 
 /// What a pipeline must know of a framebuffer.
@@ -33,16 +42,6 @@ impl TargetFormats {
         let drawn = self.colors.iter().enumerate().filter(|(_, color)| color.is_some_and(|color| color.drawn));
         drawn.fold(0, |mask, (index, _)| mask | 1 << index)
     }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct DepthKey {
-    pub compare: Compare,
-    pub write: bool,
-}
-
-impl DepthKey {
-    pub const OFF: Self = Self { compare: Compare::Always, write: false };
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -91,21 +90,22 @@ impl FixedKey {
 
     /// The key of a draw whose fragment shader writes the colour attachments in `outputs`.
     pub fn new(state: &State, target: &TargetFormats, outputs: u8, mode: Mode) -> Self {
-        let (depth, raster) = (&state.depth, &state.raster);
+        let depth = state.depth();
+        let raster = state.raster();
         let depth = match depth.enabled && target.has_depth {
             true => DepthKey { compare: depth.func, write: depth.write && depth.func != Compare::Never },
             false => DepthKey::OFF,
         };
-        let mut key = Self::plain(target, outputs, color_writes(state.blend.color_mask), depth);
+        let mut key = Self::plain(target, outputs, color_writes(state.blend().color_mask), depth);
         if key.writes_color() {
-            key.blend = blend_state(&state.blend);
+            key.blend = blend_state(state.blend());
         }
         // Shaders negate y, which turns every winding around.
         if mode.is_triangles() && raster.front_face == Winding::Clockwise {
             key.front_face = wgpu::FrontFace::Ccw;
         }
         if mode.is_triangles() && raster.offset_enabled && target.has_depth {
-            key.bias.constant = raster.offset_units.round() as i32;
+            key.bias.constant = whole_offset_units(raster.offset_units);
             key.bias.slope_scale = if raster.offset_factor.is_finite() { raster.offset_factor + 0.0 } else { 0.0 };
         }
         if target.samples > 1 {
@@ -118,23 +118,41 @@ impl FixedKey {
         key
     }
 
-    fn writes_color(&self) -> bool {
-        self.colors.iter().flatten().any(|color| !color.writes.is_empty())
+    /// The colour attachments that the pipeline writes, as a bit mask.
+    pub fn written_colors(&self) -> u8 {
+        let written = self.colors.iter().enumerate().filter(|(_, color)| color.is_some_and(|c| !c.writes.is_empty()));
+        written.fold(0, |mask, (index, _)| mask | 1 << index)
     }
 
-    /// Whether the pipeline blends into an attachment of this format.
-    pub fn blends_into(&self, format: wgpu::TextureFormat) -> bool {
-        self.blend.is_some() && self.colors.iter().flatten().any(|c| c.format == format && !c.writes.is_empty())
+    fn writes_color(&self) -> bool {
+        self.written_colors() != 0
+    }
+
+    pub fn writes_depth(&self) -> bool {
+        self.depth.write
+    }
+
+    /// The colour attachments that the pipeline blends into, as a bit mask.
+    pub fn blended_colors(&self) -> u8 {
+        if self.blend.is_some() { self.written_colors() } else { 0 }
     }
 
     pub fn coverage(&self, state: &State, target: &TargetFormats, mode: Mode) -> Coverage {
         Coverage {
             has_stencil: target.has_stencil,
             triangles: mode.is_triangles(),
-            culled: state.raster.culled(mode),
+            culled: state.raster().culled(mode),
             depth: self.depth,
             writes_color: self.writes_color(),
         }
+    }
+}
+
+/// wgpu's bias is an integer. An offset that is not 0 must still move a coplanar decal, so it never becomes 0.
+fn whole_offset_units(units: f32) -> i32 {
+    match units.round() as i32 {
+        0 if units.abs() > 0.0 => units.signum() as i32,
+        rounded => rounded,
     }
 }
 

@@ -4,7 +4,7 @@
 //! first reduced to what can be observed of it. Most pairs then merge into one pipeline, and the
 //! rest are drawn once for each face.
 
-use super::DepthKey;
+use super::depth::{DepthKey, compare_function};
 use crate::state::{Compare, Faces, StencilFace, StencilOp, StencilState};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -45,6 +45,12 @@ pub(crate) struct StencilKey {
 
 impl StencilKey {
     pub const OFF: Self = Self { front: FaceKey::IGNORE, back: FaceKey::IGNORE, read_mask: 0xFF, write_mask: 0 };
+
+    /// Replaces the bits of `write_mask` with the reference's, in every fragment.
+    pub fn replacing(write_mask: u8) -> Self {
+        let face = FaceKey { pass: StencilOp::Replace, ..FaceKey::IGNORE };
+        Self { front: face, back: face, write_mask, ..Self::OFF }
+    }
 
     pub fn to_wgpu(self) -> wgpu::StencilState {
         let mut state = wgpu::StencilState {
@@ -229,19 +235,6 @@ fn simplest_operation(op: StencilOp, compare: Compare, passed: bool, face: &Sten
         (StencilOp::Decrement, Less, true) | (StencilOp::Decrement, GreaterEqual, false) => StencilOp::DecrementWrap,
         (StencilOp::Increment, Greater, true) | (StencilOp::Increment, LessEqual, false) => StencilOp::IncrementWrap,
         _ => op,
-    }
-}
-
-pub(super) fn compare_function(compare: Compare) -> wgpu::CompareFunction {
-    match compare {
-        Compare::Never => wgpu::CompareFunction::Never,
-        Compare::Less => wgpu::CompareFunction::Less,
-        Compare::Equal => wgpu::CompareFunction::Equal,
-        Compare::LessEqual => wgpu::CompareFunction::LessEqual,
-        Compare::Greater => wgpu::CompareFunction::Greater,
-        Compare::NotEqual => wgpu::CompareFunction::NotEqual,
-        Compare::GreaterEqual => wgpu::CompareFunction::GreaterEqual,
-        Compare::Always => wgpu::CompareFunction::Always,
     }
 }
 

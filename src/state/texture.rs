@@ -9,15 +9,6 @@ gl_enum! {
     }
 }
 
-impl TextureKind {
-    pub fn faces(self) -> u32 {
-        match self {
-            Self::Flat => 1,
-            Self::Cube => 6,
-        }
-    }
-}
-
 gl_enum! {
     /// A 2D texture or one face of a cube map.
     ImageTarget {

@@ -1,6 +1,6 @@
 //! Vertex attribute arrays and the enums of buffers.
 
-use super::{Buffer, MAX_ATTRIBUTES};
+use super::Buffer;
 
 gl_enum! {
     BufferTarget {
@@ -119,16 +119,12 @@ impl Attribute {
     }
 }
 
-/// What a vertex array object holds.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct VertexState {
-    pub attributes: [Attribute; MAX_ATTRIBUTES],
-    pub element_buffer: Option<Buffer>,
-}
-
-impl VertexState {
-    /// Every place that can hold a buffer.
-    pub fn buffers_mut(&mut self) -> impl Iterator<Item = &mut Option<Buffer>> {
-        self.attributes.iter_mut().map(|attribute| &mut attribute.buffer).chain([&mut self.element_buffer])
-    }
+/// The attribute locations in a bit mask.
+#[inline]
+pub(crate) fn locations(mut mask: u16) -> impl Iterator<Item = usize> + Clone {
+    std::iter::from_fn(move || {
+        let location = (mask != 0).then(|| mask.trailing_zeros() as usize);
+        mask &= mask.wrapping_sub(1);
+        location
+    })
 }

@@ -4,8 +4,9 @@ use std::borrow::Cow;
 use std::ffi::{c_char, c_void};
 use std::ptr;
 
-use crate::gles::api::{Api, Fault, Outcome, count};
+use crate::gles::api::Api;
 use crate::gles::debug::{Callback, MAX_LABEL_LENGTH, MAX_MESSAGE_LENGTH, Message, Rule};
+use crate::gles::fault::{Fault, Outcome, count};
 use crate::gles::khr;
 use crate::gles::memory::{TextBuffer, input, store, text};
 use crate::gles::names::{Handle, no_such};

@@ -1,7 +1,8 @@
 //! Making, binding, attaching and deleting the objects whose names `glGen*` gives out.
 
 use crate::Context;
-use crate::gles::api::{Api, Outcome, count};
+use crate::gles::api::Api;
+use crate::gles::fault::{Outcome, count};
 use crate::gles::memory::{input, store};
 use crate::gles::names::Handle;
 
@@ -146,7 +147,7 @@ unsafe fn generate<H: Handle>(api: &mut Api, n: i32, names: *mut u32, create: fn
     // The iterator is lazy: for a null pointer, no object is made.
     let made = (0..count("n", n)?).map(|_| {
         let handle = create(&mut api.ctx);
-        api.name_of(handle.into())
+        api.ctx.name_of(handle.into())
     });
     // SAFETY: as the caller promises.
     unsafe { store(names, made) };

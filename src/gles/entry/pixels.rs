@@ -6,7 +6,7 @@
 use std::borrow::Cow;
 use std::ffi::c_void;
 
-use crate::gles::api::{Outcome, count};
+use crate::gles::fault::{Outcome, count};
 use crate::gles::memory::{input, output};
 
 entry_points! {

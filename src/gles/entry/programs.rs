@@ -2,19 +2,19 @@
 
 use std::ffi::{c_char, c_void};
 
-use crate::gles::api::{Fault, count};
+use crate::gles::fault::{Fault, count};
 use crate::gles::memory::{TextBuffer, element, store, text};
 use crate::{ActiveInfo, Context, Program, Shader, Value, gl};
 
 entry_points! {
     api;
     fn glCreateShader(ty: u32) -> u32 {
-        api.ctx.create_shader(ty).map_or(0, |shader| api.name_of(shader.into()))
+        api.ctx.create_shader(ty).map_or(0, |shader| api.ctx.name_of(shader.into()))
     }
 
     fn glCreateProgram() -> u32 {
         let program = api.ctx.create_program();
-        api.name_of(program.into())
+        api.ctx.name_of(program.into())
     }
 
     // The name lasts until the object is no longer attached or in use.
@@ -109,7 +109,7 @@ entry_points! {
         // SAFETY: by GL's contract, `name` is terminated.
         let name = unsafe { text("name", name, -1) }?;
         let location = api.ctx.get_uniform_location(api.program(program)?, &name);
-        location.map_or(-1, |location| api.ctx.uniform_index(location))
+        location.map_or(-1, |location| location.number())
     }
 
     fn glGetShaderiv(shader: u32, pname: u32, out: *mut i32) {
@@ -175,7 +175,7 @@ entry_points! {
         // SAFETY: by GL's contract, `length` is writable and `shaders` has room for `capacity`.
         unsafe {
             store(length, [attached.len() as i32]);
-            store(shaders, attached.into_iter().map(|shader| api.name_of(shader.into())));
+            store(shaders, attached.into_iter().map(|shader| api.ctx.name_of(shader.into())));
         }
     }
 

@@ -2,7 +2,8 @@
 
 use std::ffi::{CString, c_void};
 
-use crate::gles::api::{Api, Fault, Outcome};
+use crate::gles::api::Api;
+use crate::gles::fault::{Fault, Outcome};
 use crate::gles::memory::store;
 use crate::gles::values::{Number, Scalar, is_normalized};
 use crate::{Context, Value, gl};
@@ -130,7 +131,7 @@ fn string(ctx: &mut Context, name: u32) -> Outcome<String> {
         gl::SHADING_LANGUAGE_VERSION => LANGUAGE_VERSION.into(),
         gl::VENDOR | gl::RENDERER => ctx.get_parameter(name).as_str().unwrap_or_default().into(),
         gl::EXTENSIONS => {
-            let mut names = ctx.gles_extensions();
+            let mut names = ctx.api().gles_extensions();
             names.push("GL_KHR_debug");
             names.sort_unstable();
             names.dedup();

@@ -1,6 +1,7 @@
 //! Fixed-function state, clears and flushes: calls that take no object.
 
-use crate::gles::api::{Api, count};
+use crate::gles::api::Api;
+use crate::gles::fault::count;
 use crate::gles::khr;
 use crate::gles::memory::input;
 

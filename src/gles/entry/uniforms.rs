@@ -2,7 +2,8 @@
 
 use std::borrow::Cow;
 
-use crate::gles::api::{Api, Fault, Outcome, count};
+use crate::gles::api::Api;
+use crate::gles::fault::{Fault, Outcome, count};
 use crate::gles::memory::input;
 use crate::{UniformLocation, gl};
 

@@ -2,8 +2,9 @@
 
 use std::ffi::c_void;
 
-use crate::context::{DrawCall, Source};
-use crate::gles::api::{Api, count};
+use crate::context::{DrawCall, DrawSource};
+use crate::gles::api::Api;
+use crate::gles::fault::count;
 use crate::gles::memory::{ClientArrays, input, offset_of};
 
 entry_points! {
@@ -58,13 +59,13 @@ entry_points! {
     }
 
     fn glDrawArrays(mode: u32, first: i32, count: i32) {
-        let source = Source::Arrays { first };
+        let source = DrawSource::Arrays { first };
         // SAFETY: by GL's contract, the enabled arrays hold the vertices drawn.
         unsafe { draw(api, "drawArrays", DrawCall { mode, count, source, instances: None }) };
     }
 
     fn glDrawElements(mode: u32, count: i32, ty: u32, indices: *const c_void) {
-        let source = Source::Elements { ty, offset: offset_of(indices) };
+        let source = DrawSource::Elements { ty, offset: offset_of(indices) };
         // SAFETY: by GL's contract, `indices` and the enabled arrays hold what is drawn.
         unsafe { draw(api, "drawElements", DrawCall { mode, count, source, instances: None }) };
     }
@@ -72,7 +73,7 @@ entry_points! {
     fn glDrawArraysInstancedANGLE | glDrawArraysInstancedEXT | glDrawArraysInstanced(
         mode: u32, first: i32, count: i32, instances: i32,
     ) {
-        let (source, instances) = (Source::Arrays { first }, Some(instances));
+        let (source, instances) = (DrawSource::Arrays { first }, Some(instances));
         // SAFETY: by GL's contract, the enabled arrays hold the vertices and instances drawn.
         unsafe { draw(api, "drawArraysInstanced", DrawCall { mode, count, source, instances }) };
     }
@@ -80,7 +81,7 @@ entry_points! {
     fn glDrawElementsInstancedANGLE | glDrawElementsInstancedEXT | glDrawElementsInstanced(
         mode: u32, count: i32, ty: u32, indices: *const c_void, instances: i32,
     ) {
-        let (source, instances) = (Source::Elements { ty, offset: offset_of(indices) }, Some(instances));
+        let (source, instances) = (DrawSource::Elements { ty, offset: offset_of(indices) }, Some(instances));
         // SAFETY: by GL's contract, `indices` and the enabled arrays hold what is drawn.
         unsafe { draw(api, "drawElementsInstanced", DrawCall { mode, count, source, instances }) };
     }

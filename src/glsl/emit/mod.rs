@@ -32,7 +32,6 @@ use types::Types;
 
 /// The numbers that a pipeline fetches for an attribute.
 #[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
-#[allow(dead_code, reason = "the vertex layouts do not ask for conversions yet")]
 pub(crate) enum Fetched {
     Float,
     Signed,
@@ -81,7 +80,7 @@ pub(crate) struct Variant {
 
 impl Variant {
     /// How many rows follow the program's own in the uniform block.
-    fn added_rows(&self) -> u32 {
+    pub(crate) fn added_rows(&self) -> u32 {
         [self.points, self.scale_color, self.scissor_guard]
             .iter()
             .rposition(|&needed| needed)

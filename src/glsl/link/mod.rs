@@ -7,12 +7,13 @@ mod uniforms;
 mod varyings;
 
 use std::collections::BTreeMap;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use rustc_hash::FxHashMap;
 
 use super::hir::{Facts, Special, Unit, VariableId};
 use super::options::{Options, Stage};
+use super::reach::condition::Condition;
 use super::types::{Base, Extent, Scalar};
 pub(super) use varyings::Varying;
 
@@ -106,6 +107,8 @@ pub(crate) struct Program {
     /// In step with `attributes`.
     pub(super) attribute_variables: Vec<VariableId>,
     pub(super) varyings: Vec<Varying>,
+    /// In step with `samplers`: when each is looked up.
+    pub(super) lookup_conditions: OnceLock<Vec<Condition>>,
 }
 
 /// One stage of a program.
@@ -172,5 +175,6 @@ fn assemble(
         fragment: Linked { unit: Arc::clone(fragment), uniforms: block.in_fragment },
         attribute_variables,
         varyings,
+        lookup_conditions: OnceLock::new(),
     })
 }

@@ -4,7 +4,7 @@ use super::exercise::{GLES, WEBGL, build_alone};
 use super::grammar;
 use crate::glsl::Stage;
 
-fn generated(seed: u64) -> (Stage, String) {
+pub(super) fn generated(seed: u64) -> (Stage, String) {
     let mut random = fastrand::Rng::with_seed(seed);
     let stage = if random.bool() { Stage::Vertex } else { Stage::Fragment };
     let choices: Vec<u8> = (0..random.usize(..1500)).map(|_| random.u8(..)).collect();

@@ -10,6 +10,7 @@ mod limits;
 mod linking;
 mod logs;
 mod preprocessor;
+mod reach;
 
 use super::{Options, Stage};
 use exercise::build_alone;

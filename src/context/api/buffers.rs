@@ -1,0 +1,151 @@
+//! Buffer objects.
+
+use crate::context::scope::{Context, Scope};
+use crate::context::value::Value;
+use crate::gl;
+use crate::object::BufferObject;
+use crate::state::{Buffer, BufferTarget, GlEnum, Result, non_negative, parse, unknown_name};
+
+impl Context {
+    /// Makes an empty buffer.
+    ///
+    /// [WebGL 1.0, 5.14.5](https://registry.khronos.org/webgl/specs/latest/1.0/#5.14.5)
+    #[doc(alias = "createBuffer", alias = "glGenBuffers")]
+    pub fn create_buffer(&mut self) -> Buffer {
+        self.create("createBuffer", |ctx| Ok(ctx.shared.buffers.insert(BufferObject::new())))
+    }
+
+    /// Deletes a buffer, and unbinds it from the context and from the bound vertex array. Other vertex
+    /// arrays keep it.
+    ///
+    /// # Errors
+    /// `INVALID_OPERATION` for a buffer of another context.
+    ///
+    /// [WebGL 1.0, 5.14.5](https://registry.khronos.org/webgl/specs/latest/1.0/#5.14.5)
+    #[doc(alias = "deleteBuffer", alias = "glDeleteBuffers")]
+    pub fn delete_buffer(&mut self, buffer: Buffer) {
+        self.call("deleteBuffer", |ctx| {
+            let buffers = &mut ctx.shared.buffers;
+            if buffers.needs_deleting(buffer)? {
+                if ctx.state.array_buffer == Some(buffer) {
+                    buffers.assign(&mut ctx.state.array_buffer, None);
+                }
+                ctx.own.vertex_array_mut(ctx.state).release_buffers(buffers, |held| held == buffer);
+                buffers.delete(buffer);
+                ctx.gpu.forget_the_dead();
+            }
+            Ok(())
+        });
+    }
+
+    /// Whether this is a buffer of this context that has been bound and not deleted.
+    ///
+    /// [WebGL 1.0, 5.14.5](https://registry.khronos.org/webgl/specs/latest/1.0/#5.14.5)
+    #[doc(alias = "isBuffer", alias = "glIsBuffer")]
+    pub fn is_buffer(&mut self, buffer: Buffer) -> bool {
+        self.scope(|ctx| ctx.shared.buffers.was_bound(buffer))
+    }
+
+    /// Binds a buffer, or none, to `ARRAY_BUFFER` or `ELEMENT_ARRAY_BUFFER`.
+    ///
+    /// # Errors
+    /// `INVALID_ENUM` for any other `target`. `INVALID_OPERATION` for a deleted buffer and, in WebGL,
+    /// for one that was bound to the other target before.
+    ///
+    /// [WebGL 1.0, 5.14.5](https://registry.khronos.org/webgl/specs/latest/1.0/#5.14.5)
+    #[doc(alias = "bindBuffer", alias = "glBindBuffer")]
+    pub fn bind_buffer(&mut self, target: u32, buffer: Option<Buffer>) {
+        self.call("bindBuffer", |ctx| {
+            let buffers = &mut ctx.shared.buffers;
+            buffer.map(|buffer| buffers.live(buffer)).transpose()?;
+            let target = parse("target", target)?;
+            if let Some(buffer) = buffer {
+                buffers[buffer].bind_as(target, ctx.state.api())?;
+            }
+            match target {
+                BufferTarget::Array => drop(buffers.assign(&mut ctx.state.array_buffer, buffer)),
+                BufferTarget::ElementArray if ctx.own.vertex_array(ctx.state).element_buffer() == buffer => {}
+                BufferTarget::ElementArray => ctx.own.vertex_array_mut(ctx.state).set_element_buffer(buffers, buffer),
+            }
+            Ok(())
+        });
+    }
+
+    /// Replaces the bound buffer's contents. Draws made before still see the old ones.
+    ///
+    /// # Errors
+    /// `INVALID_ENUM` for an unknown `target` or `usage`, `INVALID_OPERATION` with no buffer bound,
+    /// `OUT_OF_MEMORY` past the device's limit or the memory budget.
+    ///
+    /// [WebGL 1.0, 5.14.5](https://registry.khronos.org/webgl/specs/latest/1.0/#5.14.5)
+    #[doc(alias = "bufferData", alias = "glBufferData")]
+    pub fn buffer_data(&mut self, target: u32, data: &[u8], usage: u32) {
+        self.call("bufferData", |ctx| ctx.replace_buffer(target, data.len() as i64, data, usage));
+    }
+
+    /// Replaces the bound buffer's contents with `size` zeros.
+    ///
+    /// # Errors
+    /// As [`buffer_data`](Self::buffer_data), and `INVALID_VALUE` for a negative `size`.
+    ///
+    /// [WebGL 1.0, 5.14.5](https://registry.khronos.org/webgl/specs/latest/1.0/#5.14.5)
+    #[doc(alias = "bufferData", alias = "glBufferData")]
+    pub fn buffer_data_size(&mut self, target: u32, size: i64, usage: u32) {
+        self.call("bufferData", |ctx| ctx.replace_buffer(target, size, &[], usage));
+    }
+
+    /// Overwrites part of the bound buffer. Draws made before still see the old bytes.
+    ///
+    /// # Errors
+    /// `INVALID_ENUM` for an unknown `target`, `INVALID_OPERATION` with no buffer bound,
+    /// `INVALID_VALUE` if the part does not lie within the buffer.
+    ///
+    /// [WebGL 1.0, 5.14.5](https://registry.khronos.org/webgl/specs/latest/1.0/#5.14.5)
+    #[doc(alias = "bufferSubData", alias = "glBufferSubData")]
+    pub fn buffer_sub_data(&mut self, target: u32, offset: i64, data: &[u8]) {
+        self.call("bufferSubData", |ctx| {
+            let target = parse("target", target)?;
+            let offset = non_negative("offset", offset)?;
+            let buffer = ctx.bound_buffer(target)?;
+            ctx.shared.buffers[buffer].write(ctx.gpu, offset, data)
+        });
+    }
+
+    /// The bound buffer's `BUFFER_SIZE` or `BUFFER_USAGE`.
+    ///
+    /// # Errors
+    /// `INVALID_ENUM` for an unknown `target` or `pname`, `INVALID_OPERATION` with no buffer bound.
+    ///
+    /// [WebGL 1.0, 5.14.5](https://registry.khronos.org/webgl/specs/latest/1.0/#5.14.5)
+    #[doc(alias = "getBufferParameter", alias = "glGetBufferParameteriv")]
+    pub fn get_buffer_parameter(&mut self, target: u32, pname: u32) -> Value {
+        self.call("getBufferParameter", |ctx| {
+            let target = parse("target", target)?;
+            let buffer = || ctx.bound_buffer(target).map(|buffer| &ctx.shared.buffers[buffer]);
+            match pname {
+                gl::BUFFER_SIZE => Ok(Value::Int(buffer()?.len() as i32)),
+                gl::BUFFER_USAGE => Ok(Value::named(buffer()?.usage())),
+                _ => Err(unknown_name(pname)),
+            }
+        })
+    }
+}
+
+impl Scope<'_> {
+    #[inline]
+    fn bound_buffer(&self, target: BufferTarget) -> Result<Buffer> {
+        let bound = match target {
+            BufferTarget::Array => self.state.array_buffer,
+            BufferTarget::ElementArray => self.own.vertex_array(self.state).element_buffer(),
+        };
+        bound.ok_or_else(|| error!(INVALID_OPERATION, "no buffer is bound to {}", target.name()))
+    }
+
+    fn replace_buffer(&mut self, target: u32, size: i64, data: &[u8], usage: u32) -> Result<()> {
+        let target = parse("target", target)?;
+        let usage = parse("usage", usage)?;
+        let size = non_negative("size", size)?;
+        let buffer = self.bound_buffer(target)?;
+        self.shared.buffers[buffer].define(self.gpu, size, data, usage)
+    }
+}

@@ -1,0 +1,35 @@
+//! Handing work to the GPU.
+
+use crate::context::scope::Context;
+use crate::gpu::Stats;
+
+impl Context {
+    /// What the context has asked of wgpu since it was built or last lost.
+    pub fn stats(&self) -> Stats {
+        self.local.group.peek(|shared| shared.gpu.recorder.stats())
+    }
+
+    /// Hands all recorded work to the queue, without waiting for it.
+    ///
+    /// [WebGL 1.0, 5.14.11](https://registry.khronos.org/webgl/specs/latest/1.0/#5.14.11)
+    #[doc(alias = "glFlush")]
+    pub fn flush(&mut self) {
+        self.call("flush", |ctx| {
+            ctx.release_unused();
+            Ok(ctx.gpu.flush()?)
+        });
+    }
+
+    /// Hands all recorded work to the queue and waits until it is done, and until all
+    /// [warming](Self::set_warming) is.
+    ///
+    /// [WebGL 1.0, 5.14.11](https://registry.khronos.org/webgl/specs/latest/1.0/#5.14.11)
+    #[doc(alias = "glFinish")]
+    pub fn finish(&mut self) {
+        self.call("finish", |ctx| {
+            ctx.release_unused();
+            Ok(ctx.gpu.finish()?)
+        });
+        self.notice_device_loss();
+    }
+}

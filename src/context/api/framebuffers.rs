@@ -1,0 +1,275 @@
+//! Framebuffer objects and their attachments.
+
+use crate::context::scope::{Context, Scope};
+use crate::context::value::Value;
+use crate::format::Format;
+use crate::gl;
+use crate::gpu::Subresource;
+use crate::object::{Attachment, AttachmentPoint, FramebufferObject, check_level};
+use crate::state::{
+    Extension, Framebuffer, GlEnum, ImageTarget, Renderbuffer, Result, Texture, TextureKind, bad_enum, parse,
+    unknown_name,
+};
+
+fn check_framebuffer_target(target: u32) -> Result<()> {
+    if target == gl::FRAMEBUFFER { Ok(()) } else { Err(bad_enum("target", target, "FRAMEBUFFER")) }
+}
+
+impl Context {
+    /// Makes a framebuffer with nothing attached.
+    ///
+    /// [WebGL 1.0, 5.14.6](https://registry.khronos.org/webgl/specs/latest/1.0/#5.14.6)
+    #[doc(alias = "createFramebuffer", alias = "glGenFramebuffers")]
+    pub fn create_framebuffer(&mut self) -> Framebuffer {
+        self.create("createFramebuffer", |ctx| Ok(ctx.own.framebuffers.insert(FramebufferObject::new())))
+    }
+
+    /// Deletes a framebuffer; if it is bound, the drawing buffer is bound instead.
+    ///
+    /// # Errors
+    /// `INVALID_OPERATION` for a framebuffer of another context.
+    ///
+    /// [WebGL 1.0, 5.14.6](https://registry.khronos.org/webgl/specs/latest/1.0/#5.14.6)
+    #[doc(alias = "deleteFramebuffer", alias = "glDeleteFramebuffers")]
+    pub fn delete_framebuffer(&mut self, framebuffer: Framebuffer) {
+        self.call("deleteFramebuffer", |ctx| {
+            if ctx.own.framebuffers.needs_deleting(framebuffer)? {
+                if ctx.state.framebuffer() == Some(framebuffer) {
+                    ctx.own.framebuffers.rebind(ctx.state.bind_framebuffer(None), None);
+                }
+                if let Some(mut deleted) = ctx.own.framebuffers.delete(framebuffer) {
+                    deleted.detach(ctx.shared, |_| true);
+                }
+                ctx.release_unused();
+            }
+            Ok(())
+        });
+    }
+
+    /// Whether this is a framebuffer of this context that has been bound and not deleted.
+    ///
+    /// [WebGL 1.0, 5.14.6](https://registry.khronos.org/webgl/specs/latest/1.0/#5.14.6)
+    #[doc(alias = "isFramebuffer", alias = "glIsFramebuffer")]
+    pub fn is_framebuffer(&mut self, framebuffer: Framebuffer) -> bool {
+        self.local.own.framebuffers.was_bound(framebuffer)
+    }
+
+    /// Binds a framebuffer to `FRAMEBUFFER`, or with `None` the drawing buffer.
+    ///
+    /// # Errors
+    /// `INVALID_ENUM` for any other `target`, `INVALID_OPERATION` for a deleted framebuffer.
+    ///
+    /// [WebGL 1.0, 5.14.6](https://registry.khronos.org/webgl/specs/latest/1.0/#5.14.6)
+    #[doc(alias = "bindFramebuffer", alias = "glBindFramebuffer")]
+    pub fn bind_framebuffer(&mut self, target: u32, framebuffer: Option<Framebuffer>) {
+        self.call("bindFramebuffer", |ctx| {
+            check_framebuffer_target(target)?;
+            framebuffer.map(|framebuffer| ctx.own.framebuffers.live(framebuffer)).transpose()?;
+            ctx.own.framebuffers.rebind(ctx.state.bind_framebuffer(framebuffer), framebuffer);
+            Ok(())
+        });
+    }
+
+    /// Attaches a renderbuffer, or nothing, to the bound framebuffer.
+    ///
+    /// # Errors
+    /// `INVALID_ENUM` for an unknown target or `attachment`. `INVALID_OPERATION` if the drawing buffer is
+    /// bound, or the renderbuffer was deleted or never bound.
+    ///
+    /// [WebGL 1.0, 5.14.6](https://registry.khronos.org/webgl/specs/latest/1.0/#5.14.6)
+    #[doc(alias = "framebufferRenderbuffer", alias = "glFramebufferRenderbuffer")]
+    pub fn framebuffer_renderbuffer(
+        &mut self,
+        target: u32,
+        attachment: u32,
+        renderbuffer_target: u32,
+        renderbuffer: Option<Renderbuffer>,
+    ) {
+        self.call("framebufferRenderbuffer", |ctx| {
+            let point = ctx.attachment_point(target, attachment)?;
+            if renderbuffer_target != gl::RENDERBUFFER && (renderbuffer.is_some() || ctx.api().webgl) {
+                return Err(bad_enum("renderbuffertarget", renderbuffer_target, "RENDERBUFFER"));
+            }
+            if let Some(renderbuffer) = renderbuffer {
+                ctx.shared.renderbuffers.live(renderbuffer)?;
+                let was_bound = ctx.shared.renderbuffers.was_bound(renderbuffer);
+                ensure!(was_bound, INVALID_OPERATION, "the renderbuffer has never been bound");
+            }
+            ctx.attach(point, renderbuffer.map(Attachment::Renderbuffer))
+        });
+    }
+
+    /// Attaches one image of a texture, or nothing, to the bound framebuffer.
+    ///
+    /// # Errors
+    /// `INVALID_ENUM` for an unknown target or `attachment`. `INVALID_VALUE` for a `level` other than 0
+    /// without `OES_fbo_render_mipmap`. `INVALID_OPERATION` if the drawing buffer is bound, or the texture
+    /// was deleted or is not of the kind that `texture_target` names.
+    ///
+    /// [WebGL 1.0, 5.14.6](https://registry.khronos.org/webgl/specs/latest/1.0/#5.14.6)
+    #[doc(alias = "framebufferTexture2D", alias = "glFramebufferTexture2D")]
+    pub fn framebuffer_texture_2d(
+        &mut self,
+        target: u32,
+        attachment: u32,
+        texture_target: u32,
+        texture: Option<Texture>,
+        level: i32,
+    ) {
+        self.call("framebufferTexture2D", |ctx| {
+            let point = ctx.attachment_point(target, attachment)?;
+            let Some(texture) = texture else { return ctx.attach(point, None) };
+            let target: ImageTarget = parse("textarget", texture_target)?;
+            ctx.shared.textures.live(texture)?;
+            ensure!(
+                level == 0 || ctx.api().has(Extension::RenderMipmap),
+                INVALID_VALUE,
+                "level is {level}, but must be 0 without OES_fbo_render_mipmap"
+            );
+            let level = check_level(ctx.caps(), target.kind(), level)?;
+            let matches = ctx.shared.textures[texture].kind() == Some(target.kind());
+            ensure!(matches, INVALID_OPERATION, "the texture was not made by binding it to {}", target.kind().name());
+            ctx.attach(point, Some(Attachment::Texture { texture, target, level }))
+        });
+    }
+
+    /// Whether the bound framebuffer can be drawn to: `FRAMEBUFFER_COMPLETE`, or the kind of its flaw.
+    /// A refused draw says more.
+    ///
+    /// # Errors
+    /// `INVALID_ENUM`, and 0, for a `target` other than `FRAMEBUFFER`.
+    ///
+    /// [WebGL 1.0, 5.14.6](https://registry.khronos.org/webgl/specs/latest/1.0/#5.14.6)
+    #[doc(alias = "checkFramebufferStatus", alias = "glCheckFramebufferStatus")]
+    pub fn check_framebuffer_status(&mut self, target: u32) -> u32 {
+        if self.lost {
+            return gl::FRAMEBUFFER_UNSUPPORTED;
+        }
+        self.call("checkFramebufferStatus", |ctx| {
+            check_framebuffer_target(target)?;
+            let bound = ctx.own.framebuffer(ctx.state);
+            Ok(bound.map_or(gl::FRAMEBUFFER_COMPLETE, |bound| bound.status(ctx.shared, ctx.caps(), ctx.api())))
+        })
+    }
+
+    /// What is attached to a point of the bound framebuffer.
+    ///
+    /// # Errors
+    /// `INVALID_ENUM` for an unknown `target` or `attachment`, or a `pname` that does not apply to what is
+    /// attached. `INVALID_OPERATION` if the drawing buffer is bound.
+    ///
+    /// [WebGL 1.0, 5.14.6](https://registry.khronos.org/webgl/specs/latest/1.0/#5.14.6)
+    #[doc(alias = "getFramebufferAttachmentParameter", alias = "glGetFramebufferAttachmentParameteriv")]
+    pub fn get_framebuffer_attachment_parameter(&mut self, target: u32, attachment: u32, pname: u32) -> Value {
+        self.call("getFramebufferAttachmentParameter", |ctx| {
+            let point = ctx.attachment_point(target, attachment)?;
+            let Some(attached) = ctx.own.framebuffers[ctx.bound_framebuffer()?].attachment(point, ctx.api()) else {
+                return match pname {
+                    gl::FRAMEBUFFER_ATTACHMENT_OBJECT_TYPE => Ok(Value::UInt(gl::NONE)),
+                    _ => Err(bad_enum("pname", pname, "FRAMEBUFFER_ATTACHMENT_OBJECT_TYPE while nothing is attached")),
+                };
+            };
+            let format = ctx.shared.attached_image(attached).map(|image| image.format);
+            Ok(match (pname, attached) {
+                (gl::FRAMEBUFFER_ATTACHMENT_OBJECT_TYPE, Attachment::Renderbuffer(_)) => Value::UInt(gl::RENDERBUFFER),
+                (gl::FRAMEBUFFER_ATTACHMENT_OBJECT_TYPE, _) => Value::UInt(gl::TEXTURE),
+                (gl::FRAMEBUFFER_ATTACHMENT_OBJECT_NAME, Attachment::Renderbuffer(handle)) => {
+                    Value::Object(handle.into())
+                }
+                (gl::FRAMEBUFFER_ATTACHMENT_OBJECT_NAME, Attachment::Texture { texture, .. }) => {
+                    Value::Object(texture.into())
+                }
+                (gl::FRAMEBUFFER_ATTACHMENT_TEXTURE_LEVEL, Attachment::Texture { level, .. }) => {
+                    Value::Int(level as i32)
+                }
+                (gl::FRAMEBUFFER_ATTACHMENT_TEXTURE_CUBE_MAP_FACE, Attachment::Texture { target, .. }) => {
+                    Value::UInt(if target.kind() == TextureKind::Cube { target.to_gl() } else { 0 })
+                }
+                (gl::FRAMEBUFFER_ATTACHMENT_COLOR_ENCODING_EXT, _) if ctx.api().has(Extension::Srgb) => {
+                    Value::UInt(if format.is_some_and(|format| format.channels().is_srgb()) {
+                        gl::SRGB_EXT
+                    } else {
+                        gl::LINEAR
+                    })
+                }
+                (gl::FRAMEBUFFER_ATTACHMENT_COMPONENT_TYPE_EXT, _) if ctx.api().renders_floats() => {
+                    let one_type = attachment != gl::DEPTH_STENCIL_ATTACHMENT;
+                    ensure!(one_type, INVALID_OPERATION, "depth and stencil have no one component type");
+                    Value::UInt(match format {
+                        None => gl::NONE,
+                        Some(format) if format.is_float() => gl::FLOAT,
+                        Some(_) if point == AttachmentPoint::Stencil => gl::UNSIGNED_INT,
+                        Some(_) => gl::UNSIGNED_NORMALIZED_EXT,
+                    })
+                }
+                _ => return Err(unknown_name(pname)),
+            })
+        })
+    }
+}
+
+impl Scope<'_> {
+    pub fn color_attachments(&self) -> usize {
+        if self.api().has(Extension::DrawBuffers) { self.caps().draw_buffers as usize } else { 1 }
+    }
+
+    fn attachment_point(&self, target: u32, attachment: u32) -> Result<AttachmentPoint> {
+        check_framebuffer_target(target)?;
+        AttachmentPoint::parse(attachment, self.color_attachments())
+    }
+
+    fn bound_framebuffer(&self) -> Result<Framebuffer> {
+        self.state
+            .framebuffer()
+            .ok_or_else(|| error!(INVALID_OPERATION, "the drawing buffer is bound; bind a framebuffer"))
+    }
+
+    fn attach(&mut self, point: AttachmentPoint, attachment: Option<Attachment>) -> Result<()> {
+        let framebuffer = self.bound_framebuffer()?;
+        self.own.framebuffers[framebuffer].attach(self.shared, self.state.api(), point, attachment);
+        Ok(())
+    }
+
+    pub(super) fn detach_from_bound(&mut self, going: impl Fn(Attachment) -> bool) {
+        if let Some(framebuffer) = self.state.framebuffer() {
+            self.own.framebuffers[framebuffer].detach(self.shared, going);
+        }
+    }
+
+    /// What a bound framebuffer object reads its colours from.
+    pub(super) fn read_attachment(&self) -> Option<Attachment> {
+        self.own.framebuffer(self.state)?.read_attachment()
+    }
+
+    /// The format of the image that reads and copies take their colours from.
+    pub(super) fn color_source_format(&self) -> Result<Format> {
+        let Some(framebuffer) = self.own.framebuffer(self.state) else {
+            return Ok(self.own.drawing_buffer.color_format());
+        };
+        framebuffer.check_complete(self.shared, self.caps(), self.api())?;
+        let [color, ..] = framebuffer.formats(self.shared);
+        color.ok_or_else(|| error!(INVALID_OPERATION, "the framebuffer has no COLOR_ATTACHMENT0 to read"))
+    }
+
+    /// That image itself, once `color_source_format` has succeeded.
+    pub(super) fn color_source(&mut self) -> Result<Subresource> {
+        match self.read_attachment() {
+            Some(attached) => self.shared.store(self.gpu, attached),
+            None => self.own.drawing_buffer.color(self.gpu),
+        }
+    }
+
+    /// Red, green, blue, alpha, depth and stencil bits; all 0 for an incomplete framebuffer.
+    pub(super) fn framebuffer_bits(&self) -> [i32; 6] {
+        let formats = match self.own.framebuffer(self.state) {
+            None => {
+                let buffer = &self.own.drawing_buffer;
+                [Some(buffer.color_format()), buffer.depth_stencil_format(), buffer.depth_stencil_format()]
+            }
+            Some(bound) if bound.status(self.shared, self.caps(), self.api()) != gl::FRAMEBUFFER_COMPLETE => [None; 3],
+            Some(bound) => bound.formats(self.shared),
+        };
+        let [color, depth, stencil] = formats.map(|format| format.map(Format::bits).unwrap_or_default());
+        [color[0], color[1], color[2], color[3], depth[4], stencil[5]]
+    }
+}

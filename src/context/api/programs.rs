@@ -1,0 +1,256 @@
+//! Program objects.
+
+use crate::context::scope::{Context, Scope};
+use crate::context::value::Value;
+use crate::gl;
+use crate::glsl;
+use crate::object::{Executable, Lookup, ProgramObject, attribute_index, check_name, gl_type};
+use crate::state::{Program, Result, Shader, unknown_name};
+
+/// An attribute or a uniform that a program uses.
+#[doc(alias = "WebGLActiveInfo")]
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct ActiveInfo {
+    /// Its name; that of an array ends in `[0]`.
+    pub name: String,
+    /// The length of an array, else 1.
+    pub size: i32,
+    /// Its type, such as `FLOAT_VEC4`.
+    pub ty: u32,
+}
+
+impl Context {
+    /// Makes a program with no shaders.
+    ///
+    /// [WebGL 1.0, 5.14.9](https://registry.khronos.org/webgl/specs/latest/1.0/#5.14.9)
+    #[doc(alias = "createProgram", alias = "glCreateProgram")]
+    pub fn create_program(&mut self) -> Program {
+        self.create("createProgram", |ctx| Ok(ctx.shared.programs.insert(ProgramObject::default())))
+    }
+
+    /// Deletes a program, as soon as it is not in use.
+    ///
+    /// # Errors
+    /// `INVALID_OPERATION` for a program of another context.
+    ///
+    /// [WebGL 1.0, 5.14.9](https://registry.khronos.org/webgl/specs/latest/1.0/#5.14.9)
+    #[doc(alias = "deleteProgram", alias = "glDeleteProgram")]
+    pub fn delete_program(&mut self, program: Program) {
+        self.call("deleteProgram", |ctx| {
+            if ctx.shared.programs.needs_deleting(program)? {
+                ctx.shared.delete_program(program);
+                ctx.release_unused();
+            }
+            Ok(())
+        });
+    }
+
+    /// Whether this is a program of this context that still exists.
+    ///
+    /// [WebGL 1.0, 5.14.9](https://registry.khronos.org/webgl/specs/latest/1.0/#5.14.9)
+    #[doc(alias = "isProgram", alias = "glIsProgram")]
+    pub fn is_program(&mut self, program: Program) -> bool {
+        self.scope(|ctx| ctx.shared.programs.exists(program))
+    }
+
+    /// Adds a shader to a program.
+    ///
+    /// # Errors
+    /// `INVALID_VALUE` if either no longer exists, `INVALID_OPERATION` if the program has a shader of
+    /// that type already.
+    ///
+    /// [WebGL 1.0, 5.14.9](https://registry.khronos.org/webgl/specs/latest/1.0/#5.14.9)
+    #[doc(alias = "attachShader", alias = "glAttachShader")]
+    pub fn attach_shader(&mut self, program: Program, shader: Shader) {
+        self.call("attachShader", |ctx| {
+            ctx.shared.programs.existing_mut(program)?.attach(&mut ctx.shared.shaders, shader)
+        });
+    }
+
+    /// Takes a shader from a program. What was linked stays as it is.
+    ///
+    /// # Errors
+    /// `INVALID_VALUE` if either no longer exists, `INVALID_OPERATION` if the shader is not attached.
+    ///
+    /// [WebGL 1.0, 5.14.9](https://registry.khronos.org/webgl/specs/latest/1.0/#5.14.9)
+    #[doc(alias = "detachShader", alias = "glDetachShader")]
+    pub fn detach_shader(&mut self, program: Program, shader: Shader) {
+        self.call("detachShader", |ctx| {
+            ctx.shared.programs.existing_mut(program)?.detach(&mut ctx.shared.shaders, shader)
+        });
+    }
+
+    /// The shaders of a program.
+    ///
+    /// # Errors
+    /// `INVALID_VALUE` for a program that no longer exists.
+    ///
+    /// [WebGL 1.0, 5.14.9](https://registry.khronos.org/webgl/specs/latest/1.0/#5.14.9)
+    #[doc(alias = "getAttachedShaders", alias = "glGetAttachedShaders")]
+    pub fn get_attached_shaders(&mut self, program: Program) -> Option<Vec<Shader>> {
+        self.call("getAttachedShaders", |ctx| Ok(Some(ctx.shared.programs.existing(program)?.shaders().collect())))
+    }
+
+    /// Chooses the location of an attribute, from the next link on.
+    ///
+    /// # Errors
+    /// `INVALID_VALUE` for an `index` past `MAX_VERTEX_ATTRIBS` or a name that GLSL cannot have,
+    /// `INVALID_OPERATION` for a reserved name.
+    ///
+    /// [WebGL 1.0, 5.14.9](https://registry.khronos.org/webgl/specs/latest/1.0/#5.14.9)
+    #[doc(alias = "bindAttribLocation", alias = "glBindAttribLocation")]
+    pub fn bind_attrib_location(&mut self, program: Program, index: u32, name: &str) {
+        self.call("bindAttribLocation", |ctx| {
+            ctx.shared.programs.existing(program)?;
+            ensure!(check_name(name, ctx.api())?, INVALID_OPERATION, "{name:?} starts with a reserved prefix");
+            attribute_index(index)?;
+            ctx.shared.programs[program].bind_attribute(name, index);
+            Ok(())
+        });
+    }
+
+    /// Links a program's two shaders, and sets its uniforms to 0. The outcome is in its `LINK_STATUS`
+    /// and its [info log](Self::get_program_info_log).
+    ///
+    /// # Errors
+    /// `INVALID_VALUE` for a program that no longer exists.
+    ///
+    /// [WebGL 1.0, 5.14.9](https://registry.khronos.org/webgl/specs/latest/1.0/#5.14.9)
+    #[doc(alias = "linkProgram", alias = "glLinkProgram")]
+    pub fn link_program(&mut self, program: Program) {
+        self.call("linkProgram", |ctx| {
+            let label = ctx.shared.programs.label(program)?.replace('\0', " ");
+            let keeps_running = !ctx.api().webgl && ctx.shared.programs.is_held(program);
+            let options = ctx.shader_options();
+            ctx.shared.programs[program].link(
+                &ctx.shared.shaders,
+                &options,
+                &ctx.gpu.device().caps,
+                &label,
+                keeps_running,
+            );
+            Ok(())
+        });
+    }
+
+    /// Chooses the program for draws and for the `uniform` calls.
+    ///
+    /// # Errors
+    /// `INVALID_VALUE` for a program that no longer exists, `INVALID_OPERATION` for one that is not linked.
+    ///
+    /// [WebGL 1.0, 5.14.9](https://registry.khronos.org/webgl/specs/latest/1.0/#5.14.9)
+    #[doc(alias = "useProgram", alias = "glUseProgram")]
+    pub fn use_program(&mut self, program: Option<Program>) {
+        self.call("useProgram", |ctx| {
+            if let Some(program) = program {
+                ctx.shared.programs.existing(program)?.linked()?;
+            }
+            ctx.shared.rebind_program(ctx.state.bind_program(program), program);
+            Ok(())
+        });
+    }
+
+    /// Checks whether a draw with the program would be accepted. The outcome is in its
+    /// `VALIDATE_STATUS` and its info log.
+    ///
+    /// # Errors
+    /// `INVALID_VALUE` for a program that no longer exists.
+    ///
+    /// [WebGL 1.0, 5.14.9](https://registry.khronos.org/webgl/specs/latest/1.0/#5.14.9)
+    #[doc(alias = "validateProgram", alias = "glValidateProgram")]
+    pub fn validate_program(&mut self, program: Program) {
+        self.call("validateProgram", |ctx| ctx.shared.programs.existing_mut(program).map(ProgramObject::validate));
+    }
+
+    /// A program's `DELETE_STATUS`, `LINK_STATUS`, `VALIDATE_STATUS`, `ATTACHED_SHADERS`,
+    /// `ACTIVE_ATTRIBUTES` or `ACTIVE_UNIFORMS`.
+    ///
+    /// # Errors
+    /// `INVALID_VALUE` for a program that no longer exists, `INVALID_ENUM` for any other `pname`.
+    ///
+    /// [WebGL 1.0, 5.14.9](https://registry.khronos.org/webgl/specs/latest/1.0/#5.14.9)
+    #[doc(alias = "getProgramParameter", alias = "glGetProgramiv")]
+    pub fn get_program_parameter(&mut self, program: Program, pname: u32) -> Value {
+        self.call("getProgramParameter", |ctx| {
+            let deleted = ctx.shared.programs.lookup(program) == Lookup::Lingering;
+            let program = ctx.shared.programs.existing(program)?;
+            let linked = program.last_link().map(Executable::interface);
+            Ok(match pname {
+                gl::DELETE_STATUS => Value::Bool(deleted),
+                gl::LINK_STATUS => Value::Bool(linked.is_some()),
+                gl::VALIDATE_STATUS => Value::Bool(program.is_validated()),
+                gl::ATTACHED_SHADERS => Value::Int(program.shaders().count() as i32),
+                gl::ACTIVE_ATTRIBUTES => Value::Int(linked.map_or(0, |linked| linked.attributes.len() as i32)),
+                gl::ACTIVE_UNIFORMS => Value::Int(linked.map_or(0, |linked| linked.uniforms.len() as i32)),
+                _ => return Err(unknown_name(pname)),
+            })
+        })
+    }
+
+    /// What the last link or validation of a program had to say.
+    ///
+    /// # Errors
+    /// `INVALID_VALUE` for a program that no longer exists.
+    ///
+    /// [WebGL 1.0, 5.14.9](https://registry.khronos.org/webgl/specs/latest/1.0/#5.14.9)
+    #[doc(alias = "getProgramInfoLog", alias = "glGetProgramInfoLog")]
+    pub fn get_program_info_log(&mut self, program: Program) -> Option<String> {
+        self.call("getProgramInfoLog", |ctx| Ok(Some(ctx.shared.programs.existing(program)?.log().to_owned())))
+    }
+
+    /// One of the attributes that a program uses.
+    ///
+    /// # Errors
+    /// `INVALID_VALUE` for an `index` past its `ACTIVE_ATTRIBUTES`.
+    ///
+    /// [WebGL 1.0, 5.14.10](https://registry.khronos.org/webgl/specs/latest/1.0/#5.14.10)
+    #[doc(alias = "getActiveAttrib", alias = "glGetActiveAttrib")]
+    pub fn get_active_attrib(&mut self, program: Program, index: u32) -> Option<ActiveInfo> {
+        self.call("getActiveAttrib", |ctx| {
+            let attribute = ctx.active(program, index, |linked| &linked.attributes)?;
+            Ok(Some(ActiveInfo { name: attribute.name.clone(), size: 1, ty: gl_type(attribute.ty) }))
+        })
+    }
+
+    /// One of the uniforms that a program uses.
+    ///
+    /// # Errors
+    /// `INVALID_VALUE` for an `index` past its `ACTIVE_UNIFORMS`.
+    ///
+    /// [WebGL 1.0, 5.14.10](https://registry.khronos.org/webgl/specs/latest/1.0/#5.14.10)
+    #[doc(alias = "getActiveUniform", alias = "glGetActiveUniform")]
+    pub fn get_active_uniform(&mut self, program: Program, index: u32) -> Option<ActiveInfo> {
+        self.call("getActiveUniform", |ctx| {
+            let uniform = ctx.active(program, index, |linked| &linked.uniforms)?;
+            let name = format!("{}{}", uniform.name, if uniform.array_len.is_some() { "[0]" } else { "" });
+            Ok(Some(ActiveInfo { name, size: uniform.array_len.unwrap_or(1) as i32, ty: gl_type(uniform.ty) }))
+        })
+    }
+
+    /// The location of an attribute, or -1 if the program uses none of that name.
+    ///
+    /// # Errors
+    /// `INVALID_OPERATION` for a program that is not linked; in WebGL, `INVALID_VALUE` for a name that
+    /// GLSL cannot have.
+    ///
+    /// [WebGL 1.0, 5.14.10](https://registry.khronos.org/webgl/specs/latest/1.0/#5.14.10)
+    #[doc(alias = "getAttribLocation", alias = "glGetAttribLocation")]
+    pub fn get_attrib_location(&mut self, program: Program, name: &str) -> i32 {
+        let location = self.call("getAttribLocation", |ctx| {
+            ctx.shared.programs.existing(program)?;
+            check_name(name, ctx.api())?;
+            let attributes = &ctx.shared.programs[program].linked()?.interface().attributes;
+            Ok(attributes.iter().find(|attribute| attribute.name == name).map(|attribute| attribute.location as i32))
+        });
+        location.unwrap_or(-1)
+    }
+}
+
+impl Scope<'_> {
+    fn active<T>(&self, program: Program, index: u32, list: fn(&glsl::Program) -> &Vec<T>) -> Result<&T> {
+        let linked = self.shared.programs.existing(program)?.last_link();
+        let all = linked.map_or(&[][..], |executable| list(executable.interface()));
+        all.get(index as usize).ok_or_else(|| error!(INVALID_VALUE, "index is {index}, but there are {}", all.len()))
+    }
+}

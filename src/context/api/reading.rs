@@ -1,0 +1,128 @@
+//! Reading colours and stencil values back.
+
+#![expect(clippy::too_many_arguments, reason = "these are GL's signatures")]
+
+use wgpu::TextureFormat;
+
+use crate::context::scope::{Context, Scope};
+use crate::format::{Channels, ElementType, RowLayout, Texel};
+use crate::gpu::{Gpu, ImageRead, Plane, Subresource};
+use crate::state::{Extension, GlEnum, Rect, Result, Size, parse_among};
+
+/// A read that has passed every check but that of the room for it.
+pub(crate) struct Read {
+    pub image: Subresource,
+    pub plane: Plane,
+    /// It may reach outside the image.
+    pub wanted: Rect,
+}
+
+impl Read {
+    /// Reads into `out`, whose rows start at multiples of `alignment`.
+    pub fn run(&self, gpu: &mut Gpu, alignment: u32, out: &mut [u8]) -> Result<()> {
+        let layout = RowLayout::new(self.wanted.size, self.plane.texel_bytes(), alignment);
+        layout.check(out.len())?;
+        let Some(inside) = self.wanted.within(self.image.size()) else { return Ok(()) };
+        Ok(ImageRead::now(gpu, &self.image, self.plane, inside, |y, row| layout.put(out, self.wanted, inside, y, row))?)
+    }
+}
+
+impl Context {
+    /// Reads a rectangle of the bound framebuffer into `out`, bottom row first, and waits for it. What
+    /// lies outside the framebuffer leaves `out` as it is.
+    ///
+    /// `format` is `RGBA`; `ty` is `UNSIGNED_BYTE`, or `FLOAT` for a float framebuffer.
+    ///
+    /// # Errors
+    /// `INVALID_ENUM` for an unknown `format` or `ty`, `INVALID_VALUE` for a negative size,
+    /// `INVALID_FRAMEBUFFER_OPERATION` for an incomplete framebuffer, `INVALID_OPERATION` if it cannot be read
+    /// in that format or `out` is too short.
+    ///
+    /// [WebGL 1.0, 5.14.12](https://registry.khronos.org/webgl/specs/latest/1.0/#5.14.12)
+    #[doc(alias = "readPixels", alias = "glReadPixels")]
+    pub fn read_pixels(&mut self, x: i32, y: i32, width: i32, height: i32, format: u32, ty: u32, out: &mut [u8]) {
+        self.call("readPixels", |ctx| {
+            ctx.color_read([x, y, width, height], format, ty, None)?.run(
+                ctx.gpu,
+                ctx.state.pixel_store.pack_alignment,
+                out,
+            )
+        });
+    }
+
+    /// As [`read_pixels`](Self::read_pixels), into a typed array whose kind must fit `ty`. `None` is
+    /// `INVALID_VALUE`.
+    pub fn read_pixels_typed(
+        &mut self,
+        x: i32,
+        y: i32,
+        width: i32,
+        height: i32,
+        format: u32,
+        ty: u32,
+        out: Option<(ElementType, &mut [u8])>,
+    ) {
+        self.call("readPixels", |ctx| {
+            let (kind, out) = out.ok_or_else(|| error!(INVALID_VALUE, "no array was given"))?;
+            ctx.color_read([x, y, width, height], format, ty, Some(kind))?.run(
+                ctx.gpu,
+                ctx.state.pixel_store.pack_alignment,
+                out,
+            )
+        });
+    }
+
+    /// Reads a rectangle of the bound framebuffer's stencil buffer into `out`, and waits for it.
+    ///
+    /// GL has no such call. There is a byte for each pixel, bottom row first as in
+    /// [`read_pixels`](Self::read_pixels), with no padding between rows. What lies outside the framebuffer
+    /// leaves `out` as it is. Of a multisampled buffer it reads sample 0.
+    ///
+    /// # Errors
+    /// `INVALID_VALUE` for a negative size, `INVALID_FRAMEBUFFER_OPERATION` for an incomplete framebuffer,
+    /// `INVALID_OPERATION` if it has no stencil buffer or `out` is too short.
+    pub fn read_stencil(&mut self, x: i32, y: i32, width: i32, height: i32, out: &mut [u8]) {
+        self.call("readStencil", |ctx| {
+            ctx.stencil_read(Rect { x, y, size: Size::parse(width, height)? })?.run(ctx.gpu, 1, out)
+        });
+    }
+}
+
+impl Scope<'_> {
+    pub fn stencil_read(&mut self, wanted: Rect) -> Result<Read> {
+        let image = self.target()?.stencil().cloned();
+        let image = image.ok_or_else(|| error!(INVALID_OPERATION, "the bound framebuffer has no stencil buffer"))?;
+        Ok(Read { image, plane: Plane::Stencil, wanted })
+    }
+
+    pub fn color_read(
+        &mut self,
+        [x, y, width, height]: [i32; 4],
+        format: u32,
+        ty: u32,
+        kind: Option<ElementType>,
+    ) -> Result<Read> {
+        let api = self.api();
+        let wanted = Rect { x, y, size: Size::parse(width, height)? };
+        let stored = self.color_source_format()?;
+        let channels =
+            parse_among("format", format, |each| matches!(each, Channels::Alpha | Channels::Rgb | Channels::Rgba))?;
+        let texel = parse_among("type", ty, |texel| match texel {
+            Texel::U8 | Texel::Packed565 | Texel::Packed4444 | Texel::Packed5551 => true,
+            Texel::Half => api.has(Extension::ColorBufferHalfFloat),
+            Texel::Float => api.renders_floats(),
+            _ => false,
+        })?;
+        let read_as = match (channels, texel) {
+            (Channels::Rgba, Texel::U8) if !stored.is_float() => TextureFormat::Rgba8Unorm,
+            (Channels::Rgba, Texel::Float) if stored.is_float() => TextureFormat::Rgba32Float,
+            (Channels::Rgba, Texel::Half) if stored.texel() == Some(Texel::Half) => TextureFormat::Rgba16Float,
+            _ => {
+                let usual = if stored.is_float() { Texel::Float } else { Texel::U8 };
+                return Err(error!(INVALID_OPERATION, "this framebuffer is read as RGBA and {}", usual.name()));
+            }
+        };
+        kind.map_or(Ok(()), |kind| kind.check(texel))?;
+        Ok(Read { image: self.color_source()?, plane: Plane::Color(read_as), wanted })
+    }
+}

@@ -1,0 +1,118 @@
+//! Warnings about what is legal and nearly always a mistake. A context gives each one once.
+
+use std::fmt::Arguments;
+
+use crate::state::{GlEnum, StencilFace, StencilOp, StencilState};
+
+#[derive(Clone, Copy)]
+enum Mistake {
+    NoStencilBuffer,
+    MaskedClear,
+    ClampedReference,
+    ConstantComparison,
+    OperationsWithoutTest,
+}
+
+#[derive(Default)]
+pub(crate) struct Warnings {
+    given: u8,
+    /// Whether operations were set while the test was off, and it has not been on since. To switch
+    /// the test off and leave old operations standing is no mistake.
+    idle_operations: bool,
+    /// What has been found and not yet been told.
+    new: Vec<String>,
+}
+
+/// Whether the test gives one answer for all stencil values. The answer changes only at the reference.
+fn is_constant(face: &StencilFace) -> bool {
+    face.passes(0) == face.passes(0xFF) && face.passes(0) == face.passes(face.reference8())
+}
+
+impl Warnings {
+    #[inline]
+    pub fn has_new(&self) -> bool {
+        !self.new.is_empty()
+    }
+
+    pub fn take_new(&mut self) -> Vec<String> {
+        std::mem::take(&mut self.new)
+    }
+
+    #[inline]
+    fn is_new(&self, mistake: Mistake) -> bool {
+        self.given & 1 << mistake as u8 == 0
+    }
+
+    #[cold]
+    fn warn(&mut self, mistake: Mistake, text: Arguments<'_>) {
+        if self.is_new(mistake) {
+            self.given |= 1 << mistake as u8;
+            self.new.push(text.to_string());
+        }
+    }
+
+    #[inline]
+    pub fn note_operations(&mut self, stencil: &StencilState) {
+        self.idle_operations = !stencil.enabled;
+    }
+
+    #[inline]
+    pub fn note_switch(&mut self, stencil: &StencilState) {
+        self.idle_operations &= !stencil.enabled;
+    }
+
+    /// `face` has the arguments of a `stencilFunc`.
+    #[inline]
+    pub fn check_func(&mut self, face: StencilFace) {
+        let reference = face.reference;
+        let clamped = face.reference8();
+        let mask = face.value_mask8();
+        if reference != clamped.into() {
+            let text =
+                format_args!("stencilFunc: the reference {reference} is clamped to {clamped}; the buffer has 8 bits");
+            self.warn(Mistake::ClampedReference, text);
+        }
+        if mask != 0xFF
+            && self.is_new(Mistake::ConstantComparison)
+            && is_constant(&face)
+            && !face.func.is_constant()
+            && (mask == 0 || !is_constant(&StencilFace { value_mask: 0xFF, ..face }))
+        {
+            let func = face.func.name();
+            let answer = face.passes(0);
+            let text = format_args!(
+                "stencilFunc: the mask 0x{mask:02X} makes ({clamped} & mask) {func} (stencil & mask) {answer} for every \
+                 stencil value; to compare all bits, pass 0xFF"
+            );
+            self.warn(Mistake::ConstantComparison, text);
+        }
+    }
+
+    #[inline]
+    pub fn check_draw(&mut self, stencil: &StencilState, has_stencil: bool) {
+        let writes = |face: &StencilFace| [face.fail, face.depth_fail, face.pass] != [StencilOp::Keep; 3];
+        if stencil.enabled && !has_stencil {
+            let text = format_args!(
+                "draw: STENCIL_TEST is on, but the framebuffer has no stencil buffer, so every fragment passes; attach \
+                 one, or build the context with stencil(true)"
+            );
+            self.warn(Mistake::NoStencilBuffer, text);
+        } else if self.idle_operations && (writes(&stencil.front) || writes(&stencil.back)) {
+            let text = format_args!(
+                "draw: stencil operations were set, but STENCIL_TEST is off, so they write nothing; call \
+                 enable(STENCIL_TEST), with the function ALWAYS if nothing is to be tested"
+            );
+            self.warn(Mistake::OperationsWithoutTest, text);
+        }
+    }
+
+    /// For a clear of a stencil buffer that exists.
+    pub fn check_clear(&mut self, stencil: &StencilState) {
+        if stencil.front.write_mask8() == 0 {
+            let text = format_args!(
+                "clear: STENCIL_BUFFER_BIT clears nothing, because the stencil write mask is 0; call stencilMask(0xFF) first"
+            );
+            self.warn(Mistake::MaskedClear, text);
+        }
+    }
+}

@@ -1,0 +1,150 @@
+//! The recorder with all the caches that work on the GPU draws on.
+
+use std::sync::Arc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::bindings::Bindings;
+use super::copies::Copies;
+use super::device::Device;
+use super::fault::Result;
+use super::memory::Storage;
+use super::pass::Recorder;
+use super::pipeline::{Builtins, Pipelines};
+use crate::state::Budget;
+
+/// A software adapter takes its memory from the process, where running out is not an error but the end.
+const SOFTWARE_BUDGET: u64 = 2 << 30;
+
+/// What the builder says of memory and caches. Sizes are in bytes.
+#[derive(Clone, Debug)]
+pub(crate) struct Settings {
+    pub budget: Option<u64>,
+    pub pipeline_bytes: u64,
+    pub binding_bytes: u64,
+    pub geometry_bytes: u64,
+    pub driver_cache: Option<wgpu::PipelineCache>,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self {
+            budget: None,
+            pipeline_bytes: 256 << 20,
+            binding_bytes: 64 << 20,
+            geometry_bytes: 128 << 20,
+            driver_cache: None,
+        }
+    }
+}
+
+/// The GPU side of a share group.
+pub(crate) struct Gpu {
+    pub recorder: Recorder,
+    pub bindings: Bindings,
+    pub(super) pipelines: Pipelines,
+    pub(super) builtins: Builtins,
+    pub(super) copies: Copies,
+    /// The textures that have been exported, and the same by the id of their storage.
+    exported: FxHashSet<wgpu::Texture>,
+    exported_by: FxHashMap<u64, wgpu::Texture>,
+    /// The image that the last read went through.
+    pub(super) read_image: Option<Arc<Storage>>,
+}
+
+impl Gpu {
+    pub fn new(device: Device, settings: &Settings) -> Self {
+        let budget = settings.budget.unwrap_or(if device.caps.software { SOFTWARE_BUDGET } else { u64::MAX });
+        Self {
+            recorder: Recorder::new(device, Budget::new(budget)),
+            bindings: Bindings::new(settings.binding_bytes),
+            pipelines: Pipelines::new(settings.pipeline_bytes, settings.driver_cache.clone()),
+            builtins: Builtins::new(),
+            copies: Copies::new(settings.geometry_bytes),
+            exported: FxHashSet::default(),
+            exported_by: FxHashMap::default(),
+            read_image: None,
+        }
+    }
+
+    #[inline]
+    pub fn device(&self) -> &Device {
+        &self.recorder.device
+    }
+
+    /// Fails if the application's pipeline cache is of no use on this device.
+    pub fn check_driver_cache(&self) -> Result<()> {
+        self.pipelines.check_driver_cache(self.device())
+    }
+
+    /// Gives the application the texture of a storage that the library made.
+    pub fn export(&mut self, storage: &Storage) -> wgpu::Texture {
+        let texture = storage.share().clone();
+        self.exported.insert(texture.clone());
+        self.exported_by.insert(storage.id(), texture.clone());
+        texture
+    }
+
+    /// Whether `texture` is that of an exported storage that still exists.
+    pub fn has_exported(&mut self, texture: &wgpu::Texture) -> bool {
+        self.forget_the_dead();
+        self.exported.contains(texture)
+    }
+
+    /// Hands all recorded work to the queue.
+    pub fn flush(&mut self) -> Result<()> {
+        let outcome = self.recorder.submit();
+        self.forget_the_dead();
+        self.copies.trim_scratch();
+        outcome
+    }
+
+    /// Flushes, and waits until the GPU has done it all.
+    pub fn finish(&mut self) -> Result<()> {
+        self.flush()?;
+        self.pipelines.wait_for_warming();
+        self.recorder.wait()
+    }
+
+    /// Submits the batch if it has grown heavy. Every operation calls this before it records.
+    #[inline]
+    pub fn make_room(&mut self) -> Result<()> {
+        if self.recorder.is_heavy() { self.flush() } else { Ok(()) }
+    }
+
+    /// Empties the caches of what belongs to objects that are gone. That can be the end of further ones.
+    pub fn forget_the_dead(&mut self) {
+        loop {
+            let dead = self.recorder.graveyard.take();
+            if dead.is_empty() {
+                return;
+            }
+            for owner in dead {
+                self.bindings.forget(owner);
+                self.pipelines.forget(owner);
+                self.builtins.forget(owner);
+                self.copies.forget(owner);
+                if let Some(texture) = self.exported_by.remove(&owner) {
+                    self.exported.remove(&texture);
+                }
+            }
+        }
+    }
+
+    /// Gives back to the budget what the caches hold of it.
+    pub fn drop_copies(&mut self) {
+        self.copies.clear();
+        self.recorder.drop_spare_buffers();
+        self.forget_the_dead();
+    }
+}
+
+impl Drop for Gpu {
+    /// What was drawn into an application's texture must arrive even without a last flush.
+    fn drop(&mut self) {
+        if self.recorder.uses_shared_storage() {
+            // A fault has been logged, and nobody is left to tell.
+            let _ = self.flush();
+        }
+    }
+}

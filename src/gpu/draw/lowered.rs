@@ -1,0 +1,199 @@
+//! The state as the last draw lowered it. The next lowers again only what is dirty.
+
+use std::sync::Arc;
+
+use super::input::Draw;
+use super::vertices::Streams;
+use crate::glsl::Variant;
+use crate::gpu::backend::Gpu;
+use crate::gpu::fault::Result;
+use crate::gpu::memory::Index;
+use crate::gpu::pass::Recorder;
+use crate::gpu::pipeline::{GpuProgram, Shaders};
+use crate::lower::{
+    BlendConstant, Coverage, Expansion, FixedKey, PipelineKey, StencilKey, StencilPass, StencilPlan, Topology,
+    VertexKey, VertexLayout, VertexLimits,
+};
+use crate::state::{Dirty, Mode};
+
+/// What the lowering takes from a draw's arguments and its region, for which there is no dirty bit.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+struct Shape {
+    triangles: bool,
+    expansion: Expansion,
+    scissor_guard: bool,
+}
+
+/// All but the vertex layout.
+pub(super) struct Current {
+    pub key: PipelineKey,
+    pub shaders: Arc<Shaders>,
+    pub plan: StencilPlan,
+    pub blend: BlendConstant,
+    coverage: Coverage,
+    /// The key's pipeline, with the batch in which it has that index.
+    pipeline: Option<(u64, Index)>,
+}
+
+pub(crate) struct Lowered {
+    dirty: Dirty,
+    shape: Shape,
+    pub(super) layout: VertexLayout,
+    pub(super) streams: Streams,
+    pub(super) current: Option<Current>,
+}
+
+impl Default for Lowered {
+    fn default() -> Self {
+        let layout = VertexLayout::default();
+        Self { dirty: Dirty::all(), shape: Shape::default(), layout, streams: Streams::default(), current: None }
+    }
+}
+
+impl Shape {
+    #[inline]
+    fn of(draw: &Draw<'_>, recorder: &Recorder) -> Self {
+        let expansion = match draw.mode {
+            Mode::Points if draw.input.elements.indices.is_some() || draw.input.instances > 1 => {
+                Expansion::GatheredPoints
+            }
+            Mode::Points => Expansion::Points,
+            _ => Expansion::None,
+        };
+        let scissored = draw.target.formats.samples > 1 && draw.state.region.scissor_enabled;
+        let scissor_guard = scissored && recorder.device.quirks.multisampled_scissor_leaks;
+        Self { triangles: draw.mode.is_triangles(), expansion, scissor_guard }
+    }
+}
+
+impl Lowered {
+    #[inline]
+    pub fn invalidate(&mut self, dirty: Dirty) {
+        self.dirty |= dirty;
+    }
+
+    /// Lets go of the last draw's shaders, if another program has been chosen since.
+    pub fn release_old_program(&mut self) {
+        if self.dirty.contains(Dirty::PROGRAM) {
+            self.current = None;
+            self.dirty = Dirty::all();
+        }
+    }
+
+    /// Has `current` afterwards.
+    #[inline]
+    pub(super) fn update(&mut self, recorder: &Recorder, draw: &Draw<'_>, program: &mut GpuProgram) -> Result<()> {
+        let shape = Shape::of(draw, recorder);
+        if shape != self.shape {
+            self.shape = shape;
+            self.dirty |= Dirty::FIXED | Dirty::VERTICES;
+        }
+        if !(self.dirty - Dirty::STENCIL).is_empty() {
+            self.update_all_but_stencil(recorder, draw, program)?;
+        }
+        if self.dirty.intersects(Dirty::STENCIL)
+            && let Some(current) = &mut self.current
+        {
+            current.plan = StencilPlan::new(draw.state.stencil(), current.coverage);
+        }
+        self.dirty = Dirty::empty();
+        Ok(())
+    }
+
+    fn update_all_but_stencil(&mut self, recorder: &Recorder, draw: &Draw<'_>, program: &mut GpuProgram) -> Result<()> {
+        let state = draw.state;
+        let formats = &draw.target.formats;
+        let new_vertices = self.dirty.intersects(Dirty::VERTICES | Dirty::PROGRAM);
+        if new_vertices {
+            let limits = &recorder.device.caps.limits;
+            let limits = VertexLimits {
+                streams: limits.max_vertex_buffers as usize,
+                stride: limits.max_vertex_buffer_array_stride,
+            };
+            self.layout = VertexLayout::new(draw.input.attributes, program.locations, self.shape.expansion, limits);
+        }
+        let linked = &program.linked;
+        let outputs = if linked.broadcasts { formats.drawn() } else { linked.color_outputs };
+        let blend = BlendConstant::new(state.blend());
+        let variant = Variant {
+            points: draw.mode == Mode::Points,
+            reverse_depth: state.depth().near > state.depth().far,
+            conversions: self.layout.conversions,
+            swizzles: draw.textures.swizzles().collect(),
+            color_targets: if linked.broadcasts { outputs | 1 } else { 0 },
+            no_depth: linked.writes_depth && !formats.depth_stencil.is_some_and(|format| format.has_depth_aspect()),
+            scale_color: blend.source_scale.is_some(),
+            scissor_guard: self.shape.scissor_guard,
+            finite_coordinates: recorder.device.quirks.nan_coordinates_crash,
+            ..program.plain_variant()
+        };
+        let shaders = program.shaders(recorder, variant, draw.textures.unfilterable)?;
+
+        let lower_fixed = || {
+            let fixed = FixedKey::new(state, formats, outputs, draw.mode);
+            let coverage = fixed.coverage(state, formats, draw.mode);
+            (fixed, coverage)
+        };
+        let current = self.current.get_or_insert_with(|| Current::new(shaders, lower_fixed()));
+        current.blend = blend;
+        if current.key.shaders != shaders.stages.id() {
+            current.key.shaders = shaders.stages.id();
+            current.shaders = Arc::clone(shaders);
+            current.pipeline = None;
+        }
+        if new_vertices && current.key.vertex != self.layout.key {
+            current.key.vertex.clone_from(&self.layout.key);
+            current.pipeline = None;
+        }
+        if self.dirty.intersects(Dirty::FIXED | Dirty::FRAMEBUFFER | Dirty::PROGRAM) {
+            let (fixed, coverage) = lower_fixed();
+            current.coverage = coverage;
+            if current.key.fixed != fixed {
+                current.key.fixed = fixed;
+                current.pipeline = None;
+            }
+            self.dirty |= Dirty::STENCIL;
+        }
+        Ok(())
+    }
+}
+
+impl Current {
+    fn new(shaders: &Arc<Shaders>, (fixed, coverage): (FixedKey, Coverage)) -> Self {
+        let key = PipelineKey {
+            shaders: shaders.stages.id(),
+            stencil: StencilKey::OFF,
+            cull: None,
+            topology: Topology::TRIANGLES,
+            fixed,
+            vertex: VertexKey::default(),
+        };
+        let blend = BlendConstant::default();
+        Self { key, shaders: Arc::clone(shaders), plan: StencilPlan::Nothing, blend, coverage, pipeline: None }
+    }
+
+    /// Completes the key for one wgpu draw.
+    #[inline]
+    pub fn set_pass(&mut self, topology: Topology, pass: &StencilPass) {
+        if self.key.stencil != pass.key || self.key.cull != pass.cull || self.key.topology != topology {
+            self.key.stencil = pass.key;
+            self.key.cull = pass.cull;
+            self.key.topology = topology;
+            self.pipeline = None;
+        }
+    }
+
+    /// The key's pipeline. An unchanged key is not looked up.
+    #[inline]
+    pub fn pipeline(&mut self, gpu: &mut Gpu) -> Result<Index> {
+        let batch = gpu.recorder.batch();
+        let (index, missed) = match self.pipeline {
+            Some((listed_in, index)) if listed_in == batch => (index, false),
+            _ => gpu.pipelines.get(&mut gpu.recorder, &self.key, &self.shaders.stages)?,
+        };
+        self.pipeline = Some((batch, index));
+        gpu.recorder.stats.pipeline_misses += u64::from(missed);
+        gpu.recorder.stats.pipeline_hits += u64::from(!missed);
+        Ok(index)
+    }
+}

@@ -1,0 +1,18 @@
+//! Everything that draws: the program's own draws, and the library's clears, blits and reads.
+
+pub(crate) mod blit;
+mod clear;
+mod feedback;
+mod indices;
+mod input;
+mod lowered;
+mod readback;
+mod record;
+mod rectangle;
+mod vertices;
+
+pub(crate) use clear::Clear;
+pub(crate) use input::{Buffers, ClientMemory, Draw, Elements, IndexData, NoClientMemory, VertexInput};
+pub(crate) use lowered::Lowered;
+pub(crate) use readback::{ImageRead, Plane};
+pub(crate) use record::MAX_POINT_SIZE;

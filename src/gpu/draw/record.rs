@@ -1,0 +1,222 @@
+//! The way of a draw: lower what is dirty, place its data, find its pipelines, and tell the pass what it lacks.
+//!
+//! All that can fail or end a pass comes before the first command, so a draw is recorded whole or not at all.
+
+use super::feedback;
+use super::indices::{self, Indices};
+use super::input::{Buffers, Draw};
+use super::lowered::{Current, Lowered};
+use super::vertices::Streams;
+use crate::gpu::backend::Gpu;
+use crate::gpu::bindings::TextureSet;
+use crate::gpu::fault::{Fault, Result};
+use crate::gpu::memory::Index;
+use crate::gpu::pass::{Access, Attachments, DrawRange, Recorder};
+use crate::gpu::pipeline::{DriverRow, GpuProgram};
+use crate::lower::{Assembly, Expansion, StencilPlan};
+use crate::state::{Mode, Rect};
+
+/// Points are quads, so any size would do.
+pub(crate) const MAX_POINT_SIZE: f32 = 1024.0;
+
+/// What stays the same for all wgpu draws of one GL draw.
+struct Prepared<'a> {
+    access: Access,
+    scissor: Rect,
+    textures: &'a TextureSet,
+    streams: &'a Streams,
+    indices: Option<Indices>,
+    uniforms: Option<(Index, u32)>,
+    blend_constant: [f32; 4],
+}
+
+impl Draw<'_> {
+    /// `lowered` must have been told all that has changed since its last draw.
+    #[inline]
+    pub fn record(
+        &self,
+        gpu: &mut Gpu,
+        lowered: &mut Lowered,
+        program: &mut GpuProgram,
+        buffers: &mut impl Buffers,
+    ) -> Result<()> {
+        let region = &self.state.region;
+        // A viewport that touches the target is also within the range that wgpu accepts.
+        let (Some(scissor), Some(_)) = (region.writable(self.target.size), region.viewport.within(self.target.size))
+        else {
+            return Ok(());
+        };
+        gpu.make_room()?;
+        lowered.update(&gpu.recorder, self, program)?;
+        let Lowered { layout, streams, current: Some(current), .. } = lowered else { unreachable!("it was updated") };
+        let plan = current.plan;
+        if plan.passes().is_empty() {
+            return Ok(());
+        }
+        let elements = &self.input.elements;
+        let in_order = matches!(plan, StencilPlan::TwiceInOrder(_))
+            && (self.input.instances > 1 || self.mode.primitives(elements.count) > 1);
+        let indices = elements.indices.map(|(ty, _)| (ty, elements.range[1]));
+        let mut assembly = Assembly::new(self.mode, elements.count, indices, in_order);
+        if gpu.device().quirks.loses_batches_of_nine_vertices {
+            assembly = assembly.without_batch_of_nine();
+        }
+        if self.state.warming {
+            self.warm(gpu, current, &assembly);
+            return Ok(());
+        }
+
+        self.write_driver_rows(program, current);
+        let fixed = &current.key.fixed;
+        let writes_stencil = plan.passes().iter().any(|pass| pass.key.write_mask != 0);
+        let writes = Attachments::new(fixed.written_colors(), fixed.writes_depth(), writes_stencil);
+        let mut access = Access { writes, read_only: Attachments::empty() };
+        let substitutes;
+        let textures = if self.textures.attached == 0 {
+            self.textures
+        } else {
+            substitutes = feedback::substitute(gpu, self, program, &mut access)?;
+            &substitutes
+        };
+
+        gpu.recorder.end_other_pass(self.target, access);
+        let base = streams.fetch(gpu, buffers, layout, &self.input, &self.state.current_attributes)?;
+        let indices = indices::fetch(gpu, buffers, self.mode, elements, &assembly)?;
+        let range = self.range(&assembly, layout.expansion, indices.as_ref(), base)?;
+        let uniforms =
+            current.shaders.block.map(|block| program.uniforms.upload(&mut gpu.recorder, block)).transpose()?;
+        let mut passes = [(0, 0); 2];
+        for (slot, pass) in passes.iter_mut().zip(plan.passes()) {
+            current.set_pass(assembly.topology, pass);
+            *slot = (current.pipeline(gpu)?, pass.reference);
+        }
+
+        let prepared =
+            Prepared { access, scissor, textures, streams, indices, uniforms, blend_constant: current.blend.color };
+        let recorder = &mut gpu.recorder;
+        let mut draw = |recorder: &mut Recorder, range| {
+            for &(pipeline, reference) in &passes[..plan.passes().len()] {
+                let mut pass = recorder.pass();
+                pass.set_pipeline(pipeline);
+                pass.set_stencil_reference(reference);
+                program.uniforms.set_immediates(recorder, current.key.shaders);
+                recorder.draw(range);
+            }
+        };
+        self.bind(recorder, &prepared);
+        if in_order {
+            for first_instance in 0..range.instances {
+                for first in (range.first..range.first + range.count).step_by(3) {
+                    if recorder.submit_so_far_if_heavy()? {
+                        self.bind(recorder, &prepared);
+                    }
+                    draw(recorder, DrawRange { first, count: 3, first_instance, instances: 1, ..range });
+                }
+            }
+        } else {
+            draw(recorder, range);
+        }
+        recorder.end_draw();
+        recorder.stats.draws += 1;
+        Ok(())
+    }
+
+    #[cold]
+    fn warm(&self, gpu: &mut Gpu, current: &mut Current, assembly: &Assembly) {
+        let plan = current.plan;
+        for pass in plan.passes() {
+            current.set_pass(assembly.topology, pass);
+            let textures = self.textures.group.as_ref().map(|group| group.raw.clone());
+            gpu.pipelines.warm(&gpu.recorder.device, &current.key, &current.shaders, textures);
+        }
+    }
+
+    /// The uniforms that follow from state. Another context may have used the program, so they are never taken as known.
+    #[inline]
+    fn write_driver_rows(&self, program: &mut GpuProgram, current: &Current) {
+        let region = &self.state.region;
+        if let Some(offset) = program.linked.depth_range {
+            let depth = self.state.depth();
+            program
+                .uniforms
+                .write(offset, [depth.near, depth.far, depth.far - depth.near].map(f32::to_bits).into_iter());
+        }
+        if self.mode == Mode::Points {
+            let size = region.viewport.size;
+            program.write_driver_row(
+                DriverRow::Points,
+                [1.0 / size.width as f32, 1.0 / size.height as f32, MAX_POINT_SIZE],
+            );
+        }
+        if let Some(scale) = current.blend.source_scale {
+            program.write_driver_row(DriverRow::ColorScale, scale);
+        }
+        if current.shaders.variant.scissor_guard {
+            program.write_driver_row(DriverRow::ScissorCorner, [region.scissor.x as f32, region.scissor.y as f32]);
+        }
+    }
+
+    /// The arguments of the wgpu draw, when element 0 of the streams is the vertex `base`.
+    #[inline]
+    fn range(
+        &self,
+        assembly: &Assembly,
+        expansion: Expansion,
+        indices: Option<&Indices>,
+        base: u32,
+    ) -> Result<DrawRange> {
+        let elements = &self.input.elements;
+        let first = elements.range[0] - base;
+        let range = DrawRange {
+            first,
+            count: assembly.count as u32,
+            first_instance: 0,
+            instances: self.input.instances,
+            base_vertex: None,
+        };
+        Ok(match (expansion, indices) {
+            (Expansion::Points, _) => DrawRange { first: 0, first_instance: first, instances: elements.count, ..range },
+            (Expansion::GatheredPoints, _) => {
+                let points = elements.count.checked_mul(self.input.instances);
+                let instances =
+                    points.ok_or_else(|| Fault::OutOfMemory("one draw has more than 2^32 points".into()))?;
+                DrawRange { first: 0, instances, ..range }
+            }
+            (Expansion::None, Some(indices)) => DrawRange {
+                first: indices.first,
+                base_vertex: Some(indices.base_vertex.wrapping_sub(base) as i32),
+                ..range
+            },
+            (Expansion::None, None) => range,
+        })
+    }
+
+    /// Opens a pass and gives it everything but the pipeline, its immediates and the stencil reference.
+    #[inline]
+    fn bind(&self, recorder: &mut Recorder, prepared: &Prepared<'_>) {
+        let state = self.state;
+        let depth = state.depth();
+        let mut pass = recorder.begin_pass(self.target, prepared.access);
+        pass.set_debug_groups(&state.debug_groups);
+        pass.set_region(
+            state.region.viewport,
+            [depth.near.min(depth.far), depth.near.max(depth.far)],
+            prepared.scissor,
+        );
+        if state.blend().enabled {
+            pass.set_blend_constant(prepared.blend_constant);
+        }
+        for (slot, stream) in prepared.streams.bound.iter().enumerate() {
+            pass.set_vertices(slot, stream.slice);
+        }
+        if let Some(indices) = &prepared.indices {
+            pass.set_indices(indices.buffer, indices.format);
+        }
+        if let Some((group, offset)) = prepared.uniforms {
+            pass.set_uniforms(group, offset);
+        }
+        if let Some(group) = &prepared.textures.group {
+            recorder.set_textures(group, prepared.textures.sampled.iter().map(|sampled| &sampled.storage));
+        }
+    }
+}

@@ -1,0 +1,206 @@
+//! Puts the streams of a vertex layout where the GPU finds them.
+
+use arrayvec::ArrayVec;
+use smallvec::SmallVec;
+
+use super::indices::add_to_recipe;
+use super::input::{Buffers, VertexInput};
+use crate::gpu::backend::Gpu;
+use crate::gpu::copies::Recipe;
+use crate::gpu::fault::Result;
+use crate::gpu::pass::{BufferSlice, Recorder};
+use crate::gpu::resource::{ElementLayout, Placement};
+use crate::lower::{Rows, StreamSource, VertexLayout, padded_bytes};
+use crate::state::{Attribute, MAX_ATTRIBUTES, locations};
+
+#[derive(Clone, Copy)]
+pub(super) struct Stream {
+    pub slice: BufferSlice,
+    /// The vertex that lies at the start of the slice; `None` if the stream does not step with GL's vertices.
+    first_vertex: Option<u32>,
+}
+
+/// The streams of the last draw.
+#[derive(Default)]
+pub(super) struct Streams {
+    pub bound: ArrayVec<Stream, MAX_ATTRIBUTES>,
+    /// The last constant attributes, with their batch and place.
+    constants: Option<(u64, ArrayVec<[u32; 4], MAX_ATTRIBUTES>, BufferSlice)>,
+}
+
+impl Streams {
+    /// Finds each stream of `layout`. Returns the vertex that is now their element 0.
+    #[inline]
+    pub fn fetch(
+        &mut self,
+        gpu: &mut Gpu,
+        buffers: &mut impl Buffers,
+        layout: &VertexLayout,
+        input: &VertexInput<'_>,
+        current: &[[f32; 4]; MAX_ATTRIBUTES],
+    ) -> Result<u32> {
+        self.bound.clear();
+        let mut base = 0;
+        for (&source, key) in layout.sources.iter().zip(&layout.key.streams) {
+            let stream = match source {
+                StreamSource::InPlace { location, start, end } => {
+                    in_place(&mut gpu.recorder, buffers, input, &input.attributes[usize::from(location)], start, end)?
+                }
+                StreamSource::Padded { location } => {
+                    padded(gpu, buffers, input, &input.attributes[usize::from(location)])?
+                }
+                StreamSource::Gathered { members, rows } => {
+                    gathered(gpu, buffers, input, members, rows, key.stride.into())?
+                }
+                StreamSource::Constants(members) => self.constants(&mut gpu.recorder, current, members)?,
+            };
+            base = base.max(stream.first_vertex.unwrap_or(0));
+            self.bound.push(stream);
+        }
+        // A transient stream holds only the vertices that are drawn, so all must count from there.
+        if base > 0 {
+            for (stream, key) in self.bound.iter_mut().zip(&layout.key.streams) {
+                stream.slice.offset += stream.first_vertex.map_or(0, |first| (base - first) * u32::from(key.stride));
+            }
+        }
+        Ok(base)
+    }
+
+    fn constants(&mut self, recorder: &mut Recorder, current: &[[f32; 4]], members: u16) -> Result<Stream> {
+        let values: ArrayVec<_, _> = locations(members).map(|at| current[at].map(f32::to_bits)).collect();
+        let slice = match &self.constants {
+            Some((batch, known, slice)) if *batch == recorder.batch() && *known == values => *slice,
+            _ => recorder.push_transient(bytemuck::cast_slice(&values))?,
+        };
+        self.constants = Some((recorder.batch(), values, slice));
+        Ok(Stream { slice, first_vertex: None })
+    }
+}
+
+/// The stream of an array whose element 0 is at `origin`, and of which `placement` has all from `first` on.
+#[inline]
+fn stream_of(attribute: &Attribute, placement: Placement, origin: u64, stride: u32, first: u32) -> Stream {
+    // Binding element 0 where that can be done gives draws of different ranges one binding.
+    let (slice, first) = match placement.at(origin) {
+        Some(slice) => (slice, 0),
+        None => (placement.at(origin + u64::from(first) * u64::from(stride)).expect("the element was placed"), first),
+    };
+    Stream { slice, first_vertex: (attribute.divisor == 0).then_some(first) }
+}
+
+#[inline]
+fn in_place(
+    recorder: &mut Recorder,
+    buffers: &mut impl Buffers,
+    input: &VertexInput<'_>,
+    attribute: &Attribute,
+    start: u64,
+    end: u64,
+) -> Result<Stream> {
+    let [first, last] = input.elements_of(attribute);
+    let step = u64::from(attribute.step());
+    let range = start + u64::from(first) * step..end + u64::from(last) * step;
+    let Some(buffer) = attribute.buffer else {
+        let slice = recorder.push_transient(input.client_bytes(range)?)?;
+        return Ok(Stream { slice, first_vertex: (attribute.divisor == 0).then_some(first) });
+    };
+    let placement = buffers.store(buffer).fetch(recorder, range.start as usize..range.end as usize)?;
+    Ok(stream_of(attribute, placement, start, attribute.step(), first))
+}
+
+fn element_layout(attribute: &Attribute, new_stride: usize) -> ElementLayout {
+    ElementLayout { bytes: attribute.format.bytes() as usize, stride: attribute.step() as usize, new_stride }
+}
+
+fn padded(gpu: &mut Gpu, buffers: &mut impl Buffers, input: &VertexInput<'_>, attribute: &Attribute) -> Result<Stream> {
+    let Gpu { recorder, copies, .. } = gpu;
+    let stride = padded_bytes(attribute.format);
+    let layout = element_layout(attribute, stride as usize);
+    let [first, last] = input.elements_of(attribute);
+    let elements = first as usize..last as usize + 1;
+    let placement = match attribute.buffer {
+        Some(buffer) => buffers.store(buffer).fetch_repacked(
+            recorder,
+            &mut copies.scratch,
+            layout,
+            attribute.offset as usize,
+            elements,
+        )?,
+        None => {
+            recorder.device.check_transient_size(elements.len() as u64 * u64::from(stride))?;
+            layout.spread(&input.attribute_bytes(recorder, buffers, attribute)?, elements.len(), &mut copies.scratch);
+            Placement { slice: recorder.push_transient(&copies.scratch)?, start: i64::from(first) * i64::from(stride) }
+        }
+    };
+    Ok(stream_of(attribute, placement, 0, stride, first))
+}
+
+fn gathered(
+    gpu: &mut Gpu,
+    buffers: &mut impl Buffers,
+    input: &VertexInput<'_>,
+    members: u16,
+    rows: Rows,
+    stride: usize,
+) -> Result<Stream> {
+    let elements = &input.elements;
+    let [first, last] = elements.range;
+    let mut recipe = Recipe::default();
+    recipe.add(&[members.into(), rows as u64]);
+    let count = match rows {
+        Rows::Vertices => {
+            recipe.add(&[first.into(), last.into()]);
+            u64::from(last - first) + 1
+        }
+        Rows::Instances => input.instances.into(),
+        Rows::Points => {
+            recipe.add(&[first.into()]);
+            add_to_recipe(&mut recipe, &gpu.recorder, buffers, elements);
+            u64::from(elements.count) * u64::from(input.instances)
+        }
+    };
+    recipe.add(&[count]);
+    for attribute in locations(members).map(|at| &input.attributes[at]) {
+        recipe.add(&[
+            attribute.offset,
+            attribute.step().into(),
+            attribute.format.bytes().into(),
+            attribute.divisor.into(),
+        ]);
+        match attribute.buffer {
+            Some(buffer) => recipe.add_buffer(buffers.store(buffer).version(&gpu.recorder)),
+            None => recipe.volatile = true,
+        }
+    }
+
+    let len = count.saturating_mul(stride as u64);
+    let slice = gpu.copies.geometry(&mut gpu.recorder, recipe, len, |recorder, out| {
+        // The indices may lie in the same buffer as an attribute.
+        let mut indices = SmallVec::<[u8; 256]>::new();
+        if rows == Rows::Points {
+            indices.extend_from_slice(&elements.index_bytes(recorder, buffers)?.unwrap_or_default());
+        }
+        let mut offset = 0;
+        for attribute in locations(members).map(|at| &input.attributes[at]) {
+            let source = input.attribute_bytes(recorder, buffers, attribute)?;
+            let layout = element_layout(attribute, stride);
+            let out = &mut out[offset..];
+            let repeated = |rows_per_instance: u32| {
+                let each = rows_per_instance as usize * attribute.divisor as usize;
+                (0..).flat_map(move |element| std::iter::repeat_n(element, each))
+            };
+            match rows {
+                Rows::Vertices => layout.copy(&source, 0.., out),
+                Rows::Instances => layout.copy(&source, repeated(1), out),
+                Rows::Points if attribute.divisor > 0 => layout.copy(&source, repeated(elements.count), out),
+                Rows::Points => {
+                    let vertices = (0..elements.count).map(|at| (elements.vertex_at(&indices, at) - first) as usize);
+                    layout.copy(&source, vertices.cycle(), out);
+                }
+            }
+            offset += padded_bytes(attribute.format) as usize;
+        }
+        Ok(())
+    })?;
+    Ok(Stream { slice, first_vertex: (rows == Rows::Vertices).then_some(first) })
+}

@@ -1,0 +1,19 @@
+//! The command list and its encoder.
+//!
+//! GL's work goes into a compact list, and becomes wgpu commands only when the batch is submitted. A pass joins the
+//! list when it ends. So a transfer that is recorded while a pass is open runs *ahead* of that pass, and a pass's
+//! load operations and read-only aspects are chosen when all its draws are known.
+
+mod command;
+mod encoder;
+mod open;
+mod pacing;
+mod recorder;
+mod target;
+mod transfer;
+
+pub(super) use command::{Attachments, BufferSlice, DrawRange, Loads};
+pub(super) use open::Access;
+pub(crate) use recorder::Recorder;
+pub use recorder::Stats;
+pub(crate) use target::{ColorAttachment, DepthStencilAttachment, Target};

@@ -1,0 +1,350 @@
+//! Records a batch, keeps one pass open as long as it can, and submits.
+//!
+//! Draws are numbered, and a resource notes the last one that used it. That tells in one comparison whether a write to
+//! it can run ahead of the open pass.
+
+use std::collections::VecDeque;
+use std::sync::Arc;
+use std::sync::atomic::Ordering;
+
+use super::command::{BufferSlice, CommandList, DrawRange, Loads, Step};
+use super::encoder::encode;
+use super::open::{Access, OpenPass, PassWriter};
+use super::pacing::scene_ends;
+use super::target::Target;
+use crate::compat;
+use crate::gpu::cache::Graveyard;
+use crate::gpu::device::Device;
+use crate::gpu::fault::{Fault, Result};
+use crate::gpu::memory::{Index, Listed, Mapping, Ring, Staging, Storage, StorageSpec, UniformBlock};
+use crate::state::Budget;
+
+/// A batch's weight estimates the memory that it pins, in bytes. Past this it is submitted.
+const HEAVY: u64 = 32 << 20;
+/// Past this weight of unfinished submissions, the caller waits for the GPU.
+const IN_FLIGHT: u64 = 80 << 20;
+const COMMAND_WEIGHT: u64 = 2 << 10;
+const PASS_WEIGHT: u64 = 64 << 10;
+const SUBMISSION_WEIGHT: u64 = 1 << 20;
+
+/// Counts of what a context has asked of wgpu, from [`Context::stats`](crate::Context::stats). Contexts that share
+/// their objects share these too.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Stats {
+    /// Draw calls that reached the GPU. Refused, empty and wholly clipped ones do not count.
+    pub draws: u64,
+    /// Times that a draw's pipeline was in the cache.
+    pub pipeline_hits: u64,
+    /// Times that a draw's pipeline had to be compiled.
+    pub pipeline_misses: u64,
+    /// Render passes begun, those for clears and copies included.
+    pub render_passes: u64,
+    /// Submissions to the queue.
+    pub submits: u64,
+    /// Errors that wgpu reported. Anything but 0 is a bug here, or a wgpu object of the application's
+    /// that was destroyed while GL used it.
+    pub device_errors: u64,
+}
+
+pub(crate) struct Recorder {
+    pub device: Device,
+    pub budget: Budget,
+    pub(in crate::gpu) graveyard: Graveyard,
+    pub(in crate::gpu) stats: Stats,
+    pub(super) list: CommandList,
+    pub(super) pass: Option<OpenPass>,
+    pub(super) staging: Staging,
+    pub(super) ring: Ring,
+    /// Buffers to map for reading once the list is submitted.
+    pub(super) downloads: Vec<Mapping>,
+    pub(super) spare_download: Option<wgpu::Buffer>,
+    /// Whether the list uses a texture that the application has too.
+    pub(super) uses_shared_storage: bool,
+    scene_ends: Option<wgpu::QuerySet>,
+    batch: u64,
+    /// The number of the draw that is being prepared, or comes next.
+    draw: u64,
+    /// The first draw that is, or will be, in the open pass.
+    first_draw_of_pass: u64,
+    weight: u64,
+    in_flight: VecDeque<(wgpu::SubmissionIndex, u64)>,
+}
+
+impl Recorder {
+    pub fn new(device: Device, budget: Budget) -> Self {
+        Self {
+            scene_ends: scene_ends(&device),
+            device,
+            budget,
+            graveyard: Graveyard::default(),
+            stats: Stats::default(),
+            list: CommandList::default(),
+            pass: None,
+            staging: Staging::default(),
+            ring: Ring::default(),
+            downloads: Vec::new(),
+            spare_download: None,
+            uses_shared_storage: false,
+            batch: 1,
+            draw: 1,
+            first_draw_of_pass: 1,
+            weight: 0,
+            in_flight: VecDeque::new(),
+        }
+    }
+
+    pub fn stats(&self) -> Stats {
+        let begun = self.pass.as_ref().is_some_and(|pass| pass.has_commands(&self.list));
+        let render_passes = self.stats.render_passes + u64::from(begun);
+        Stats { device_errors: self.device.errors(), render_passes, ..self.stats }
+    }
+
+    /// Takes draws that the program did not make out of the counts.
+    pub fn uncount_draws_since(&mut self, earlier: Stats) {
+        self.stats = Stats { render_passes: self.stats.render_passes, submits: self.stats.submits, ..earlier };
+    }
+
+    /// The number of the batch that is being recorded; never 0. Indices and ring spans hold for one batch.
+    #[inline]
+    pub(in crate::gpu) fn batch(&self) -> u64 {
+        self.batch
+    }
+
+    #[inline]
+    pub(in crate::gpu) fn next_draw(&self) -> u64 {
+        self.draw
+    }
+
+    #[inline]
+    pub(in crate::gpu) fn is_in_open_pass(&self, draw: u64) -> bool {
+        draw >= self.first_draw_of_pass
+    }
+
+    pub fn uses_shared_storage(&self) -> bool {
+        self.uses_shared_storage
+    }
+
+    #[inline]
+    pub(in crate::gpu) fn add_weight(&mut self, bytes: u64) {
+        self.weight += bytes;
+    }
+
+    #[inline]
+    pub(in crate::gpu) fn is_heavy(&self) -> bool {
+        self.weight
+            + self.staging.bytes()
+            + self.ring.bytes()
+            + 64 * (self.list.buffers.len() + self.list.groups.len()) as u64
+            > HEAVY
+    }
+
+    /// New storage, all zeros.
+    pub fn create_storage(&mut self, label: &str, spec: StorageSpec) -> Result<Arc<Storage>> {
+        let texture = self.device.guard(|device| device.create_texture(&spec.descriptor(label)))?;
+        self.weight += spec.bytes() + 2 * COMMAND_WEIGHT;
+        Ok(Storage::new(texture, spec, self.graveyard.new_identity()))
+    }
+
+    /// Wraps an application's 2D texture.
+    pub fn borrow_storage(&mut self, texture: &wgpu::Texture, format: wgpu::TextureFormat) -> Arc<Storage> {
+        let storage = Storage::borrow(texture, format, self.graveyard.new_identity());
+        // The batch may come to be all that keeps it.
+        self.weight += storage.spec.bytes().min(HEAVY / 4);
+        storage
+    }
+
+    #[inline]
+    pub(in crate::gpu) fn list_buffer(&mut self, buffer: &Listed<wgpu::Buffer>) -> Index {
+        self.list.buffers.index_of(buffer)
+    }
+
+    #[inline]
+    pub(in crate::gpu) fn list_pipeline(&mut self, pipeline: &Listed<wgpu::RenderPipeline>) -> Index {
+        self.list.pipelines.index_of(pipeline)
+    }
+
+    /// Puts `len` bytes, at most a chunk's, in the ring. `fill` writes all that a draw may read of them.
+    #[inline]
+    pub(in crate::gpu) fn fill_ring(&mut self, len: usize, fill: impl FnOnce(&mut [u8])) -> Result<BufferSlice> {
+        let (span, room) = self.ring.reserve(&self.device, len, 4)?;
+        fill(room);
+        Ok(BufferSlice { buffer: self.list.buffers.index_of(self.ring.buffer(span)), offset: span.offset })
+    }
+
+    /// Puts a uniform block in the ring, and returns its bind group and its dynamic offset.
+    #[inline]
+    pub(in crate::gpu) fn push_uniforms(&mut self, block: UniformBlock, bytes: &[u8]) -> Result<(Index, u32)> {
+        let align = self.device.caps.limits.min_uniform_buffer_offset_alignment as usize;
+        let (span, room) = self.ring.reserve(&self.device, bytes.len(), align)?;
+        room.copy_from_slice(bytes);
+        Ok((self.list.groups.index_of(self.ring.uniform_group(&self.device, span, block)?), span.offset))
+    }
+
+    /// Ends the open pass unless a draw with this target and access can join it.
+    #[inline]
+    pub(in crate::gpu) fn end_other_pass(&mut self, target: &Arc<Target>, access: Access) {
+        let Some(pass) = &mut self.pass else { return };
+        let same_target = Arc::ptr_eq(&pass.target, target);
+        if !pass.admits(access) || !(same_target || pass.target.has_images_of(target)) {
+            self.end_pass();
+        } else if !same_target {
+            pass.target = Arc::clone(target);
+        }
+    }
+
+    /// Has a pass open afterwards that the draw can join.
+    #[inline]
+    pub(in crate::gpu) fn begin_pass(&mut self, target: &Arc<Target>, access: Access) -> PassWriter<'_> {
+        self.end_other_pass(target, access);
+        let pass = self.pass.get_or_insert_with(|| {
+            self.uses_shared_storage |= target.images().any(|image| image.storage.is_shared());
+            OpenPass::new(Arc::clone(target), &self.list)
+        });
+        pass.add_access(access);
+        PassWriter { pass, list: &mut self.list }
+    }
+
+    /// The pass that [`begin_pass`](Self::begin_pass) has opened.
+    #[inline]
+    pub(in crate::gpu) fn pass(&mut self) -> PassWriter<'_> {
+        PassWriter { pass: self.pass.as_mut().expect("a pass is open"), list: &mut self.list }
+    }
+
+    /// Whether a load operation on `target` would have to end a pass on it.
+    pub(in crate::gpu) fn is_drawing_to(&self, target: &Target) -> bool {
+        self.pass.as_ref().is_some_and(|pass| pass.has_commands(&self.list) && pass.target.has_images_of(target))
+    }
+
+    /// Clears whole attachments as a pass begins.
+    pub(in crate::gpu) fn load(&mut self, target: &Arc<Target>, loads: &Loads) {
+        if self.is_drawing_to(target) {
+            self.end_pass();
+        }
+        self.begin_pass(target, Access::default()).pass.add_loads(loads);
+    }
+
+    /// Binds the group of textures that samples `storages`.
+    #[inline]
+    pub(in crate::gpu) fn set_textures<'a>(
+        &mut self,
+        group: &Listed<wgpu::BindGroup>,
+        storages: impl Iterator<Item = &'a Arc<Storage>>,
+    ) {
+        if self.pass().set_textures(group) {
+            for storage in storages {
+                storage.sampled_by.store(self.draw, Ordering::Relaxed);
+                self.uses_shared_storage |= storage.is_shared();
+            }
+        }
+    }
+
+    #[inline]
+    pub(in crate::gpu) fn draw(&mut self, range: DrawRange) {
+        self.pass().draw(range);
+        self.weight += COMMAND_WEIGHT;
+    }
+
+    /// Follows the last wgpu draw of a GL draw.
+    #[inline]
+    pub(in crate::gpu) fn end_draw(&mut self) {
+        self.draw += 1;
+    }
+
+    pub(in crate::gpu) fn end_pass(&mut self) {
+        self.first_draw_of_pass = self.draw;
+        if let Some(pass) = self.pass.take() {
+            let pass = pass.finish(&mut self.list);
+            self.list.steps.push(Step::Pass(pass));
+            self.stats.render_passes += 1;
+            self.weight += PASS_WEIGHT;
+        }
+    }
+
+    /// Adds a step ahead of the open pass.
+    pub(super) fn push(&mut self, step: Step) {
+        self.list.steps.push(step);
+        self.weight += COMMAND_WEIGHT;
+    }
+
+    /// Submits the batch and starts the next.
+    pub(in crate::gpu) fn submit(&mut self) -> Result<()> {
+        let outcome = self.submit_so_far();
+        self.ring.start_next_batch();
+        self.list.start_next_batch();
+        self.batch += 1;
+        outcome
+    }
+
+    /// For the middle of a long operation.
+    #[inline]
+    pub(in crate::gpu) fn submit_so_far_if_heavy(&mut self) -> Result<bool> {
+        let heavy = self.weight + self.staging.bytes() > HEAVY;
+        if heavy {
+            self.submit_so_far()?;
+        }
+        Ok(heavy)
+    }
+
+    /// Submits what is recorded, but stays in the batch: indices and ring spans remain valid.
+    pub(in crate::gpu) fn submit_so_far(&mut self) -> Result<()> {
+        self.end_pass();
+        let weight = std::mem::take(&mut self.weight) + self.staging.bytes() + self.ring.bytes() + SUBMISSION_WEIGHT;
+        if self.list.steps.is_empty() {
+            return Ok(());
+        }
+        let outcome = self.send();
+        let shared = std::mem::take(&mut self.uses_shared_storage);
+        self.list.clear_steps();
+        let submission = outcome.map_err(|fault| if shared { fault.on_foreign_object() } else { fault })?;
+        self.stats.submits += 1;
+        self.in_flight.push_back((submission, weight));
+        while self.in_flight.len() > 1 && self.in_flight.iter().map(|(_, weight)| weight).sum::<u64>() > IN_FLIGHT {
+            let oldest = self.in_flight.pop_front().map(|(submission, _)| submission);
+            self.device.poll(wgpu::PollType::Wait { submission_index: oldest, timeout: None })?;
+        }
+        Ok(())
+    }
+
+    fn send(&mut self) -> Result<wgpu::SubmissionIndex> {
+        let Self { device, list, ring, downloads, staging, scene_ends, .. } = self;
+        let ring_uploads =
+            ring.take_unsent().map(|(to, offset, bytes)| Ok(Step::upload(staging.push(device, bytes)?, to, offset)));
+        let ring_uploads: Result<Vec<_>> = ring_uploads.collect();
+        let mut chunks = Vec::new();
+        let sent = device.guard(|raw| {
+            chunks = staging.close();
+            list.steps.splice(..0, ring_uploads?);
+            let mut encoder =
+                raw.create_command_encoder(&wgpu::CommandEncoderDescriptor { label: Some("GL commands") });
+            encode(list, scene_ends.as_ref(), &mut encoder);
+            Ok(compat::submit(&device.queue, [encoder.finish()]))
+        });
+        let sent = sent.and_then(|sent| sent);
+        let submission = sent.clone().ok().flatten();
+        let requested = device.guard(|_| {
+            chunks.iter().for_each(|chunk| chunk.request(wgpu::MapMode::Write, submission.clone()));
+            downloads.drain(..).for_each(|download| download.request(wgpu::MapMode::Read, submission.clone()));
+        });
+        staging.give_back(chunks);
+        if !compat::SUBMIT_NOTICES_A_LOST_DEVICE && device.is_lost() {
+            return Err(Fault::Lost);
+        }
+        let submission = sent?.ok_or_else(|| device.silent_fault("the queue took no submission"))?;
+        requested.map(|()| submission)
+    }
+
+    /// Waits for all that this recorder has submitted.
+    pub(in crate::gpu) fn wait(&mut self) -> Result<()> {
+        match self.in_flight.drain(..).next_back() {
+            Some((newest, _)) => {
+                self.device.poll(wgpu::PollType::Wait { submission_index: Some(newest), timeout: None })
+            }
+            None => Ok(()),
+        }
+    }
+
+    pub(in crate::gpu) fn drop_spare_buffers(&mut self) {
+        self.ring.drop_spare_buffers();
+    }
+}

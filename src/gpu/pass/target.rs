@@ -1,0 +1,110 @@
+//! The images that a pass draws into.
+
+use std::sync::Arc;
+
+use arrayvec::ArrayVec;
+
+use crate::gpu::device::Device;
+use crate::gpu::fault::Result;
+use crate::gpu::memory::Subresource;
+use crate::lower::{ColorFormat, TargetFormats};
+use crate::state::{MAX_DRAW_BUFFERS, Size};
+
+#[derive(Clone, PartialEq)]
+pub(crate) struct ColorAttachment {
+    pub image: Subresource,
+    /// False for an image that GL knows as RGB: its stored alpha must stay 1.
+    pub has_alpha: bool,
+    /// Whether `drawBuffers` selects it.
+    pub drawn: bool,
+}
+
+#[derive(Clone, PartialEq)]
+pub(crate) struct DepthStencilAttachment {
+    pub image: Subresource,
+    /// The aspects that GL attached; a packed format may hold one more.
+    pub has_depth: bool,
+    pub has_stencil: bool,
+}
+
+pub(super) struct View {
+    pub image: Subresource,
+    pub raw: wgpu::TextureView,
+}
+
+pub(crate) struct Target {
+    pub(super) label: String,
+    pub(super) colors: ArrayVec<Option<View>, MAX_DRAW_BUFFERS>,
+    pub(super) depth_stencil: Option<View>,
+    pub size: Size,
+    pub formats: TargetFormats,
+}
+
+impl Target {
+    /// Needs at least one image, and all of one size and sample count.
+    pub fn new(
+        device: &Device,
+        label: &str,
+        colors: &[Option<ColorAttachment>],
+        depth_stencil: Option<&DepthStencilAttachment>,
+    ) -> Result<Arc<Self>> {
+        let colors = &colors[..colors.iter().rposition(Option::is_some).map_or(0, |last| last + 1)];
+        let view =
+            |image: &Subresource| Ok(View { raw: image.view(device, wgpu::TextureAspect::All)?, image: image.clone() });
+        let first = colors.iter().flatten().map(|color| &color.image).next();
+        let first = first.or(depth_stencil.map(|attached| &attached.image)).expect("a target has an image");
+        let color_format = |color: &ColorAttachment| ColorFormat {
+            format: color.image.format(),
+            has_alpha: color.has_alpha,
+            drawn: color.drawn,
+        };
+        Ok(Arc::new(Self {
+            label: label.replace('\0', " "),
+            size: first.size(),
+            formats: TargetFormats {
+                colors: colors.iter().map(|color| color.as_ref().map(color_format)).collect(),
+                depth_stencil: depth_stencil.map(|attached| attached.image.format()),
+                has_depth: depth_stencil.is_some_and(|attached| attached.has_depth),
+                has_stencil: depth_stencil.is_some_and(|attached| attached.has_stencil),
+                samples: first.storage.spec.samples as u8,
+            },
+            colors: colors.iter().map(|c| c.as_ref().map(|c| view(&c.image)).transpose()).collect::<Result<_>>()?,
+            depth_stencil: depth_stencil.map(|attached| view(&attached.image)).transpose()?,
+        }))
+    }
+
+    /// A target of one image, with all its channels or aspects.
+    pub fn of_image(device: &Device, label: &str, image: &Subresource) -> Result<Arc<Self>> {
+        let format = image.format();
+        let image = image.clone();
+        if !format.is_depth_stencil_format() {
+            return Self::new(device, label, &[Some(ColorAttachment { image, has_alpha: true, drawn: true })], None);
+        }
+        let has_depth = format.has_depth_aspect();
+        let has_stencil = format.has_stencil_aspect();
+        Self::new(device, label, &[], Some(&DepthStencilAttachment { image, has_depth, has_stencil }))
+    }
+
+    pub fn color(&self, index: usize) -> Option<&Subresource> {
+        Some(&self.colors.get(index)?.as_ref()?.image)
+    }
+
+    pub fn depth_stencil(&self) -> Option<&Subresource> {
+        self.depth_stencil.as_ref().map(|view| &view.image)
+    }
+
+    /// The image with the stencil buffer, if GL attached one.
+    pub fn stencil(&self) -> Option<&Subresource> {
+        self.depth_stencil().filter(|_| self.formats.has_stencil)
+    }
+
+    pub fn images(&self) -> impl Iterator<Item = &Subresource> {
+        self.colors.iter().flatten().chain(&self.depth_stencil).map(|view| &view.image)
+    }
+
+    pub(super) fn has_images_of(&self, other: &Self) -> bool {
+        self.depth_stencil() == other.depth_stencil()
+            && self.colors.len() == other.colors.len()
+            && (0..self.colors.len()).all(|index| self.color(index) == other.color(index))
+    }
+}

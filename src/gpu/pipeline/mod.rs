@@ -1,0 +1,14 @@
+//! Shaders and the pipelines that are compiled from them.
+
+mod builtin;
+mod cache;
+mod program;
+mod stages;
+mod uniforms;
+mod warming;
+
+pub(super) use builtin::{Builtin, Builtins};
+pub(super) use cache::Pipelines;
+pub(crate) use program::GpuProgram;
+pub(super) use program::{DriverRow, Shaders};
+pub(super) use stages::{LayoutEntry, texture_layout};

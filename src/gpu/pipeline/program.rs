@@ -1,0 +1,137 @@
+//! A linked program on the GPU: its uniforms, and its shader modules for each variant in use.
+
+use std::sync::Arc;
+
+use super::stages::{LayoutEntry, Source, Stages, texture_layout, visibility};
+use super::uniforms::Uniforms;
+use crate::glsl::{self, Stage, ValueType, Variant};
+use crate::gpu::cache::{Cache, Identity};
+use crate::gpu::capabilities::Capabilities;
+use crate::gpu::fault::Result;
+use crate::gpu::memory::UniformBlock;
+use crate::gpu::pass::Recorder;
+
+const KEPT_VARIANTS: u64 = 64;
+
+/// The rows that follow a program's own in its uniform block; see [`Variant`].
+#[derive(Clone, Copy)]
+pub(crate) enum DriverRow {
+    Points,
+    ColorScale,
+    ScissorCorner,
+}
+
+const DRIVER_ROWS: usize = 3;
+
+pub(crate) struct Shaders {
+    pub variant: Variant,
+    /// A bit for each sampler whose texture cannot be filtered.
+    pub unfilterable: u32,
+    pub stages: Stages,
+    pub block: Option<UniformBlock>,
+    /// The id of the program that they are of.
+    pub(super) program: u64,
+}
+
+impl Shaders {
+    pub(super) fn immediate_bytes(&self) -> usize {
+        16 * self.variant.immediates.len()
+    }
+}
+
+pub(crate) struct GpuProgram {
+    pub linked: glsl::Program,
+    pub uniforms: Uniforms,
+    /// A bit for each attribute location that the program reads.
+    pub locations: u16,
+    label: String,
+    /// Made at the first draw.
+    identity: Option<Identity>,
+    /// The shaders of the last draw, which the next most often wants again.
+    last: Option<Arc<Shaders>>,
+    variants: Cache<(Variant, u32), Arc<Shaders>>,
+}
+
+impl GpuProgram {
+    /// The error is a sentence for the info log.
+    pub fn new(linked: glsl::Program, caps: &Capabilities, label: &str) -> std::result::Result<Self, String> {
+        let needed = 16 * (linked.rows.len() + DRIVER_ROWS) as u64;
+        let limit = caps.limits.max_uniform_buffer_binding_size;
+        if needed > limit {
+            return Err(format!("the uniforms take {needed} bytes, and the device allows {limit}"));
+        }
+        let locations = linked.attributes.iter().fold(0, |mask, attribute| {
+            let columns = if let ValueType::Matrix(columns) = attribute.ty { columns } else { 1 };
+            mask | ((1 << columns) - 1) << attribute.location
+        });
+        let uniforms = Uniforms::new(&linked.rows, DRIVER_ROWS, caps.immediate_rows);
+        let variants = Cache::new(KEPT_VARIANTS);
+        Ok(Self { linked, uniforms, locations, label: label.to_owned(), identity: None, last: None, variants })
+    }
+
+    pub fn set_label(&mut self, label: &str) {
+        label.clone_into(&mut self.label);
+        self.variants.clear();
+        self.last = None;
+    }
+
+    /// The variant that asks for nothing but the program's own way of passing uniforms.
+    #[inline]
+    pub(in crate::gpu) fn plain_variant(&self) -> Variant {
+        Variant { immediates: self.uniforms.immediates.clone(), ..Variant::default() }
+    }
+
+    #[inline]
+    pub(in crate::gpu) fn write_driver_row<const N: usize>(&mut self, row: DriverRow, values: [f32; N]) {
+        let offset = 4 * (self.linked.rows.len() + row as usize) as u32;
+        self.uniforms.write(offset, values.map(f32::to_bits).into_iter());
+    }
+
+    #[inline]
+    pub(in crate::gpu) fn shaders(
+        &mut self,
+        recorder: &Recorder,
+        variant: Variant,
+        unfilterable: u32,
+    ) -> Result<&Arc<Shaders>> {
+        if !self.last.as_ref().is_some_and(|last| last.variant == variant && last.unfilterable == unfilterable) {
+            let key = (variant, unfilterable);
+            let shaders = match self.variants.get(&key) {
+                Some(shaders) => Arc::clone(shaders),
+                None => {
+                    let shaders = Arc::new(self.compile(recorder, key.0.clone(), unfilterable)?);
+                    Arc::clone(self.variants.insert(key, shaders, 1, []))
+                }
+            };
+            self.last = Some(shaders);
+        }
+        Ok(self.last.as_ref().expect("it was set above"))
+    }
+
+    fn block(&self, variant: &Variant) -> Option<UniformBlock> {
+        let rows = (0u16..).zip(&self.linked.rows).filter(|(index, _)| !variant.immediates.contains(index));
+        let driver = visibility(variant.points, variant.scale_color || variant.scissor_guard);
+        let visibility = rows.fold(driver, |all, (_, row)| all | visibility(row.vertex, row.fragment));
+        let bytes = 16 * (self.linked.rows.len() as u32 + variant.added_rows());
+        (!visibility.is_empty()).then_some(UniformBlock { bytes, visibility })
+    }
+
+    #[cold]
+    fn compile(&mut self, recorder: &Recorder, variant: Variant, unfilterable: u32) -> Result<Shaders> {
+        let program = self.identity.get_or_insert_with(|| recorder.graveyard.new_identity()).id();
+        let label = if self.label.is_empty() { "GL program" } else { &self.label };
+        let sources = [Stage::Vertex, Stage::Fragment]
+            .map(|stage| Source { module: self.linked.emit(stage, &variant), entry_point: "main" });
+        let block = self.block(&variant);
+        let samplers = &self.linked.samplers;
+        let stages = recorder.device.guard(|device| {
+            let uniforms = block.map(|block| block.layout(device));
+            let textures =
+                (!samplers.is_empty()).then(|| texture_layout(device, LayoutEntry::of(samplers, unfilterable)));
+            let groups = [uniforms.as_ref(), textures.as_ref()];
+            let immediate_size = 16 * variant.immediates.len() as u32;
+            Stages::new(device, recorder.graveyard.new_identity(), label, sources, groups, immediate_size)
+        })?;
+        Ok(Shaders { variant, unfilterable, stages, block, program })
+    }
+}

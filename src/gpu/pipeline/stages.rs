@@ -1,0 +1,146 @@
+//! A pair of shader modules with their layout.
+
+use std::borrow::Cow;
+
+use crate::glsl;
+use crate::gpu::cache::Identity;
+use crate::gpu::device::Device;
+use crate::gpu::fault::Result;
+use crate::lower::PipelineKey;
+
+/// What drivers are taken to keep for each expression of a pipeline's shaders, beyond those of a small one.
+const EXPRESSION_BYTES: u64 = 256;
+const SMALL_SHADERS: usize = 128;
+
+/// What a pipeline needs beside its key; the identity stands for it in the key.
+pub(crate) struct Stages {
+    identity: Identity,
+    label: String,
+    layout: wgpu::PipelineLayout,
+    vertex: wgpu::ShaderModule,
+    fragment: wgpu::ShaderModule,
+    entry_points: [&'static str; 2],
+    expressions: usize,
+}
+
+/// One stage, as IR: wgpu would embed text in debug SPIR-V in a way that older validation layers refuse.
+pub(super) struct Source {
+    pub module: naga::Module,
+    pub entry_point: &'static str,
+}
+
+pub(super) fn shader_module(device: &wgpu::Device, label: &str, module: naga::Module) -> wgpu::ShaderModule {
+    let source = wgpu::ShaderSource::Naga(Cow::Owned(module));
+    device.create_shader_module(wgpu::ShaderModuleDescriptor { label: Some(label), source })
+}
+
+impl Stages {
+    /// It must be called inside [`Device::guard`].
+    pub(super) fn new(
+        device: &wgpu::Device,
+        identity: Identity,
+        label: &str,
+        sources: [Source; 2],
+        groups: [Option<&wgpu::BindGroupLayout>; 2],
+        immediate_size: u32,
+    ) -> Self {
+        let bind_group_layouts = &groups[..groups.iter().rposition(Option::is_some).map_or(0, |last| last + 1)];
+        let descriptor = wgpu::PipelineLayoutDescriptor { label: Some(label), bind_group_layouts, immediate_size };
+        let functions = sources.iter().flat_map(|Source { module, entry_point }| {
+            let entry_points = module.entry_points.iter().filter(move |entry| entry.name == *entry_point);
+            module.functions.iter().map(|(_, function)| function).chain(entry_points.map(|entry| &entry.function))
+        });
+        let expressions = functions.map(|function| function.expressions.len()).sum();
+        let entry_points = sources.each_ref().map(|source| source.entry_point);
+        let [vertex, fragment] = sources.map(|source| shader_module(device, label, source.module));
+        let layout = device.create_pipeline_layout(&descriptor);
+        Self { identity, label: label.to_owned(), layout, vertex, fragment, entry_points, expressions }
+    }
+
+    #[inline]
+    pub fn id(&self) -> u64 {
+        self.identity.id()
+    }
+
+    /// An estimate of the memory of one of its pipelines, nearly all of which is the driver's.
+    pub(super) fn pipeline_bytes(&self, device: &Device) -> u64 {
+        device.quirks.pipeline_bytes + EXPRESSION_BYTES * self.expressions.saturating_sub(SMALL_SHADERS) as u64
+    }
+
+    pub(super) fn compile(
+        &self,
+        device: &Device,
+        key: &PipelineKey,
+        cache: Option<&wgpu::PipelineCache>,
+    ) -> Result<wgpu::RenderPipeline> {
+        key.vertex.with_layouts(|buffers| {
+            let descriptor = wgpu::RenderPipelineDescriptor {
+                label: Some(&self.label),
+                layout: Some(&self.layout),
+                vertex: wgpu::VertexState {
+                    module: &self.vertex,
+                    entry_point: Some(self.entry_points[0]),
+                    compilation_options: Default::default(),
+                    buffers,
+                },
+                fragment: Some(wgpu::FragmentState {
+                    module: &self.fragment,
+                    entry_point: Some(self.entry_points[1]),
+                    compilation_options: Default::default(),
+                    targets: &key.color_targets(),
+                }),
+                primitive: key.primitive(),
+                depth_stencil: key.depth_stencil(),
+                multisample: key.multisample(),
+                multiview_mask: None,
+                cache,
+            };
+            device.guard(|device| device.create_render_pipeline(&descriptor))
+        })
+    }
+}
+
+/// What a bind group layout says of one sampler.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) struct LayoutEntry {
+    dimension: wgpu::TextureViewDimension,
+    filterable: bool,
+    visibility: wgpu::ShaderStages,
+}
+
+impl LayoutEntry {
+    /// The entries of a program's samplers; `unfilterable` has a bit for each.
+    #[inline]
+    pub fn of(samplers: &[glsl::Sampler], unfilterable: u32) -> impl Iterator<Item = Self> {
+        samplers.iter().enumerate().map(move |(index, sampler)| Self {
+            dimension: if sampler.cube { wgpu::TextureViewDimension::Cube } else { wgpu::TextureViewDimension::D2 },
+            filterable: unfilterable >> index & 1 == 0,
+            visibility: visibility(sampler.vertex, sampler.fragment),
+        })
+    }
+}
+
+#[inline]
+pub(super) fn visibility(vertex: bool, fragment: bool) -> wgpu::ShaderStages {
+    let mut stages = wgpu::ShaderStages::NONE;
+    stages.set(wgpu::ShaderStages::VERTEX, vertex);
+    stages.set(wgpu::ShaderStages::FRAGMENT, fragment);
+    stages
+}
+
+/// Sampler `i` is a texture at binding `2 * i`, and a sampler after it.
+pub(crate) fn texture_layout(
+    device: &wgpu::Device,
+    entries: impl Iterator<Item = LayoutEntry>,
+) -> wgpu::BindGroupLayout {
+    let entries = (0u32..).zip(entries).flat_map(|(index, LayoutEntry { dimension, filterable, visibility })| {
+        let sample_type = wgpu::TextureSampleType::Float { filterable };
+        let texture = wgpu::BindingType::Texture { sample_type, view_dimension: dimension, multisampled: false };
+        let filter =
+            if filterable { wgpu::SamplerBindingType::Filtering } else { wgpu::SamplerBindingType::NonFiltering };
+        [(2 * index, texture), (2 * index + 1, wgpu::BindingType::Sampler(filter))]
+            .map(|(binding, ty)| wgpu::BindGroupLayoutEntry { binding, visibility, ty, count: None })
+    });
+    let entries: Vec<_> = entries.collect();
+    device.create_bind_group_layout(&wgpu::BindGroupLayoutDescriptor { label: Some("GL textures"), entries: &entries })
+}

@@ -1,0 +1,61 @@
+//! The faults and the peculiarities of drivers. Each is one named flag, and nothing else asks which driver runs.
+
+use wgpu::{Backend, DownlevelFlags};
+
+use crate::compat;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Quirks {
+    /// lavapipe 22.3 and 25.0: on a multisampled target, half of the pixels to the left of the scissor and below it are
+    /// drawn. The fragment shader discards them.
+    pub multisampled_scissor_leaks: bool,
+    /// lavapipe 22.3: a lookup reads from a wild address if the optimiser finds that a coordinate is NaN. Shaders
+    /// keep coordinates finite.
+    pub nan_coordinates_crash: bool,
+    /// lavapipe, all versions: machine code is made at the first draw, not with the pipeline. Warming draws once.
+    pub compiles_at_first_draw: bool,
+    /// lavapipe, all versions: draws are sorted into a *scene* before they are rasterised, with 28 KiB for each that
+    /// changes what the fragment stage sees. A scene of thousands leaves the CPU's caches, so scenes are ended early.
+    pub scenes_grow_with_state_changes: bool,
+    /// lavapipe 22.3 to 26.2: triangles without indices are set up in batches of 4095 vertices, and a batch of nine
+    /// whose last triangle is flat is taken for a rectangle and lost. A draw that ends in such a batch gets indices.
+    pub loses_batches_of_nine_vertices: bool,
+    /// What the driver keeps for a pipeline of small shaders. lavapipe holds LLVM's modules and machine code.
+    pub pipeline_bytes: u64,
+    /// DX12 under vkd3d of Wine 10, which cannot be told from other DX12 drivers: copying the stencil aspect to a buffer gives
+    /// zeros. Stencil is always read through a shader.
+    pub stencil_copies_give_zeros: bool,
+    /// Metal, wgpu 30 and 31: a vertex reads as zeros unless a whole stride lies between it and the end of its
+    /// buffer. Vertex buffers are longer by this many bytes.
+    pub vertex_buffer_slack: u64,
+    /// Without `INDEPENDENT_BLEND`, attachments cannot differ in their write masks, so only one is offered.
+    pub one_blend_state: bool,
+    /// Without `READ_ONLY_DEPTH_STENCIL`, an attached depth buffer is copied before it is sampled.
+    pub no_read_only_depth: bool,
+    /// wgpu 30: a depth buffer can be sampled only in a pass that writes no stencil either.
+    pub stencil_writes_bar_depth_sampling: bool,
+}
+
+impl Quirks {
+    /// `downlevel` is unknown for the application's device, whose adapter is out of reach. Of wgpu's back ends only
+    /// GL is then taken to lack anything.
+    pub fn new(adapter: &wgpu::AdapterInfo, downlevel: Option<DownlevelFlags>) -> Self {
+        let assumed = if adapter.backend == Backend::Gl { DownlevelFlags::empty() } else { DownlevelFlags::all() };
+        let downlevel = downlevel.unwrap_or(assumed);
+        let lavapipe = adapter.driver == "llvmpipe" || adapter.name.starts_with("llvmpipe");
+        Self {
+            multisampled_scissor_leaks: lavapipe,
+            nan_coordinates_crash: lavapipe,
+            compiles_at_first_draw: lavapipe,
+            scenes_grow_with_state_changes: lavapipe,
+            loses_batches_of_nine_vertices: lavapipe,
+            pipeline_bytes: if lavapipe { 256 << 10 } else { 32 << 10 },
+            stencil_copies_give_zeros: adapter.backend == Backend::Dx12
+                || !downlevel.contains(DownlevelFlags::DEPTH_TEXTURE_AND_BUFFER_COPIES),
+            vertex_buffer_slack: if adapter.backend == Backend::Metal { 2048 } else { 0 },
+            one_blend_state: !downlevel.contains(DownlevelFlags::INDEPENDENT_BLEND),
+            no_read_only_depth: !downlevel.contains(DownlevelFlags::READ_ONLY_DEPTH_STENCIL),
+            stencil_writes_bar_depth_sampling: !compat::SAMPLES_ONE_ASPECT_WHILE_WRITING_THE_OTHER,
+        }
+    }
+}

@@ -1,0 +1,90 @@
+//! GL's primitives as wgpu's, which has no fans, no loops and no 8-bit indices.
+
+use wgpu::{IndexFormat, PrimitiveTopology};
+
+use super::Topology;
+use crate::state::{IndexType, Mode};
+
+/// Where the indices of a wgpu draw come from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Indexing {
+    None,
+    /// GL's indices in their order, widened if they are narrower than this.
+    Given(IndexFormat),
+    /// 32-bit indices in the order of [`reorder`].
+    Reordered,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Assembly {
+    pub topology: Topology,
+    /// Vertices or indices in the wgpu draw.
+    pub count: u64,
+    pub indexing: Indexing,
+}
+
+impl Assembly {
+    /// For a draw of `vertices`, with the type and the largest of its indices if it has any. With `separable`,
+    /// triangles come as a list, so that each can be drawn alone.
+    #[inline]
+    pub fn new(mode: Mode, vertices: u32, indices: Option<(IndexType, u32)>, separable: bool) -> Self {
+        let primitives = u64::from(mode.primitives(vertices));
+        let (primitive, count, reordered) = match mode {
+            Mode::Points => {
+                let topology = Topology::new(PrimitiveTopology::TriangleStrip);
+                return Self { topology, count: 4, indexing: Indexing::None };
+            }
+            Mode::Lines => (PrimitiveTopology::LineList, 2 * primitives, false),
+            Mode::LineStrip => (PrimitiveTopology::LineStrip, primitives + 1, false),
+            Mode::LineLoop => (PrimitiveTopology::LineStrip, primitives + 1, true),
+            Mode::Triangles => (PrimitiveTopology::TriangleList, 3 * primitives, false),
+            Mode::TriangleStrip if !separable => (PrimitiveTopology::TriangleStrip, primitives + 2, false),
+            Mode::TriangleStrip | Mode::TriangleFan => (PrimitiveTopology::TriangleList, 3 * primitives, true),
+        };
+        let indexing = match indices {
+            _ if reordered => Indexing::Reordered,
+            None => Indexing::None,
+            Some((IndexType::U32, _)) => Indexing::Given(IndexFormat::Uint32),
+            // An indexed strip always restarts at the largest index of its format.
+            Some((_, 0xFFFF)) if primitive.is_strip() => Indexing::Given(IndexFormat::Uint32),
+            Some(_) => Indexing::Given(IndexFormat::Uint16),
+        };
+        let strip_index = indexing.format().filter(|_| primitive.is_strip());
+        Self { topology: Topology { primitive, strip_index }, count, indexing }
+    }
+
+    /// The same draw with indices, if it is a list of triangles without any that ends in a batch of nine vertices.
+    #[inline]
+    #[must_use]
+    pub fn without_batch_of_nine(self) -> Self {
+        let affected =
+            self.count % 4095 == 9 && self.topology == Topology::TRIANGLES && self.indexing == Indexing::None;
+        if affected { Self { indexing: Indexing::Reordered, ..self } } else { self }
+    }
+}
+
+impl Indexing {
+    #[inline]
+    pub fn format(self) -> Option<IndexFormat> {
+        match self {
+            Self::None => None,
+            Self::Given(format) => Some(format),
+            Self::Reordered => Some(IndexFormat::Uint32),
+        }
+    }
+}
+
+/// The position, in GL's draw of `vertices`, of the `index`th vertex of a closed strip or of a triangle list.
+#[inline]
+pub(crate) fn reorder(mode: Mode, index: u32, vertices: u32) -> u32 {
+    let triangle = index / 3;
+    let corner = index % 3;
+    match mode {
+        Mode::LineLoop if index == vertices => 0,
+        Mode::LineLoop | Mode::Triangles => index,
+        Mode::TriangleFan if corner == 0 => 0,
+        // Every other triangle of a strip is turned around, so that all face the same way.
+        Mode::TriangleStrip if triangle % 2 == 1 && corner < 2 => triangle + 1 - corner,
+        _ => triangle + corner,
+    }
+}

@@ -1,0 +1,91 @@
+//! Buffer objects.
+
+use super::table::Table;
+use crate::gpu::{BufferStore, Buffers, Gpu};
+use crate::state::{Api, Buffer, BufferTarget, BufferUsage, Charge, GlEnum, IndexType, Result};
+
+pub(crate) struct BufferObject {
+    store: BufferStore,
+    usage: BufferUsage,
+    first_target: Option<BufferTarget>,
+    charge: Charge,
+}
+
+impl BufferObject {
+    pub fn new() -> Self {
+        Self {
+            store: BufferStore::default(),
+            usage: BufferUsage::Static,
+            first_target: None,
+            charge: Charge::default(),
+        }
+    }
+
+    #[inline]
+    pub fn len(&self) -> u64 {
+        self.store.len() as u64
+    }
+
+    pub fn usage(&self) -> BufferUsage {
+        self.usage
+    }
+
+    #[inline]
+    pub fn bind_as(&mut self, target: BufferTarget, api: Api) -> Result<()> {
+        let first = *self.first_target.get_or_insert(target);
+        ensure!(
+            first == target || !api.webgl,
+            INVALID_OPERATION,
+            "the buffer was bound to {}, and WebGL lets a buffer hold vertices or indices but not both",
+            first.name()
+        );
+        Ok(())
+    }
+
+    /// Makes the buffer `size` bytes long: `data`, then zeros.
+    pub fn define(&mut self, gpu: &mut Gpu, size: u64, data: &[u8], usage: BufferUsage) -> Result<()> {
+        gpu.make_room()?;
+        let len = gpu.device().check_buffer_size(size)?;
+        gpu.recorder.budget.charge(&mut self.charge, self.store.capacity_for(len) as u64)?;
+        self.usage = usage;
+        Ok(self.store.replace(&mut gpu.recorder, len, data)?)
+    }
+
+    #[inline]
+    pub fn write(&mut self, gpu: &mut Gpu, offset: u64, data: &[u8]) -> Result<()> {
+        let len = data.len() as u64;
+        let size = self.len();
+        ensure!(offset + len <= size, INVALID_VALUE, "{len} bytes at offset {offset} do not fit in a buffer of {size}");
+        gpu.make_room()?;
+        Ok(self.store.write(&mut gpu.recorder, offset as usize, data)?)
+    }
+
+    /// The smallest and the largest of `count` indices, which is not 0.
+    #[inline]
+    pub fn index_range(&mut self, gpu: &mut Gpu, offset: u64, count: u32, ty: IndexType) -> Result<[u32; 2]> {
+        let len = u64::from(count) * ty.bytes() as u64;
+        let size = self.len();
+        ensure!(
+            offset.saturating_add(len) <= size,
+            INVALID_OPERATION,
+            "{count} indices at offset {offset} take {len} bytes, but the element buffer has {size}"
+        );
+        Ok(self.store.index_range(&mut gpu.recorder, offset as usize..(offset + len) as usize, ty)?)
+    }
+
+    pub fn set_label(&mut self, gpu: &mut Gpu, label: &str) -> Result<()> {
+        gpu.make_room()?;
+        Ok(self.store.set_label(&mut gpu.recorder, label)?)
+    }
+
+    pub fn drop_copies(&mut self) {
+        self.store.drop_copies();
+    }
+}
+
+impl Buffers for Table<Buffer, BufferObject> {
+    #[inline]
+    fn store(&mut self, buffer: Buffer) -> &mut BufferStore {
+        &mut self[buffer].store
+    }
+}

@@ -1,0 +1,177 @@
+//! The default framebuffer.
+
+use std::sync::Arc;
+
+use crate::format::Format;
+use crate::gl;
+use crate::gpu::{Clear, ColorAttachment, DepthStencilAttachment, Gpu, StorageSpec, Subresource, Target};
+use crate::state::{Charge, Result, Size};
+
+#[derive(Clone, Copy)]
+pub(crate) struct DrawingBufferConfig {
+    pub alpha: bool,
+    pub depth: bool,
+    pub stencil: bool,
+    pub samples: u32,
+}
+
+pub(crate) struct DrawingBuffer {
+    config: DrawingBufferConfig,
+    size: Size,
+    format: Format,
+    /// False after `drawBuffers([NONE])`.
+    drawn: bool,
+    /// With its colours drawn. It is made when first needed.
+    target: Option<Arc<Target>>,
+    needs_clear: bool,
+    revision: u64,
+    charge: Charge,
+}
+
+impl DrawingBuffer {
+    pub fn new(gpu: &mut Gpu, config: DrawingBufferConfig, size: Size) -> Self {
+        let mut buffer = Self {
+            config,
+            size,
+            format: Format::named(if config.alpha { gl::RGBA8 } else { gl::RGB8 }),
+            drawn: true,
+            target: None,
+            needs_clear: true,
+            revision: 0,
+            charge: Charge::default(),
+        };
+        buffer.resize(gpu, size);
+        buffer
+    }
+
+    /// A number that rises whenever [`target`](Self::target) has to be asked again.
+    #[inline]
+    pub fn revision(&self) -> u64 {
+        self.revision
+    }
+
+    pub fn config(&self) -> DrawingBufferConfig {
+        self.config
+    }
+
+    pub fn size(&self) -> Size {
+        self.size
+    }
+
+    pub fn color_format(&self) -> Format {
+        self.format
+    }
+
+    pub fn depth_stencil_format(&self) -> Option<Format> {
+        Some(Format::named(match (self.config.depth, self.config.stencil) {
+            (true, true) => gl::DEPTH24_STENCIL8_OES,
+            (true, false) => gl::DEPTH_COMPONENT24_OES,
+            (false, true) => gl::STENCIL_INDEX8,
+            (false, false) => return None,
+        }))
+    }
+
+    fn spec(&self, size: Size, format: Format) -> StorageSpec {
+        StorageSpec { samples: self.config.samples, ..StorageSpec::flat(size, format.plain()) }
+    }
+
+    /// Takes the size asked for, halved as often as the budget demands. The same size keeps the pixels.
+    pub fn resize(&mut self, gpu: &mut Gpu, size: Size) {
+        let max = gpu.device().caps.max_size;
+        let formats = [Some(self.format), self.depth_stencil_format()];
+        let bytes = |size| formats.iter().flatten().map(|&format| self.spec(size, format).bytes()).sum();
+        let mut size = Size::new(size.width.clamp(1, max), size.height.clamp(1, max));
+        while size != Size::ONE && !gpu.recorder.budget.allows(&self.charge, bytes(size)) {
+            size = size.at_level(1);
+        }
+        let bytes = bytes(size);
+        gpu.recorder.budget.charge_unchecked(&mut self.charge, bytes);
+        if size != self.size {
+            self.size = size;
+            self.discard();
+        }
+    }
+
+    /// A new format clears the buffer. [`resize`](Self::resize) must follow.
+    pub fn set_format(&mut self, format: Format) {
+        if self.format != format {
+            self.format = format;
+            self.discard();
+        }
+    }
+
+    fn discard(&mut self) {
+        self.target = None;
+        self.clear_before_use();
+    }
+
+    pub fn clear_before_use(&mut self) {
+        self.needs_clear = true;
+        self.revision += 1;
+    }
+
+    pub fn set_draw_buffers(&mut self, buffers: &[u32]) -> Result<()> {
+        ensure!(
+            matches!(buffers, [gl::BACK | gl::NONE]),
+            INVALID_OPERATION,
+            "the drawing buffer takes [BACK] or [NONE]"
+        );
+        self.drawn = buffers[0] == gl::BACK;
+        self.revision += 1;
+        Ok(())
+    }
+
+    pub fn draw_buffer(&self, index: u32) -> u32 {
+        if index == 0 && self.drawn { gl::BACK } else { gl::NONE }
+    }
+
+    fn new_target(
+        &self,
+        gpu: &Gpu,
+        color: Subresource,
+        depth_stencil: Option<Subresource>,
+        drawn: bool,
+    ) -> Result<Arc<Target>> {
+        let DrawingBufferConfig { alpha, depth, stencil, .. } = self.config;
+        let color = ColorAttachment { image: color, has_alpha: alpha, drawn };
+        let depth_stencil =
+            depth_stencil.map(|image| DepthStencilAttachment { image, has_depth: depth, has_stencil: stencil });
+        Ok(Target::new(gpu.device(), "GL drawing buffer", &[Some(color)], depth_stencil.as_ref())?)
+    }
+
+    /// The buffer with its colours drawn, cleared first if that is due.
+    fn whole_target(&mut self, gpu: &mut Gpu) -> Result<Arc<Target>> {
+        let target = match self.target.take() {
+            Some(target) => target,
+            None => {
+                let mut image = |label, format| {
+                    gpu.recorder
+                        .create_storage(label, self.spec(self.size, format))
+                        .map(|storage| storage.subresource(0, 0))
+                };
+                let color = image("GL drawing buffer", self.format)?;
+                let depth_stencil = self.depth_stencil_format().map(|format| image("GL depth and stencil", format));
+                self.new_target(gpu, color, depth_stencil.transpose()?, true)?
+            }
+        };
+        self.target = Some(Arc::clone(&target));
+        if self.needs_clear {
+            Clear::initial(&target).record(gpu, &target, &[])?;
+            self.needs_clear = false;
+        }
+        Ok(target)
+    }
+
+    pub fn target(&mut self, gpu: &mut Gpu) -> Result<Arc<Target>> {
+        let target = self.whole_target(gpu)?;
+        if self.drawn {
+            return Ok(target);
+        }
+        let color = self.color(gpu)?;
+        self.new_target(gpu, color, target.depth_stencil().cloned(), false)
+    }
+
+    pub fn color(&mut self, gpu: &mut Gpu) -> Result<Subresource> {
+        Ok(self.whole_target(gpu)?.color(0).expect("a drawing buffer has colours").clone())
+    }
+}

@@ -1,0 +1,244 @@
+//! The result of a link, with its uniform locations and values.
+
+use rustc_hash::FxHashMap;
+
+use crate::gl;
+use crate::glsl::{self, ValueType};
+use crate::gpu::GpuProgram;
+use crate::state::{Api, MAX_TEXTURE_UNITS, Result, TextureKind, unique_id};
+
+/// A uniform, or an element of a uniform array, in one link of one program.
+#[doc(alias = "WebGLUniformLocation")]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct UniformLocation {
+    link: u64,
+    index: u32,
+}
+
+impl UniformLocation {
+    /// The location as GLES numbers it.
+    pub(crate) fn number(self) -> i32 {
+        self.index as i32
+    }
+}
+
+/// What a location stands for.
+#[derive(Clone, Copy)]
+struct Element {
+    ty: ValueType,
+    /// A word of the uniform block, or the index of a sampler.
+    offset: u32,
+    element_stride: u32,
+    column_stride: u32,
+    /// Elements from here to the end of the array; `None` if it is no array.
+    remaining: Option<u32>,
+}
+
+/// A number that a `uniform` call takes.
+pub(crate) trait UniformScalar: Copy + PartialEq + Default + bytemuck::Pod {}
+
+impl UniformScalar for f32 {}
+impl UniformScalar for i32 {}
+
+pub(crate) fn gl_type(ty: ValueType) -> u32 {
+    match ty {
+        ValueType::Float(1) => gl::FLOAT,
+        ValueType::Int(1) => gl::INT,
+        ValueType::Float(size) => gl::FLOAT_VEC2 + u32::from(size) - 2,
+        ValueType::Int(size) => gl::INT_VEC2 + u32::from(size) - 2,
+        ValueType::Bool(size) => gl::BOOL + u32::from(size) - 1,
+        ValueType::Matrix(size) => gl::FLOAT_MAT2 + u32::from(size) - 2,
+        ValueType::Sampler2D => gl::SAMPLER_2D,
+        ValueType::SamplerCube => gl::SAMPLER_CUBE,
+    }
+}
+
+fn is_sampler(ty: ValueType) -> bool {
+    matches!(ty, ValueType::Sampler2D | ValueType::SamplerCube)
+}
+
+/// The columns of a type, and the components of each.
+#[inline]
+fn shape(ty: ValueType) -> (usize, usize) {
+    match ty {
+        ValueType::Float(size) | ValueType::Int(size) | ValueType::Bool(size) => (1, size.into()),
+        ValueType::Matrix(size) => (size.into(), size.into()),
+        ValueType::Sampler2D | ValueType::SamplerCube => (1, 1),
+    }
+}
+
+pub(crate) struct Executable {
+    gpu: GpuProgram,
+    /// The texture unit of each sampler.
+    units: Vec<u8>,
+    link: u64,
+    revision: u64,
+    elements: Vec<Element>,
+    /// The first element of each uniform.
+    by_name: FxHashMap<String, u32>,
+}
+
+impl Executable {
+    pub(super) fn new(gpu: GpuProgram) -> Self {
+        let mut elements = Vec::new();
+        let mut by_name = FxHashMap::default();
+        for uniform in &gpu.linked.uniforms {
+            by_name.insert(uniform.name.clone(), elements.len() as u32);
+            elements.extend((0..uniform.array_len.unwrap_or(1)).map(|element| Element {
+                ty: uniform.ty,
+                offset: uniform.offset + element * uniform.element_stride,
+                element_stride: uniform.element_stride,
+                column_stride: uniform.column_stride,
+                remaining: uniform.array_len.map(|len| len - element),
+            }));
+        }
+        let link = unique_id();
+        Self { units: vec![0; gpu.linked.samplers.len()], link, revision: link, elements, by_name, gpu }
+    }
+
+    /// A number that no other executable has, and that changes with all but the values in the uniform block.
+    #[inline]
+    pub fn revision(&self) -> u64 {
+        self.revision
+    }
+
+    #[inline]
+    pub fn interface(&self) -> &glsl::Program {
+        &self.gpu.linked
+    }
+
+    /// A bit for each attribute location that it reads.
+    #[inline]
+    pub fn locations(&self) -> u16 {
+        self.gpu.locations
+    }
+
+    #[inline]
+    pub fn gpu_mut(&mut self) -> &mut GpuProgram {
+        &mut self.gpu
+    }
+
+    pub fn set_label(&mut self, label: &str) {
+        self.gpu.set_label(label);
+        self.revision = unique_id();
+    }
+
+    /// The texture unit and the kind of texture of each sampler.
+    #[inline]
+    pub fn sampler_bindings(&self) -> impl Iterator<Item = (usize, TextureKind)> {
+        let kind = |sampler: &glsl::Sampler| if sampler.cube { TextureKind::Cube } else { TextureKind::Flat };
+        self.units.iter().map(|&unit| usize::from(unit)).zip(self.gpu.linked.samplers.iter().map(kind))
+    }
+
+    #[inline]
+    pub fn check_sampler_units(&self) -> Result<()> {
+        let mut used = [0u32; 2];
+        self.sampler_bindings().for_each(|(unit, kind)| used[kind as usize] |= 1 << unit);
+        let shared = used[0] & used[1];
+        ensure!(
+            shared == 0,
+            INVALID_OPERATION,
+            "a sampler2D and a samplerCube both use texture unit {}; give each its own with uniform1i",
+            shared.trailing_zeros()
+        );
+        Ok(())
+    }
+
+    pub fn locate(&self, name: &str) -> Option<UniformLocation> {
+        let index = self.by_name.get(name).copied().or_else(|| {
+            let (array, digits) = name.strip_suffix(']')?.rsplit_once('[')?;
+            let first = *self.by_name.get(array)?;
+            let len =
+                self.elements[first as usize].remaining.filter(|_| digits.bytes().all(|byte| byte.is_ascii_digit()))?;
+            digits.parse::<u32>().ok().filter(|&at| at < len).map(|at| first + at)
+        })?;
+        Some(UniformLocation { link: self.link, index })
+    }
+
+    /// The location that GLES gives this number.
+    #[inline]
+    pub fn location_numbered(&self, number: i32) -> Option<UniformLocation> {
+        let index = u32::try_from(number).ok().filter(|&index| (index as usize) < self.elements.len())?;
+        Some(UniformLocation { link: self.link, index })
+    }
+
+    #[inline]
+    fn element(&self, location: UniformLocation) -> Result<Element> {
+        ensure!(
+            location.link == self.link,
+            INVALID_OPERATION,
+            "the location is of another program, or from before this one was linked again"
+        );
+        Ok(self.elements[location.index as usize])
+    }
+
+    /// The type and the words of a uniform. A sampler is its texture unit.
+    pub fn uniform(&self, location: UniformLocation) -> Result<(ValueType, Vec<u32>)> {
+        let element = self.element(location)?;
+        if is_sampler(element.ty) {
+            return Ok((ValueType::Int(1), vec![self.units[element.offset as usize].into()]));
+        }
+        let (columns, size) = shape(element.ty);
+        let column =
+            |column| &self.gpu.uniforms.words()[(element.offset + column * element.column_stride) as usize..][..size];
+        Ok((element.ty, (0..columns as u32).flat_map(column).copied().collect()))
+    }
+
+    /// Sets elements from `location` on, with a call for the type `given`.
+    #[inline(always)]
+    pub fn set_uniform<T: UniformScalar>(
+        &mut self,
+        api: Api,
+        location: UniformLocation,
+        given: ValueType,
+        values: &[T],
+    ) -> Result<()> {
+        let element = self.element(location)?;
+        let (columns, size) = shape(given);
+        let len = values.len();
+        let per_element = columns * size;
+        ensure!(
+            len.is_multiple_of(per_element) && (len > 0 || !api.webgl),
+            INVALID_VALUE,
+            "{len} values were given, but each element needs {per_element}"
+        );
+        let to_bools = columns == 1 && element.ty == ValueType::Bool(size as u8);
+        let to_sampler = given == ValueType::Int(1) && is_sampler(element.ty);
+        ensure!(
+            element.ty == given || to_bools || to_sampler,
+            INVALID_OPERATION,
+            "the uniform is a {}, but this call sets a {}",
+            gl::describe(gl_type(element.ty)),
+            gl::describe(gl_type(given))
+        );
+        ensure!(
+            len <= per_element || element.remaining.is_some(),
+            INVALID_OPERATION,
+            "{} elements were given, but the uniform is no array",
+            len / per_element
+        );
+        let values = &values[..len.min(element.remaining.unwrap_or(1) as usize * per_element)];
+        if to_sampler {
+            return self.set_units(element.offset as usize, bytemuck::cast_slice(values));
+        }
+        let word = |&value: &T| if to_bools { u32::from(value != T::default()) } else { bytemuck::cast(value) };
+        for (index, values) in (0..).zip(values.chunks_exact(per_element)) {
+            for (column, values) in (0..).zip(values.chunks_exact(size)) {
+                let offset = element.offset + index * element.element_stride + column * element.column_stride;
+                self.gpu.uniforms.write(offset, values.iter().map(word));
+            }
+        }
+        Ok(())
+    }
+
+    fn set_units(&mut self, first: usize, units: &[i32]) -> Result<()> {
+        if let Some(unit) = units.iter().find(|&&unit| !(0..MAX_TEXTURE_UNITS as i32).contains(&unit)) {
+            return Err(error!(INVALID_VALUE, "there is no texture unit {unit}; there are {MAX_TEXTURE_UNITS}"));
+        }
+        for (old, &unit) in self.units[first..].iter_mut().zip(units).filter(|(old, unit)| i32::from(**old) != **unit) {
+            *old = unit as u8;
+            self.revision = unique_id();
+        }
+        Ok(())
+    }
+}

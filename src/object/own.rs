@@ -1,0 +1,80 @@
+//! The objects that a context never shares: those that hold others, queries, and what stands in while nothing is bound.
+
+use super::drawing_buffer::DrawingBuffer;
+use super::framebuffer::FramebufferObject;
+use super::names::{Namespace, Space};
+use super::query::QueryObject;
+use super::share_group::ShareGroup;
+use super::table::Table;
+use super::texture::TextureObject;
+use super::vertex_array::VertexArrayObject;
+use crate::state::{Api, Framebuffer, Query, State, Texture, TextureKind, VertexArray, unique_id};
+
+pub(crate) struct OwnObjects {
+    pub framebuffers: Table<Framebuffer, FramebufferObject>,
+    pub vertex_arrays: Table<VertexArray, VertexArrayObject>,
+    pub queries: Table<Query, QueryObject>,
+    pub drawing_buffer: DrawingBuffer,
+    pub active_query: Option<Query>,
+    pub names: [Namespace; Space::OWN],
+    default_vertex_array: VertexArray,
+    /// By [`TextureKind`]. They lie in the share group's table, where no other context can name them. WebGL has none.
+    default_textures: Option<[Texture; 2]>,
+}
+
+impl OwnObjects {
+    /// For a device with these features.
+    pub fn new(shared: &mut ShareGroup, api: Api, features: wgpu::Features, drawing_buffer: DrawingBuffer) -> Self {
+        let id = unique_id();
+        let mut vertex_arrays = Table::new(id);
+        let default_texture = |kind| {
+            let mut texture = TextureObject::new(features);
+            texture.bind_as(kind).expect("a new texture can be of any kind");
+            shared.textures.insert(texture)
+        };
+        Self {
+            default_vertex_array: vertex_arrays.insert(VertexArrayObject::default()),
+            default_textures: (!api.webgl).then(|| [TextureKind::Flat, TextureKind::Cube].map(default_texture)),
+            framebuffers: Table::new(id),
+            vertex_arrays,
+            queries: Table::new(id),
+            drawing_buffer,
+            active_query: None,
+            names: Default::default(),
+        }
+    }
+
+    #[inline]
+    pub fn vertex_array(&self, state: &State) -> &VertexArrayObject {
+        &self.vertex_arrays[state.vertex_array().unwrap_or(self.default_vertex_array)]
+    }
+
+    #[inline]
+    pub fn vertex_array_mut(&mut self, state: &State) -> &mut VertexArrayObject {
+        &mut self.vertex_arrays[state.vertex_array().unwrap_or(self.default_vertex_array)]
+    }
+
+    /// The bound framebuffer; `None` for the drawing buffer.
+    pub fn framebuffer(&self, state: &State) -> Option<&FramebufferObject> {
+        Some(&self.framebuffers[state.framebuffer()?])
+    }
+
+    /// The texture that a sampler on `unit` finds.
+    #[inline]
+    pub fn texture(&self, state: &State, unit: usize, kind: TextureKind) -> Option<Texture> {
+        state.texture(unit, kind).or(self.default_textures.map(|defaults| defaults[kind as usize]))
+    }
+
+    /// Lets go of every shared object that the context holds, as it leaves the group.
+    pub fn leave(&mut self, state: &mut State, shared: &mut ShareGroup) {
+        self.framebuffers.values_mut().for_each(|framebuffer| framebuffer.detach(shared, |_| true));
+        self.vertex_arrays.values_mut().for_each(|array| array.release_buffers(&mut shared.buffers, |_| true));
+        for texture in self.default_textures.take().into_iter().flatten() {
+            shared.textures.delete(texture);
+        }
+        state.unbind_textures(|_| true, |texture| drop(shared.textures.release(texture)));
+        shared.buffers.assign(&mut state.array_buffer, None);
+        shared.renderbuffers.assign(&mut state.renderbuffer, None);
+        shared.rebind_program(state.bind_program(None), None);
+    }
+}

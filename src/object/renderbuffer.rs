@@ -1,0 +1,58 @@
+//! Renderbuffer objects.
+
+use super::images::ChargedImages;
+use crate::format::Format;
+use crate::gl;
+use crate::gpu::{Gpu, ImageId, ImageInfo, Images};
+use crate::state::{Api, Result, Size, bad_enum};
+
+pub(crate) struct RenderbufferObject {
+    pub(super) storage: ChargedImages,
+    /// As it was given.
+    internal_format: u32,
+}
+
+impl RenderbufferObject {
+    pub fn new() -> Self {
+        let images = Images::new(wgpu::TextureViewDimension::D2, wgpu::Features::empty());
+        Self { storage: ChargedImages::new(images), internal_format: gl::RGBA4 }
+    }
+
+    pub fn internal_format(&self) -> u32 {
+        self.internal_format
+    }
+
+    pub fn image(&self) -> Option<ImageInfo> {
+        self.storage.images.get(ImageId::BASE)
+    }
+
+    pub fn define(&mut self, gpu: &mut Gpu, api: Api, internal_format: u32, width: i32, height: i32) -> Result<()> {
+        let format = parse_format(api, internal_format)?;
+        let size = Size::parse(width, height)?;
+        let max = gpu.device().caps.max_size;
+        ensure!(
+            size.width.max(size.height) <= max,
+            INVALID_VALUE,
+            "{width}x{height} is past MAX_RENDERBUFFER_SIZE, {max}"
+        );
+        let info = ImageInfo::flat(size, format);
+        self.storage.redefine(&mut gpu.recorder.budget, |images| images.define(ImageId::BASE, info))?;
+        self.internal_format = internal_format;
+        Ok(())
+    }
+
+    pub fn set_label(&mut self, gpu: &mut Gpu, label: &str) -> Result<()> {
+        Ok(self.storage.images.set_label(gpu, label)?)
+    }
+}
+
+fn parse_format(api: Api, internal_format: u32) -> Result<Format> {
+    if api.webgl && internal_format == gl::DEPTH_STENCIL {
+        return Ok(Format::named(gl::DEPTH24_STENCIL8_OES));
+    }
+    Format::of_renderbuffers(api).find(|format| format.name() == internal_format).ok_or_else(|| {
+        let packed = if api.webgl { "DEPTH_STENCIL" } else { "DEPTH24_STENCIL8_OES" };
+        let allowed = format!("RGBA4, RGB5_A1, RGB565, DEPTH_COMPONENT16, STENCIL_INDEX8, {packed} or an extension's");
+        bad_enum("internalformat", internal_format, &allowed)
+    })
+}

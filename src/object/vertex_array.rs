@@ -1,0 +1,139 @@
+//! Vertex array objects.
+
+use super::buffer::BufferObject;
+use super::table::Table;
+use crate::gpu::{Device, VertexInput};
+use crate::state::{Api, Attribute, AttributeFormat, Buffer, Error, MAX_ATTRIBUTES, Result, locations, non_negative};
+
+const MAX_WEBGL_STRIDE: u32 = 255;
+
+type Buffers = Table<Buffer, BufferObject>;
+
+#[inline]
+pub(crate) fn attribute_index(index: u32) -> Result<usize> {
+    let in_range = (index as usize) < MAX_ATTRIBUTES;
+    ensure!(in_range, INVALID_VALUE, "index is {index}, but must be below MAX_VERTEX_ATTRIBS, {MAX_ATTRIBUTES}");
+    Ok(index as usize)
+}
+
+/// It holds the buffers that it names.
+#[derive(Default)]
+pub(crate) struct VertexArrayObject {
+    attributes: [Attribute; MAX_ATTRIBUTES],
+    element_buffer: Option<Buffer>,
+}
+
+impl VertexArrayObject {
+    #[inline]
+    pub fn attributes(&self) -> &[Attribute; MAX_ATTRIBUTES] {
+        &self.attributes
+    }
+
+    #[inline]
+    pub fn element_buffer(&self) -> Option<Buffer> {
+        self.element_buffer
+    }
+
+    #[inline]
+    pub fn set_element_buffer(&mut self, buffers: &mut Buffers, buffer: Option<Buffer>) {
+        buffers.assign(&mut self.element_buffer, buffer);
+    }
+
+    #[inline]
+    pub fn set_attribute(&mut self, buffers: &mut Buffers, index: usize, attribute: Attribute) {
+        buffers.rebind(self.attributes[index].buffer, attribute.buffer);
+        self.attributes[index] = attribute;
+    }
+
+    /// What `vertexAttribPointer` makes of an attribute.
+    #[inline]
+    pub fn pointed(
+        old: Attribute,
+        api: Api,
+        buffer: Option<Buffer>,
+        format: AttributeFormat,
+        stride: i32,
+        offset: i64,
+    ) -> Result<Attribute> {
+        let stride: u32 = non_negative("stride", stride)?;
+        let offset = if api.webgl || buffer.is_some() { non_negative("offset", offset)? } else { offset as u64 };
+        if api.webgl {
+            let bytes = format.component.bytes();
+            ensure!(
+                stride <= MAX_WEBGL_STRIDE,
+                INVALID_VALUE,
+                "stride is {stride}, but WebGL allows {MAX_WEBGL_STRIDE}"
+            );
+            ensure!(buffer.is_some() || offset == 0, INVALID_OPERATION, "no buffer is bound to ARRAY_BUFFER");
+            ensure!(
+                stride.is_multiple_of(bytes) && offset.is_multiple_of(bytes.into()),
+                INVALID_OPERATION,
+                "stride is {stride} and offset is {offset}, but both must be multiples of the type's size, {bytes}"
+            );
+        }
+        Ok(Attribute { buffer, client_side: buffer.is_none() && offset != 0, format, stride, offset, ..old })
+    }
+
+    /// Lets go of every buffer that is `going`.
+    pub fn release_buffers(&mut self, buffers: &mut Buffers, going: impl Fn(Buffer) -> bool) {
+        let bindings =
+            self.attributes.iter_mut().map(|attribute| &mut attribute.buffer).chain([&mut self.element_buffer]);
+        for binding in bindings.filter(|binding| binding.is_some_and(&going)) {
+            buffers.assign(binding, None);
+        }
+    }
+
+    /// WebGL's rule that every enabled array has a buffer, whether the program reads it or not.
+    pub fn check_buffers_present(&self) -> Result<()> {
+        let unbacked = self.attributes.iter().position(|attribute| attribute.enabled && attribute.buffer.is_none());
+        unbacked.map_or(Ok(()), |index| Err(no_array(index)))
+    }
+
+    /// Checks that the arrays at the locations in `used` have every element that the draw reads.
+    #[inline]
+    pub fn check_ranges(
+        input: &VertexInput<'_>,
+        used: u16,
+        buffers: &Buffers,
+        device: &Device,
+        api: Api,
+    ) -> Result<()> {
+        let [first, last] = input.elements.range;
+        let mut per_vertex = false;
+        let mut per_instance = false;
+        for index in locations(used).filter(|&index| input.attributes[index].enabled) {
+            let attribute = &input.attributes[index];
+            per_vertex |= attribute.divisor == 0;
+            per_instance |= attribute.divisor != 0;
+            let element = attribute.element(last, input.instances - 1);
+            let end = attribute.end_of(element);
+            if let Some(buffer) = attribute.buffer {
+                let size = buffers[buffer].len();
+                ensure!(
+                    end <= size,
+                    INVALID_OPERATION,
+                    "element {element} of attribute {index} ends at byte {end}, but its buffer has {size}"
+                );
+                continue;
+            }
+            let start = attribute.start_of(attribute.element(first, 0));
+            let len = device.check_buffer_size(end - start)?;
+            // A stray offset must not pass for an address because the draw starts far along it.
+            let is_address = attribute.client_side && input.client.bytes(attribute.offset, 0).is_some();
+            if !is_address || end == u64::MAX || input.client.bytes(start, len).is_none() {
+                return Err(no_array(index));
+            }
+        }
+        let allowed = per_vertex || !per_instance || !api.webgl;
+        ensure!(allowed, INVALID_OPERATION, "WebGL needs at least one attribute array with a divisor of 0");
+        Ok(())
+    }
+}
+
+#[cold]
+fn no_array(index: usize) -> Error {
+    error!(
+        INVALID_OPERATION,
+        "attribute {index} is enabled but has no buffer; give it one with vertex_attrib_pointer, or disable it"
+    )
+}

@@ -1,0 +1,226 @@
+//! All state of a context that belongs to no object.
+//!
+//! Whatever a draw derives something from is private, and the only way to change it sets its [`Dirty`] bit.
+
+use std::sync::Arc;
+
+use super::{
+    Api, BlendState, Buffer, DepthState, Extension, Framebuffer, Hint, MAX_ATTRIBUTES, MAX_TEXTURE_UNITS, PixelStore,
+    Program, RasterState, Region, Renderbuffer, Size, StencilState, Texture, TextureKind, VertexArray,
+};
+
+bitflags::bitflags! {
+    /// What has changed since it was last resolved.
+    #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+    pub(crate) struct Dirty: u8 {
+        const STENCIL = 1;
+        /// Depth, blending, culling and the other fixed-function parts of a pipeline.
+        const FIXED = 1 << 1;
+        const PROGRAM = 1 << 2;
+        /// What a sampler reads: bindings, parameters, images or sampler uniforms.
+        const TEXTURES = 1 << 3;
+        const FRAMEBUFFER = 1 << 4;
+        /// The attribute arrays, but not the bytes in their buffers.
+        const VERTICES = 1 << 5;
+    }
+}
+
+gl_enum! {
+    Capability {
+        Blend = BLEND,
+        CullFace = CULL_FACE,
+        DepthTest = DEPTH_TEST,
+        Dither = DITHER,
+        PolygonOffsetFill = POLYGON_OFFSET_FILL,
+        AlphaToCoverage = SAMPLE_ALPHA_TO_COVERAGE,
+        SampleCoverage = SAMPLE_COVERAGE,
+        ScissorTest = SCISSOR_TEST,
+        StencilTest = STENCIL_TEST,
+    }
+}
+
+/// The values that `clear` writes, as they were given.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct ClearValues {
+    pub color: [f32; 4],
+    pub depth: f32,
+    pub stencil: i32,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct State {
+    dirty: Dirty,
+    api: Api,
+    stencil: StencilState,
+    depth: DepthState,
+    blend: BlendState,
+    raster: RasterState,
+    /// For each unit, the texture bound to each [`TextureKind`].
+    textures: [[Option<Texture>; 2]; MAX_TEXTURE_UNITS],
+    vertex_array: Option<VertexArray>,
+    framebuffer: Option<Framebuffer>,
+    program: Option<Program>,
+    // Nothing is derived from the rest: whoever needs it reads it.
+    pub region: Region,
+    pub clear: ClearValues,
+    pub pixel_store: PixelStore,
+    pub mipmap_hint: Hint,
+    pub derivative_hint: Hint,
+    /// The value of each attribute whose array is off.
+    pub current_attributes: [[f32; 4]; MAX_ATTRIBUTES],
+    pub active_unit: usize,
+    pub array_buffer: Option<Buffer>,
+    pub renderbuffer: Option<Renderbuffer>,
+    /// The open groups, outermost first.
+    pub debug_groups: Vec<Arc<str>>,
+    /// Whether draws only have their pipelines compiled.
+    pub warming: bool,
+}
+
+macro_rules! parts {
+    ($($part:ident, $part_mut:ident: $ty:ty => $dirty:ident;)*) => {$(
+        #[inline]
+        pub fn $part(&self) -> &$ty {
+            &self.$part
+        }
+
+        #[inline]
+        pub fn $part_mut(&mut self) -> &mut $ty {
+            self.dirty |= Dirty::$dirty;
+            &mut self.$part
+        }
+    )*};
+}
+
+macro_rules! bindings {
+    ($($binding:ident, $bind:ident: $ty:ty => $dirty:ident;)*) => {$(
+        #[inline]
+        pub fn $binding(&self) -> Option<$ty> {
+            self.$binding
+        }
+
+        /// Returns what was bound before.
+        #[inline]
+        pub fn $bind(&mut self, object: Option<$ty>) -> Option<$ty> {
+            if self.$binding != object {
+                self.dirty |= Dirty::$dirty;
+            }
+            std::mem::replace(&mut self.$binding, object)
+        }
+    )*};
+}
+
+impl State {
+    /// The initial state for a drawing buffer of this size.
+    pub fn new(api: Api, size: Size) -> Self {
+        Self {
+            dirty: Dirty::all(),
+            api,
+            stencil: StencilState::default(),
+            depth: DepthState::default(),
+            blend: BlendState::default(),
+            raster: RasterState::default(),
+            textures: [[None; 2]; MAX_TEXTURE_UNITS],
+            vertex_array: None,
+            framebuffer: None,
+            program: None,
+            region: Region::whole(size),
+            clear: ClearValues { color: [0.0; 4], depth: 1.0, stencil: 0 },
+            pixel_store: PixelStore::default(),
+            mipmap_hint: Hint::DontCare,
+            derivative_hint: Hint::DontCare,
+            current_attributes: [[0.0, 0.0, 0.0, 1.0]; MAX_ATTRIBUTES],
+            active_unit: 0,
+            array_buffer: None,
+            renderbuffer: None,
+            debug_groups: Vec::new(),
+            warming: false,
+        }
+    }
+
+    /// What has changed since the last call.
+    #[inline]
+    pub fn take_dirty(&mut self) -> Dirty {
+        std::mem::replace(&mut self.dirty, Dirty::empty())
+    }
+
+    #[inline]
+    pub fn api(&self) -> Api {
+        self.api
+    }
+
+    /// Extensions decide which textures and framebuffers are complete, so everything is dirty afterwards.
+    pub fn enable_extension(&mut self, extension: Extension) {
+        self.api = self.api.with(extension);
+        self.dirty = Dirty::all();
+    }
+
+    parts! {
+        stencil, stencil_mut: StencilState => STENCIL;
+        depth, depth_mut: DepthState => FIXED;
+        blend, blend_mut: BlendState => FIXED;
+        raster, raster_mut: RasterState => FIXED;
+    }
+
+    bindings! {
+        vertex_array, bind_vertex_array: VertexArray => VERTICES;
+        framebuffer, bind_framebuffer: Framebuffer => FRAMEBUFFER;
+        program, bind_program: Program => PROGRAM;
+    }
+
+    #[inline]
+    pub fn texture(&self, unit: usize, kind: TextureKind) -> Option<Texture> {
+        self.textures[unit][kind as usize]
+    }
+
+    /// Binds to the active unit, and returns what was bound before.
+    #[inline]
+    pub fn bind_texture(&mut self, kind: TextureKind, texture: Option<Texture>) -> Option<Texture> {
+        let binding = &mut self.textures[self.active_unit][kind as usize];
+        if *binding != texture {
+            self.dirty |= Dirty::TEXTURES;
+        }
+        std::mem::replace(binding, texture)
+    }
+
+    /// Empties every binding whose texture is `going`, and hands each such texture to `unbound`.
+    pub fn unbind_textures(&mut self, going: impl Fn(Texture) -> bool, unbound: impl FnMut(Texture)) {
+        self.dirty |= Dirty::TEXTURES;
+        let bindings = self.textures.as_flattened_mut().iter_mut();
+        bindings.filter_map(|binding| binding.take_if(|texture| going(*texture))).for_each(unbound);
+    }
+
+    #[inline]
+    pub fn is_enabled(&self, capability: Capability) -> bool {
+        match capability {
+            Capability::Blend => self.blend.enabled,
+            Capability::CullFace => self.raster.cull_enabled,
+            Capability::DepthTest => self.depth.enabled,
+            Capability::Dither => self.blend.dither,
+            Capability::PolygonOffsetFill => self.raster.offset_enabled,
+            Capability::AlphaToCoverage => self.raster.alpha_to_coverage,
+            Capability::SampleCoverage => self.raster.coverage_enabled,
+            Capability::ScissorTest => self.region.scissor_enabled,
+            Capability::StencilTest => self.stencil.enabled,
+        }
+    }
+
+    #[inline]
+    pub fn set_enabled(&mut self, capability: Capability, on: bool) {
+        if self.is_enabled(capability) == on {
+            return;
+        }
+        let flag = match capability {
+            Capability::Blend => &mut self.blend_mut().enabled,
+            Capability::CullFace => &mut self.raster_mut().cull_enabled,
+            Capability::DepthTest => &mut self.depth_mut().enabled,
+            Capability::Dither => &mut self.blend.dither,
+            Capability::PolygonOffsetFill => &mut self.raster_mut().offset_enabled,
+            Capability::AlphaToCoverage => &mut self.raster_mut().alpha_to_coverage,
+            Capability::SampleCoverage => &mut self.raster_mut().coverage_enabled,
+            Capability::ScissorTest => &mut self.region.scissor_enabled,
+            Capability::StencilTest => &mut self.stencil_mut().enabled,
+        };
+        *flag = on;
+    }
+}
