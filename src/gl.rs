@@ -1,6 +1,7 @@
 //! The GL constants, under WebGL's names: GLES's without the `GL_` prefix.
 //!
-//! An extension's constants keep their suffix, as in `MIN_EXT`.
+//! An extension's constants keep their suffix, as in `MIN_EXT`, unless only OpenGL ES has the extension and
+//! OpenGL ES 3.0 took it over.
 
 macro_rules! constants {
     ($($origin:literal { $($name:ident = $value:literal,)* })*) => {
@@ -21,11 +22,24 @@ pub(crate) fn describe(value: u32) -> String {
     }
 }
 
-/// The sized names of formats that a program can ask for only by `format` and `type`.
+/// The constants of buffer mapping, which only the C API has.
+pub(crate) mod mapping {
+    pub const WRITE_ONLY: u32 = 0x88B9;
+    pub const BUFFER_ACCESS: u32 = 0x88BB;
+    pub const BUFFER_MAPPED: u32 = 0x88BC;
+    pub const BUFFER_MAP_POINTER: u32 = 0x88BD;
+    pub const BUFFER_ACCESS_FLAGS: u32 = 0x911F;
+    pub const BUFFER_MAP_LENGTH: u32 = 0x9120;
+    pub const BUFFER_MAP_OFFSET: u32 = 0x9121;
+}
+
+/// The sized names of formats that WebGL 1 can ask for only by `format` and `type`.
 pub(crate) mod sized {
     pub const ALPHA8: u32 = 0x803C;
     pub const LUMINANCE8: u32 = 0x8040;
+    pub const LUMINANCE4_ALPHA4: u32 = 0x8043;
     pub const LUMINANCE8_ALPHA8: u32 = 0x8045;
+    pub const DEPTH_COMPONENT32: u32 = 0x81A7;
     pub const RGB32F: u32 = 0x8815;
     pub const ALPHA32F: u32 = 0x8816;
     pub const LUMINANCE32F: u32 = 0x8818;
@@ -420,7 +434,10 @@ constants! {
         EXTENSIONS = 0x1F03,
         RGB8_OES = 0x8051,
         RGBA8_OES = 0x8058,
+        BGRA_EXT = 0x80E1,
         DEPTH_COMPONENT24_OES = 0x81A6,
+        UNSIGNED_SHORT_4_4_4_4_REV_EXT = 0x8365,
+        UNSIGNED_SHORT_1_5_5_5_REV_EXT = 0x8366,
         DEPTH_STENCIL_OES = 0x84F9,
         UNSIGNED_INT_24_8_OES = 0x84FA,
         NUM_COMPRESSED_TEXTURE_FORMATS = 0x86A2,
@@ -434,5 +451,23 @@ constants! {
         NUM_SHADER_BINARY_FORMATS = 0x8DF9,
         SHADER_COMPILER = 0x8DFA,
         TRANSLATED_SHADER_SOURCE_LENGTH_ANGLE = 0x93A0,
+        BGRA8_EXT = 0x93A1,
+    }
+    "OpenGL ES 3.0, and an extension of OpenGL ES 2.0" {
+        UNPACK_ROW_LENGTH = 0x0CF2,
+        UNPACK_SKIP_ROWS = 0x0CF3,
+        UNPACK_SKIP_PIXELS = 0x0CF4,
+        PACK_ROW_LENGTH = 0x0D02,
+        PACK_SKIP_ROWS = 0x0D03,
+        PACK_SKIP_PIXELS = 0x0D04,
+        RED = 0x1903,
+        RG = 0x8227,
+        R8 = 0x8229,
+        RG8 = 0x822B,
+        R16F = 0x822D,
+        R32F = 0x822E,
+        RG16F = 0x822F,
+        RG32F = 0x8230,
+        TEXTURE_IMMUTABLE_FORMAT = 0x912F,
     }
 }

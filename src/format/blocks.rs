@@ -29,7 +29,7 @@ impl Codec {
         }
     }
 
-    /// Whether a part of an image can be replaced. Such a format also wants whole blocks at level 0 in WebGL.
+    /// Whether WebGL lets a part of an image be replaced. It then also wants whole blocks at level 0.
     pub fn takes_sub_images(self) -> bool {
         self != Self::Etc1
     }

@@ -15,6 +15,7 @@ enum Support {
     /// In OpenGL ES, and not in WebGL.
     Gles,
     With(Extension),
+    WebGlWith(Extension),
 }
 
 impl Support {
@@ -25,6 +26,7 @@ impl Support {
             Self::Always => true,
             Self::Gles => !api.webgl,
             Self::With(extension) => api.has(extension),
+            Self::WebGlWith(extension) => api.webgl && api.has(extension),
         }
     }
 }
@@ -45,12 +47,14 @@ impl Encoding {
 
 #[derive(Clone, Copy, Debug)]
 struct Row {
-    /// The sized name.
+    /// The sized name, or the unsized one where that makes a difference.
     name: u32,
     channels: Channels,
     /// The types that upload it, with `channels` as their format. An unsized call with the first defines it.
     types: &'static [Texel],
     texture: Support,
+    /// Where `texImage2D` takes the sized name.
+    by_name: Support,
     renderbuffer: Support,
     renders: Support,
     filters: Support,
@@ -70,6 +74,7 @@ impl Row {
             channels,
             types,
             texture: Support::Always,
+            by_name: Support::Never,
             renderbuffer: Support::Never,
             renders: Support::Never,
             filters: Support::Always,
@@ -81,7 +86,7 @@ impl Row {
     }
 
     const fn bytes(name: u32, channels: Channels, types: &'static [Texel]) -> Self {
-        Self::new(name, channels, types, Stored::Rgba8Unorm)
+        Self::new(name, channels, types, Stored::Rgba8Unorm).by_name(Support::Gles)
     }
 
     const fn srgb(name: u32, channels: Channels) -> Self {
@@ -109,6 +114,7 @@ impl Row {
         let encoding = Encoding { format: stored, swizzle: channels.unpacking() };
         Self {
             texture: Support::With(Extension::DepthTexture),
+            by_name: Support::Gles,
             compact: encoding,
             plain: encoding,
             ..Self::new(name, channels, types, stored)
@@ -134,6 +140,16 @@ impl Row {
         Self { texture, ..self }
     }
 
+    const fn by_name(self, by_name: Support) -> Self {
+        Self { by_name, ..self }
+    }
+
+    /// One that only OpenGL ES has, and that wgpu has as it is.
+    const fn native(self, stored: Stored) -> Self {
+        let encoding = Encoding::plain(stored);
+        Self { texture: Support::Gles, compact: encoding, plain: encoding, ..self }
+    }
+
     const fn renders(self, renders: Support, renderbuffer: Support) -> Self {
         Self { renders, renderbuffer, ..self }
     }
@@ -148,7 +164,7 @@ impl Row {
 static TABLE: &[Row] = {
     use Channels::*;
     use Extension::{ColorBufferFloat, ColorBufferHalfFloat, Etc1, Rgtc, S3tc, S3tcSrgb};
-    use Support::{Always, Gles, Never, With};
+    use Support::{Always, Gles, Never, WebGlWith, With};
     use Texel::{Packed24And8, Packed565, Packed4444, Packed5551, U8, U16, U32};
     use gl::*;
     use gl::sized::*;
@@ -159,6 +175,9 @@ static TABLE: &[Row] = {
         Row::bytes(RGBA4, Rgba, &[Packed4444, U8, Packed5551]).renders(Always, Always),
         Row::bytes(RGB5_A1, Rgba, &[Packed5551, U8, Packed4444]).renders(Always, Always),
         Row::bytes(RGB565, Rgb, &[Packed565, U8]).renders(Always, Always),
+        Row::bytes(BGRA8_EXT, Bgra, &[U8]).native(Stored::Bgra8Unorm).renders(Gles, Gles),
+        Row::bytes(R8, Red, &[U8]).native(Stored::R8Unorm).renders(Gles, Gles),
+        Row::bytes(RG8, Rg, &[U8]).native(Stored::Rg8Unorm).renders(Gles, Gles),
         Row::bytes(ALPHA8, Alpha, &[U8]).narrow(Stored::R8Unorm),
         Row::bytes(LUMINANCE8, Luminance, &[U8]).narrow(Stored::R8Unorm),
         Row::bytes(LUMINANCE8_ALPHA8, LuminanceAlpha, &[U8]).narrow(Stored::Rg8Unorm),
@@ -166,11 +185,17 @@ static TABLE: &[Row] = {
         Row::srgb(SRGB8, Srgb),
         Row::halves(RGBA16F_EXT, Rgba).renders(With(ColorBufferHalfFloat), With(ColorBufferHalfFloat)),
         Row::halves(RGB16F_EXT, Rgb).renders(With(ColorBufferHalfFloat), With(ColorBufferHalfFloat)),
+        Row::halves(R16F, Red).native(Stored::R16Float).renders(Gles, Gles),
+        Row::halves(RG16F, Rg).native(Stored::Rg16Float).renders(Gles, Gles),
         Row::halves(ALPHA16F, Alpha).narrow(Stored::R16Float),
         Row::halves(LUMINANCE16F, Luminance).narrow(Stored::R16Float),
         Row::halves(LUMINANCE_ALPHA16F, LuminanceAlpha).narrow(Stored::Rg16Float),
-        Row::floats(RGBA32F_EXT, Rgba).renders(With(ColorBufferFloat), With(ColorBufferFloat)),
-        Row::floats(RGB32F, Rgb).renders(With(ColorBufferFloat), Never),
+        Row::floats(RGBA32F_EXT, Rgba).by_name(Gles).renders(With(ColorBufferFloat), With(ColorBufferFloat)),
+        // `CHROMIUM_color_buffer_float_rgba` lets OpenGL ES draw only to a texture that has the sized name.
+        Row::floats(RGBA, Rgba).texture(Gles),
+        Row::floats(RGB32F, Rgb).renders(WebGlWith(ColorBufferFloat), Never),
+        Row::floats(R32F, Red).native(Stored::R32Float),
+        Row::floats(RG32F, Rg).native(Stored::Rg32Float),
         Row::floats(ALPHA32F, Alpha).narrow(Stored::R32Float),
         Row::floats(LUMINANCE32F, Luminance).narrow(Stored::R32Float),
         Row::floats(LUMINANCE_ALPHA32F, LuminanceAlpha).narrow(Stored::Rg32Float),
@@ -217,11 +242,24 @@ impl Format {
     }
 
     /// The format that an unsized call defines with this `format` and `type`.
-    pub fn defined_by(Transfer { channels, texel }: Transfer) -> Result<Self> {
-        let format = Self::all().find(|format| format.channels() == channels && format.texel() == Some(texel));
+    pub fn defined_by(Transfer { channels, texel }: Transfer, api: Api) -> Result<Self> {
+        let fitting = Self::all().filter(|format| format.channels() == channels && format.texel() == Some(texel));
+        let format = fitting.filter(|format| format.is_sized() || !api.webgl).min_by_key(|format| format.is_sized());
         format.ok_or_else(|| {
             error!(INVALID_OPERATION, "the format {} cannot have the type {}", channels.name(), texel.name())
         })
+    }
+
+    /// The format that `texImage2D` defines with this sized `internalformat`, if it takes the name.
+    pub fn of_image_named(name: u32, api: Api) -> Option<Self> {
+        let name = if name == gl::sized::LUMINANCE4_ALPHA4 { gl::sized::LUMINANCE8_ALPHA8 } else { name };
+        Self::of_textures(api).find(|format| format.name() == name && format.0.by_name.holds(api))
+    }
+
+    /// The same for `texStorage2D`, whose `DEPTH_COMPONENT32_OES` only stands for depth from `UNSIGNED_INT`.
+    pub fn of_storage_named(name: u32, api: Api) -> Option<Self> {
+        let name = if name == gl::sized::DEPTH_COMPONENT32 { gl::DEPTH_COMPONENT24_OES } else { name };
+        Self::of_textures(api).find(|format| format.name() == name && format.is_sized())
     }
 
     /// The format that is stored so without a swizzle, if GL has one. The order of red and blue does not count.
@@ -248,6 +286,10 @@ impl Format {
         self.0.name
     }
 
+    fn is_sized(self) -> bool {
+        self.name() != self.channels().to_gl()
+    }
+
     pub fn channels(self) -> Channels {
         self.0.channels
     }
@@ -265,6 +307,21 @@ impl Format {
     pub fn takes(self, given: Transfer, api: Api) -> bool {
         let types = self.0.types.iter().take(if api.webgl { 1 } else { usize::MAX });
         given.channels == self.channels() && types.copied().any(|texel| texel == given.texel)
+    }
+
+    /// Whether such pixels can define an image under its sized name: those of its own type, or of a finer one.
+    pub fn is_defined_from(self, given: Transfer) -> bool {
+        let finer = matches!(given.texel, Texel::U8 | Texel::U32) && self.0.types.contains(&given.texel);
+        given.channels == self.channels() && (finer || self.texel() == Some(given.texel))
+    }
+
+    /// The `format` and `type` that read an attachment without conversion.
+    pub fn read_as(self) -> Transfer {
+        let channels = match self.channels() {
+            own @ (Channels::Red | Channels::Rg | Channels::Bgra) => own,
+            _ => Channels::Rgba,
+        };
+        Transfer { channels, texel: self.texel().filter(|texel| texel.is_float()).unwrap_or(Texel::U8) }
     }
 
     pub fn renders(self, api: Api) -> bool {
@@ -302,27 +359,30 @@ impl Format {
     pub fn bits(self) -> [i32; 6] {
         let channels = self.channels();
         let stored = self.plain().format;
-        let color = if channels.is_color() { 2 * stored.block_copy_size(None).unwrap_or(4) as i32 } else { 0 };
-        let alpha = if channels.has_alpha() { color } else { 0 };
+        let each = 8 * stored.block_copy_size(None).unwrap_or(4) as i32 / i32::from(stored.components());
+        let color = |index| if index < channels.colors() { each } else { 0 };
+        let alpha = if channels.has_alpha() { each } else { 0 };
         let depth = match stored {
             Stored::Depth16Unorm => 16,
             _ if channels.has_depth() => 24,
             _ => 0,
         };
-        [color, color, color, alpha, depth, if channels.has_stencil() { 8 } else { 0 }]
+        [color(0), color(1), color(2), alpha, depth, if channels.has_stencil() { 8 } else { 0 }]
     }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::state::Profile;
 
     #[test]
     fn names_and_defining_pairs_are_unique() {
         for format in Format::all() {
             assert!(std::ptr::eq(Format::named(format.name()).0, format.0));
             if let Some(texel) = format.texel() {
-                assert_eq!(Format::defined_by(Transfer { channels: format.channels(), texel }).unwrap(), format);
+                let api = Api::new(if format.is_sized() { Profile::WebGl1 } else { Profile::Gles2 });
+                assert_eq!(Format::defined_by(Transfer { channels: format.channels(), texel }, api).unwrap(), format);
             }
         }
     }

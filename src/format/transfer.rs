@@ -1,15 +1,18 @@
 //! Pixels in the caller's memory: GL's `format` and `type`, and how rows lie.
 
 use super::Swizzle;
-use crate::state::{GlEnum, Rect, Result, Size};
+use crate::state::{GlEnum, Rect, Result, RowStore, Size};
 
 gl_enum! {
     Channels {
         Alpha = ALPHA,
         Luminance = LUMINANCE,
         LuminanceAlpha = LUMINANCE_ALPHA,
+        Red = RED,
+        Rg = RG,
         Rgb = RGB,
         Rgba = RGBA,
+        Bgra = BGRA_EXT,
         Srgb = SRGB_EXT,
         SrgbAlpha = SRGB_ALPHA_EXT,
         Depth = DEPTH_COMPONENT,
@@ -22,11 +25,16 @@ impl Channels {
     /// Components of one pixel in the caller's memory.
     pub fn count(self) -> usize {
         match self {
-            Self::LuminanceAlpha => 2,
+            Self::LuminanceAlpha | Self::Rg => 2,
             Self::Rgb | Self::Srgb => 3,
-            Self::Rgba | Self::SrgbAlpha => 4,
+            Self::Rgba | Self::Bgra | Self::SrgbAlpha => 4,
             _ => 1,
         }
+    }
+
+    /// How many of red, green and blue it has. Luminance counts as red.
+    pub fn colors(self) -> usize {
+        if self.is_color() { self.count() - usize::from(self.has_alpha()) } else { 0 }
     }
 
     /// Where each component of a pixel comes from in an RGBA colour.
@@ -34,6 +42,7 @@ impl Channels {
         match self {
             Self::Alpha => Swizzle::parse("a001"),
             Self::LuminanceAlpha => Swizzle::parse("ra01"),
+            Self::Bgra => Swizzle::parse("bgra"),
             _ => Swizzle::RGBA,
         }
     }
@@ -44,13 +53,16 @@ impl Channels {
             Self::Alpha => "000r",
             Self::Luminance | Self::Depth | Self::DepthStencil => "rrr1",
             Self::LuminanceAlpha => "rrrg",
+            Self::Red => "r001",
+            Self::Rg => "rg01",
             Self::Rgb | Self::Srgb => "rgb1",
+            Self::Bgra => "bgra",
             _ => "rgba",
         })
     }
 
     pub fn has_alpha(self) -> bool {
-        matches!(self, Self::Alpha | Self::LuminanceAlpha | Self::Rgba | Self::SrgbAlpha)
+        matches!(self, Self::Alpha | Self::LuminanceAlpha | Self::Rgba | Self::Bgra | Self::SrgbAlpha)
     }
 
     pub fn has_depth(self) -> bool {
@@ -76,6 +88,8 @@ gl_enum! {
         Packed565 = UNSIGNED_SHORT_5_6_5,
         Packed4444 = UNSIGNED_SHORT_4_4_4_4,
         Packed5551 = UNSIGNED_SHORT_5_5_5_1,
+        Reversed4444 = UNSIGNED_SHORT_4_4_4_4_REV_EXT,
+        Reversed1555 = UNSIGNED_SHORT_1_5_5_5_REV_EXT,
         Half = HALF_FLOAT_OES,
         Float = FLOAT,
         U16 = UNSIGNED_SHORT,
@@ -98,6 +112,15 @@ impl Texel {
             _ => None,
         }
     }
+
+    /// Four bytes as a pixel of a reversed type, whose first component has the lowest bits.
+    pub fn pack_reversed(self, components: [u8; 4]) -> u16 {
+        let bits = if self == Self::Reversed4444 { [4; 4] } else { [5, 5, 5, 1] };
+        components.into_iter().zip(bits).rfold(0, |word, (value, bits)| {
+            let max = (1 << bits) - 1;
+            word << bits | ((u16::from(value) * max + 127) / 255)
+        })
+    }
 }
 
 /// GL's `format` and `type`.
@@ -116,6 +139,7 @@ impl Transfer {
             Texel::Half => 2 * self.channels.count(),
             Texel::Float => 4 * self.channels.count(),
             Texel::Packed565 | Texel::Packed4444 | Texel::Packed5551 | Texel::U16 => 2,
+            Texel::Reversed4444 | Texel::Reversed1555 => 2,
             Texel::U32 | Texel::Packed24And8 => 4,
         }
     }
@@ -162,35 +186,48 @@ impl ElementType {
 /// Rows of pixels in the caller's memory.
 #[derive(Clone, Copy)]
 pub(crate) struct RowLayout {
+    /// The bytes before the first pixel.
+    start: u64,
     pub row_bytes: u64,
     pub pitch: u64,
     pub rows: u64,
 }
 
 impl RowLayout {
-    pub fn new(size: Size, pixel_bytes: usize, alignment: u32) -> Self {
-        let row_bytes = u64::from(size.width) * pixel_bytes as u64;
-        Self { row_bytes, pitch: row_bytes.next_multiple_of(alignment.into()), rows: size.height.into() }
+    pub fn new(size: Size, pixel_bytes: usize, store: RowStore) -> Self {
+        let bytes = |pixels: u32| u64::from(pixels) * pixel_bytes as u64;
+        let row_length = if store.row_length == 0 { size.width } else { store.row_length };
+        let pitch = bytes(row_length).next_multiple_of(store.alignment.into());
+        let start = pitch.saturating_mul(store.skip_rows.into()).saturating_add(bytes(store.skip_pixels));
+        Self { start, row_bytes: bytes(size.width), pitch, rows: size.height.into() }
+    }
+
+    pub fn start_of(self, row: u64) -> u64 {
+        row.saturating_mul(self.pitch).saturating_add(self.start)
     }
 
     /// The last row needs no padding.
     pub fn len(self) -> u64 {
-        self.rows.checked_sub(1).map_or(0, |rows| rows.saturating_mul(self.pitch).saturating_add(self.row_bytes))
+        if self.rows == 0 || self.row_bytes == 0 {
+            return 0;
+        }
+        self.start_of(self.rows - 1).saturating_add(self.row_bytes)
     }
 
     /// Puts row `y` of `inside` in its place in `out`, which is laid out for all of `wanted`.
     pub fn put(self, out: &mut [u8], wanted: Rect, inside: Rect, y: u32, row: &[u8]) {
         let left = inside.x.abs_diff(wanted.x) as usize * (row.len() / inside.size.width as usize);
-        let start = (inside.y.abs_diff(wanted.y) + y) as usize * self.pitch as usize + left;
+        let start = self.start_of((inside.y.abs_diff(wanted.y) + y).into()) as usize + left;
         out[start..][..row.len()].copy_from_slice(row);
     }
 
     pub fn check(self, given: usize) -> Result<()> {
-        let (needed, rows, pitch) = (self.len(), self.rows, self.pitch);
+        let Self { start, rows, pitch, .. } = self;
+        let needed = self.len();
         ensure!(
             given as u64 >= needed,
             INVALID_OPERATION,
-            "{given} bytes were given, but {rows} rows of {pitch} bytes with their alignment need {needed}"
+            "{given} bytes were given, but {rows} rows of {pitch} bytes with their alignment, from byte {start} on, need {needed}"
         );
         Ok(())
     }

@@ -4,7 +4,7 @@ use bytemuck::pod_read_unaligned as read;
 use half::f16;
 
 use super::{Channels, RowLayout, Texel, Texels, Transfer};
-use crate::state::{PixelStore, Result, Size, clamp_unit};
+use crate::state::{PixelStore, Result, RowStore, Size, clamp_unit};
 
 /// A picture of RGBA bytes with the top row first: what WebGL takes from an image or a canvas.
 #[doc(alias = "TexImageSource", alias = "ImageData")]
@@ -55,7 +55,7 @@ pub(crate) struct Pixels<'a> {
 
 impl<'a> Pixels<'a> {
     pub fn from_bytes(bytes: &'a [u8], size: Size, given: Transfer, store: &PixelStore) -> Result<Self> {
-        let layout = RowLayout::new(size, given.pixel_bytes(), store.unpack_alignment);
+        let layout = RowLayout::new(size, given.pixel_bytes(), store.unpack);
         layout.check(bytes.len())?;
         let multiplies = store.premultiply && given.channels.has_alpha();
         let alpha = if multiplies { AlphaChange::Multiply } else { AlphaChange::None };
@@ -63,7 +63,7 @@ impl<'a> Pixels<'a> {
     }
 
     pub fn from_image(image: Image<'a>, given: Transfer, store: &PixelStore) -> Result<Self> {
-        let layout = RowLayout::new(image.size, 4, 1);
+        let layout = RowLayout::new(image.size, 4, RowStore::TIGHT);
         layout.check(image.rgba.len())?;
         let alpha = match (image.premultiplied, store.premultiply) {
             (false, true) => AlphaChange::Multiply,
@@ -75,7 +75,7 @@ impl<'a> Pixels<'a> {
 
     /// One pixel that the library itself uploads.
     pub fn single(rgba: &'a [u8; 4]) -> Self {
-        let layout = RowLayout::new(Size::ONE, 4, 1);
+        let layout = RowLayout::new(Size::ONE, 4, RowStore::TIGHT);
         let given = Transfer::RGBA8;
         Self { bytes: rgba, layout, source: given, given, flip: false, alpha: AlphaChange::None }
     }
@@ -83,7 +83,7 @@ impl<'a> Pixels<'a> {
     fn rows(&self) -> impl Iterator<Item = &'a [u8]> {
         (0..self.layout.rows).map(|row| {
             let row = if self.flip { self.layout.rows - 1 - row } else { row };
-            &self.bytes[(row * self.layout.pitch) as usize..][..self.layout.row_bytes as usize]
+            &self.bytes[self.layout.start_of(row) as usize..][..self.layout.row_bytes as usize]
         })
     }
 
@@ -114,7 +114,7 @@ impl<'a> Pixels<'a> {
             _ => 1,
         };
         let mut values = channels.packing().apply(self.alpha.apply(decode(pixel, self.source)), 0.0, 1.0);
-        if out.len() == 4 * component_bytes {
+        if out.len() == 4 * component_bytes && channels.count() < 4 {
             values = channels.unpacking().apply(values, 0.0, 1.0);
         }
         let bits = texel.packed_bits().unwrap_or([8; 4]);

@@ -4,6 +4,7 @@ use std::ffi::CString;
 
 use super::debug::DebugOutput;
 use super::fault::Fault;
+use crate::object::MappedMemory;
 use crate::{Context, Value};
 
 /// A current context.
@@ -18,6 +19,8 @@ pub(super) struct Client {
     pub debug: DebugOutput,
     /// Every string that `glGetString` has returned: each must live as long as the context.
     pub strings: Vec<CString>,
+    /// The memory that the program may be writing to, which the loss of the context must not free.
+    pub mappings: Vec<MappedMemory>,
 }
 
 impl Api {

@@ -1,13 +1,15 @@
 //! Buffer objects.
 
+use super::mapping::{MapAccess, MappedMemory, Mapping};
 use super::table::Table;
 use crate::gpu::{BufferStore, Buffers, Gpu};
-use crate::state::{Api, Buffer, BufferTarget, BufferUsage, Charge, GlEnum, IndexType, Result};
+use crate::state::{Api, Buffer, BufferTarget, BufferUsage, Charge, Error, GlEnum, IndexType, Result};
 
 pub(crate) struct BufferObject {
     store: BufferStore,
     usage: BufferUsage,
     first_target: Option<BufferTarget>,
+    mapping: Option<Box<Mapping>>,
     charge: Charge,
 }
 
@@ -17,6 +19,7 @@ impl BufferObject {
             store: BufferStore::default(),
             usage: BufferUsage::Static,
             first_target: None,
+            mapping: None,
             charge: Charge::default(),
         }
     }
@@ -48,11 +51,13 @@ impl BufferObject {
         let len = gpu.device().check_buffer_size(size)?;
         gpu.recorder.budget.charge(&mut self.charge, self.store.capacity_for(len) as u64)?;
         self.usage = usage;
+        self.mapping = None;
         Ok(self.store.replace(&mut gpu.recorder, len, data)?)
     }
 
     #[inline]
     pub fn write(&mut self, gpu: &mut Gpu, offset: u64, data: &[u8]) -> Result<()> {
+        self.check_unmapped()?;
         let len = data.len() as u64;
         let size = self.len();
         ensure!(offset + len <= size, INVALID_VALUE, "{len} bytes at offset {offset} do not fit in a buffer of {size}");
@@ -63,6 +68,7 @@ impl BufferObject {
     /// The smallest and the largest of `count` indices, which is not 0.
     #[inline]
     pub fn index_range(&mut self, gpu: &mut Gpu, offset: u64, count: u32, ty: IndexType) -> Result<[u32; 2]> {
+        self.check_unmapped()?;
         let len = u64::from(count) * ty.bytes() as u64;
         let size = self.len();
         ensure!(
@@ -73,6 +79,30 @@ impl BufferObject {
         Ok(self.store.index_range(&mut gpu.recorder, offset as usize..(offset + len) as usize, ty)?)
     }
 
+    pub fn mapping(&self) -> Option<&Mapping> {
+        self.mapping.as_deref()
+    }
+
+    #[inline]
+    pub fn check_unmapped(&self) -> Result<()> {
+        ensure!(self.mapping.is_none(), INVALID_OPERATION, "the buffer is mapped; call glUnmapBufferOES first");
+        Ok(())
+    }
+
+    pub fn map(&mut self, gpu: &mut Gpu, offset: u64, len: u64, access: MapAccess) -> Result<MappedMemory> {
+        self.check_unmapped()?;
+        let mapping = Mapping::new(gpu, &mut self.store, offset, len, access)?;
+        Ok(self.mapping.insert(Box::new(mapping)).memory().clone())
+    }
+
+    pub fn flush_mapped(&mut self, gpu: &mut Gpu, offset: u64, len: u64) -> Result<()> {
+        self.mapping.as_ref().ok_or_else(not_mapped)?.flush(gpu, &mut self.store, offset, len)
+    }
+
+    pub fn unmap(&mut self, gpu: &mut Gpu) -> Result<()> {
+        self.mapping.take().ok_or_else(not_mapped)?.finish(gpu, &mut self.store)
+    }
+
     pub fn set_label(&mut self, gpu: &mut Gpu, label: &str) -> Result<()> {
         gpu.make_room()?;
         Ok(self.store.set_label(&mut gpu.recorder, label)?)
@@ -81,6 +111,10 @@ impl BufferObject {
     pub fn drop_copies(&mut self) {
         self.store.drop_copies();
     }
+}
+
+fn not_mapped() -> Error {
+    error!(INVALID_OPERATION, "the buffer is not mapped")
 }
 
 impl Buffers for Table<Buffer, BufferObject> {

@@ -50,7 +50,8 @@ fn parse_format(api: Api, internal_format: u32) -> Result<Format> {
     if api.webgl && internal_format == gl::DEPTH_STENCIL {
         return Ok(Format::named(gl::DEPTH24_STENCIL8_OES));
     }
-    Format::of_renderbuffers(api).find(|format| format.name() == internal_format).ok_or_else(|| {
+    let name = if internal_format == gl::BGRA_EXT { gl::BGRA8_EXT } else { internal_format };
+    Format::of_renderbuffers(api).find(|format| format.name() == name).ok_or_else(|| {
         let packed = if api.webgl { "DEPTH_STENCIL" } else { "DEPTH24_STENCIL8_OES" };
         let allowed = format!("RGBA4, RGB5_A1, RGB565, DEPTH_COMPONENT16, STENCIL_INDEX8, {packed} or an extension's");
         bad_enum("internalformat", internal_format, &allowed)

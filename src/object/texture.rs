@@ -44,13 +44,15 @@ pub(crate) struct TextureObject {
     sampling: Sampling,
     /// Whether the images are an application's, which GL may not define.
     imported: bool,
+    /// How many levels `texStorage2D` has fixed.
+    immutable_levels: Option<u32>,
 }
 
 impl TextureObject {
     /// For a device with these features.
     pub fn new(features: wgpu::Features) -> Self {
         let storage = ChargedImages::new(Images::new(TextureViewDimension::D2, features));
-        Self { kind: None, storage, sampling: Sampling::default(), imported: false }
+        Self { kind: None, storage, sampling: Sampling::default(), imported: false, immutable_levels: None }
     }
 
     pub fn import(storage: Arc<Storage>) -> Self {
@@ -65,6 +67,7 @@ impl TextureObject {
                 ..Sampling::default()
             },
             imported: true,
+            immutable_levels: None,
         }
     }
 
@@ -115,9 +118,39 @@ impl TextureObject {
         }
     }
 
-    /// Replaces an image with a new one of initial contents. Only the budget can refuse it.
+    pub fn is_immutable(&self) -> bool {
+        self.immutable_levels.is_some()
+    }
+
+    fn check_mutable(&self) -> Result<()> {
+        ensure!(
+            !self.is_immutable(),
+            INVALID_OPERATION,
+            "tex_storage_2d has fixed the texture's size and format; write a sub-image, or make another texture"
+        );
+        Ok(())
+    }
+
+    /// Replaces an image with a new one of initial contents.
     pub fn define(&mut self, gpu: &mut Gpu, id: ImageId, info: ImageInfo) -> Result<()> {
+        self.check_mutable()?;
         self.storage.redefine(&mut gpu.recorder.budget, |images| images.define(id, info))
+    }
+
+    /// Replaces all images, for good.
+    pub fn define_immutable(&mut self, gpu: &mut Gpu, base: ImageInfo, levels: u32) -> Result<()> {
+        self.check_writable()?;
+        self.check_mutable()?;
+        let Size { width, height } = base.size;
+        let all = base.size.levels();
+        ensure!(
+            levels == 1 || levels == all,
+            INVALID_OPERATION,
+            "levels is {levels}, but {width}x{height} must have 1 or all {all}"
+        );
+        self.storage.redefine(&mut gpu.recorder.budget, |images| images.define_chain(base, levels))?;
+        self.immutable_levels = Some(levels);
+        Ok(())
     }
 
     /// A rectangle that lies within a defined image, and that image.
@@ -176,6 +209,9 @@ impl TextureObject {
         let plain = format.codec().is_none() && format.channels().is_color() && !format.channels().is_srgb();
         ensure!(plain, INVALID_OPERATION, "a compressed, sRGB or depth texture cannot generate mipmaps");
         ensure!(format.filters(api), INVALID_OPERATION, "a float texture needs its _linear extension");
+        if self.immutable_levels == Some(1) {
+            return Ok(());
+        }
         self.storage.redefine(&mut gpu.recorder.budget, Images::define_mipmaps)?;
         Ok(self.storage.images.generate_mipmaps(gpu)?)
     }
@@ -187,7 +223,8 @@ impl TextureObject {
         let sampling = &self.sampling;
         let can_filter = self.imported || format.filters(api) || !sampling.interpolates();
         let size_allowed = !api.webgl || size.is_power_of_two() || !(sampling.uses_mipmaps() || sampling.repeats());
-        let levels = if sampling.uses_mipmaps() { self.images().mipmap_levels()? } else { 1 };
+        let levels =
+            if sampling.uses_mipmaps() { self.immutable_levels.or(self.images().mipmap_levels())? } else { 1 };
         (can_filter && size_allowed).then_some(levels)
     }
 

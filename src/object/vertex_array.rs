@@ -108,6 +108,7 @@ impl VertexArrayObject {
             let element = attribute.element(last, input.instances - 1);
             let end = attribute.end_of(element);
             if let Some(buffer) = attribute.buffer {
+                buffers[buffer].check_unmapped()?;
                 let size = buffers[buffer].len();
                 ensure!(
                     end <= size,

@@ -49,6 +49,22 @@ impl Api {
         Ok(())
     }
 
+    /// Whether it has those parts of OpenGL ES 3.0 that began as extensions of ES 2.0, and that WebGL 1 lacks.
+    #[inline]
+    pub fn has_promoted(self) -> bool {
+        !self.webgl || self.version >= 3
+    }
+
+    pub fn require_promoted(self) -> Result<()> {
+        ensure!(self.has_promoted(), INVALID_OPERATION, "WebGL 1 has no such call: build with Profile::Gles2");
+        Ok(())
+    }
+
+    pub fn require_gles(self) -> Result<()> {
+        ensure!(!self.webgl, INVALID_OPERATION, "WebGL has no such call: build with Profile::Gles2");
+        Ok(())
+    }
+
     /// The GLES names of the extensions that are on.
     pub fn gles_extensions(self) -> Vec<&'static str> {
         let enabled = Extension::ALL.iter().filter(|&&extension| self.has(extension));

@@ -50,8 +50,22 @@ extensions! {
 }
 
 /// What OpenGL ES has beyond the table.
-pub(crate) const GLES_ONLY: &[&str] =
-    &["GL_OES_depth24", "GL_OES_packed_depth_stencil", "GL_OES_rgb8_rgba8", "GL_OES_texture_npot"];
+pub(crate) const GLES_ONLY: &[&str] = &[
+    "GL_EXT_map_buffer_range",
+    "GL_EXT_read_format_bgra",
+    "GL_EXT_texture_format_BGRA8888",
+    "GL_EXT_texture_rg",
+    "GL_EXT_texture_storage",
+    "GL_EXT_unpack_subimage",
+    "GL_NV_pack_subimage",
+    "GL_OES_depth24",
+    "GL_OES_depth_texture_cube_map",
+    "GL_OES_mapbuffer",
+    "GL_OES_packed_depth_stencil",
+    "GL_OES_required_internalformat",
+    "GL_OES_rgb8_rgba8",
+    "GL_OES_texture_npot",
+];
 
 impl Extension {
     /// The extension that asking for this one turns on as well.

@@ -32,7 +32,7 @@ pub(crate) use handle::{Handle, unique_id};
 pub(crate) use memory::{Budget, Charge};
 pub(crate) use raster::{Faces, Hint, Mode, RasterState, Region, Winding};
 pub(crate) use stencil::{StencilFace, StencilOp, StencilState};
-pub(crate) use texture::{ImageTarget, MagFilter, MinFilter, PixelStore, Sampling, TextureKind, Wrap};
+pub(crate) use texture::{ImageTarget, MagFilter, MinFilter, PixelStore, RowStore, Sampling, TextureKind, Wrap};
 pub(crate) use tracked::{Capability, Dirty, State};
 pub(crate) use vertex::{Attribute, AttributeFormat, BufferTarget, BufferUsage, Component, IndexType, locations};
 

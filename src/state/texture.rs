@@ -93,10 +93,25 @@ impl Sampling {
     }
 }
 
+/// Where a rectangle of pixels lies in the caller's memory.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct RowStore {
+    pub alignment: u32,
+    /// In pixels; 0 stands for the rectangle's width.
+    pub row_length: u32,
+    pub skip_rows: u32,
+    pub skip_pixels: u32,
+}
+
+impl RowStore {
+    pub const TIGHT: Self = Self { alignment: 1, row_length: 0, skip_rows: 0, skip_pixels: 0 };
+    const INITIAL: Self = Self { alignment: 4, ..Self::TIGHT };
+}
+
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct PixelStore {
-    pub pack_alignment: u32,
-    pub unpack_alignment: u32,
+    pub pack: RowStore,
+    pub unpack: RowStore,
     pub flip_y: bool,
     pub premultiply: bool,
     pub colorspace_conversion: u32,
@@ -105,8 +120,8 @@ pub(crate) struct PixelStore {
 impl Default for PixelStore {
     fn default() -> Self {
         Self {
-            pack_alignment: 4,
-            unpack_alignment: 4,
+            pack: RowStore::INITIAL,
+            unpack: RowStore::INITIAL,
             flip_y: false,
             premultiply: false,
             colorspace_conversion: gl::BROWSER_DEFAULT_WEBGL,

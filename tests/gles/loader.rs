@@ -55,6 +55,18 @@ fn names_that_glow_calls_without_a_suffix_are_the_same_functions() {
 }
 
 #[test]
+fn the_extensions_that_became_gles3_answer_to_both_names() {
+    let names = "
+        TexStorage2DEXT MapBufferRangeEXT FlushMappedBufferRangeEXT UnmapBufferOES GetBufferPointervOES
+    ";
+    for name in names.split_whitespace() {
+        let plain = ["EXT", "OES", "ANGLE"].iter().find_map(|suffix| name.strip_suffix(suffix)).unwrap();
+        assert!(!get_proc_address(&format!("gl{name}")).is_null(), "gl{name} is missing");
+        assert_eq!(get_proc_address(&format!("gl{plain}")), get_proc_address(&format!("gl{name}")), "{name}");
+    }
+}
+
+#[test]
 fn an_unknown_name_gives_null() {
     for name in ["", "gl", "glBegin", "glTexImage3D", "glGetStringi", "glclear", "glClear ", "Clear", "eglGetError"] {
         assert!(get_proc_address(name).is_null(), "{name:?}");

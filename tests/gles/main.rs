@@ -17,8 +17,11 @@ mod debug;
 #[cfg(target_os = "linux")]
 mod differential;
 mod extensions;
+mod formats;
 mod hooks;
+mod images;
 mod loader;
+mod mapping;
 #[cfg(target_os = "linux")]
 mod mesa;
 mod names;

@@ -241,3 +241,7 @@ signatures! {
     StencilPicture::to_rgba: fn(&StencilPicture) -> Vec<u8>;
     StencilPicture::legend: fn(&StencilPicture) -> Vec<LegendEntry>;
 }
+
+signatures! {
+    Context::tex_storage_2d: fn(&mut Context, u32, i32, u32, i32, i32);
+}

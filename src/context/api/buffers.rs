@@ -3,7 +3,7 @@
 use crate::context::scope::{Context, Scope};
 use crate::context::value::Value;
 use crate::gl;
-use crate::object::BufferObject;
+use crate::object::{BufferObject, Mapping};
 use crate::state::{Buffer, BufferTarget, GlEnum, Result, non_negative, parse, unknown_name};
 
 impl Context {
@@ -31,6 +31,9 @@ impl Context {
                     buffers.assign(&mut ctx.state.array_buffer, None);
                 }
                 ctx.own.vertex_array_mut(ctx.state).release_buffers(buffers, |held| held == buffer);
+                if buffers[buffer].mapping().is_some() {
+                    buffers[buffer].unmap(ctx.gpu)?;
+                }
                 buffers.delete(buffer);
                 ctx.gpu.forget_the_dead();
             }
@@ -125,15 +128,30 @@ impl Context {
             match pname {
                 gl::BUFFER_SIZE => Ok(Value::Int(buffer()?.len() as i32)),
                 gl::BUFFER_USAGE => Ok(Value::named(buffer()?.usage())),
-                _ => Err(unknown_name(pname)),
+                _ => match mapping_parameter(pname).filter(|_| !ctx.api().webgl) {
+                    Some(parameter) => Ok(parameter(buffer()?.mapping())),
+                    None => Err(unknown_name(pname)),
+                },
             }
         })
     }
 }
 
+fn mapping_parameter(pname: u32) -> Option<fn(Option<&Mapping>) -> Value> {
+    use gl::mapping::*;
+    Some(match pname {
+        BUFFER_ACCESS => |_| Value::UInt(WRITE_ONLY),
+        BUFFER_MAPPED => |mapping| Value::Bool(mapping.is_some()),
+        BUFFER_ACCESS_FLAGS => |mapping| Value::UInt(mapping.map_or(0, |mapping| mapping.access().bits())),
+        BUFFER_MAP_OFFSET => |mapping| Value::Int(mapping.map_or(0, |mapping| mapping.range().start as i32)),
+        BUFFER_MAP_LENGTH => |mapping| Value::Int(mapping.map_or(0, |mapping| mapping.range().len() as i32)),
+        _ => return None,
+    })
+}
+
 impl Scope<'_> {
     #[inline]
-    fn bound_buffer(&self, target: BufferTarget) -> Result<Buffer> {
+    pub fn bound_buffer(&self, target: BufferTarget) -> Result<Buffer> {
         let bound = match target {
             BufferTarget::Array => self.state.array_buffer,
             BufferTarget::ElementArray => self.own.vertex_array(self.state).element_buffer(),

@@ -52,7 +52,7 @@ impl Context {
     /// # Errors
     /// As [`compressed_tex_image_2d`](Self::compressed_tex_image_2d). Also `INVALID_VALUE` if the rectangle
     /// does not lie within the image, and `INVALID_OPERATION` if it cuts a block, if the image has another
-    /// format, or for ETC1.
+    /// format, or in WebGL for ETC1.
     ///
     /// [WebGL 1.0, 5.14.8](https://registry.khronos.org/webgl/specs/latest/1.0/#5.14.8)
     #[doc(alias = "compressedTexSubImage2D", alias = "glCompressedTexSubImage2D")]
@@ -71,7 +71,9 @@ impl Context {
             let (given, codec) = ctx.parse_compressed("format", format)?;
             let destination = ctx.destination(target, level)?;
             let size = Size::parse(width, height)?;
-            ensure!(codec.takes_sub_images(), INVALID_OPERATION, "an ETC1 image can only be replaced whole");
+            // `EXT_texture_storage` lifts the rule, or an immutable ETC1 texture could not be filled.
+            let takes_part = codec.takes_sub_images() || !ctx.api().webgl;
+            ensure!(takes_part, INVALID_OPERATION, "in WebGL an ETC1 image can only be replaced whole");
             let (rect, image) = ctx.shared.textures[destination.texture].sub_image(destination.id, x, y, size)?;
             ensure!(image.format == given, INVALID_OPERATION, "the image is no {}", gl::describe(format));
             let blocks = Blocks::new(codec, size, data)?;

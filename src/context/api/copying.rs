@@ -31,11 +31,15 @@ impl Context {
     ) {
         self.call("copyTexImage2D", |ctx| {
             let destination = ctx.destination(target, level)?;
-            let channels = parse_among("internalformat", internal_format, |channels| ctx.knows_channels(channels))?;
+            let named = Format::of_image_named(internal_format, ctx.api()).filter(|named| named.channels().is_color());
+            let channels = match named {
+                Some(named) => named.channels(),
+                None => parse_among("internalformat", internal_format, |channels| ctx.knows_channels(channels))?,
+            };
             let size = Size::parse(width, height)?;
             ctx.check_image_size(destination, size, border)?;
             let texel = ctx.color_source_format()?.texel().filter(|texel| texel.is_float()).unwrap_or(Texel::U8);
-            let format = Format::defined_by(Transfer { channels, texel })?;
+            let format = named.map_or_else(|| Format::defined_by(Transfer { channels, texel }, ctx.api()), Ok)?;
             let source = ctx.copy_source(destination, format)?;
             let texture = &mut ctx.shared.textures[destination.texture];
             texture.define(ctx.gpu, destination.id, ImageInfo::flat(size, format))?;
@@ -90,6 +94,13 @@ impl Scope<'_> {
             INVALID_OPERATION,
             "the image is {}, but the framebuffer has no alpha",
             to.name()
+        );
+        ensure!(
+            from.channels().colors() >= to.colors(),
+            INVALID_OPERATION,
+            "the image is {}, but the framebuffer is only {}",
+            to.name(),
+            from.channels().name()
         );
         ensure!(
             from.is_float() == format.is_float() && !from.channels().is_srgb(),

@@ -2,7 +2,7 @@
 
 use crate::context::scope::{Context, Scope};
 use crate::context::value::Value;
-use crate::format::Texel;
+use crate::format::Transfer;
 use crate::gl;
 use crate::gpu::MAX_POINT_SIZE;
 use crate::object::{MAX_ANISOTROPY, max_texture_size};
@@ -33,12 +33,9 @@ impl Context {
             if let gl::IMPLEMENTATION_COLOR_READ_FORMAT | gl::IMPLEMENTATION_COLOR_READ_TYPE = pname {
                 let format =
                     ctx.color_source_format().map_err(|error| error!(INVALID_OPERATION, "{}", error.reason()))?;
-                let texel = format.texel().unwrap_or(Texel::U8);
-                return Ok(Value::UInt(match pname {
-                    gl::IMPLEMENTATION_COLOR_READ_FORMAT => gl::RGBA,
-                    _ if texel.is_float() => texel.to_gl(),
-                    _ => gl::UNSIGNED_BYTE,
-                }));
+                let Transfer { channels, texel } = format.read_as();
+                let wants_format = pname == gl::IMPLEMENTATION_COLOR_READ_FORMAT;
+                return Ok(if wants_format { Value::named(channels) } else { Value::named(texel) });
             }
             let sources = [
                 Scope::stencil_parameter,
@@ -61,6 +58,7 @@ impl Scope<'_> {
         let depth = state.depth();
         let raster = state.raster();
         let store = &state.pixel_store;
+        let promoted = self.api().has_promoted();
         Some(match pname {
             gl::ACTIVE_TEXTURE => Value::UInt(gl::TEXTURE0 + state.active_unit as u32),
             gl::BLEND_COLOR => Value::Floats(blend.constant.into()),
@@ -80,13 +78,19 @@ impl Scope<'_> {
             gl::FRONT_FACE => Value::named(raster.front_face),
             gl::GENERATE_MIPMAP_HINT => Value::named(state.mipmap_hint),
             gl::LINE_WIDTH => Value::Float(raster.line_width),
-            gl::PACK_ALIGNMENT => Value::Int(store.pack_alignment as i32),
+            gl::PACK_ALIGNMENT => Value::Int(store.pack.alignment as i32),
+            gl::PACK_ROW_LENGTH if promoted => Value::Int(store.pack.row_length as i32),
+            gl::PACK_SKIP_PIXELS if promoted => Value::Int(store.pack.skip_pixels as i32),
+            gl::PACK_SKIP_ROWS if promoted => Value::Int(store.pack.skip_rows as i32),
             gl::POLYGON_OFFSET_FACTOR => Value::Float(raster.offset_factor),
             gl::POLYGON_OFFSET_UNITS => Value::Float(raster.offset_units),
             gl::SAMPLE_COVERAGE_INVERT => Value::Bool(raster.coverage_invert),
             gl::SAMPLE_COVERAGE_VALUE => Value::Float(raster.coverage_value),
             gl::SCISSOR_BOX => Value::Ints(state.region.scissor.to_array().into()),
-            gl::UNPACK_ALIGNMENT => Value::Int(store.unpack_alignment as i32),
+            gl::UNPACK_ALIGNMENT => Value::Int(store.unpack.alignment as i32),
+            gl::UNPACK_ROW_LENGTH if promoted => Value::Int(store.unpack.row_length as i32),
+            gl::UNPACK_SKIP_PIXELS if promoted => Value::Int(store.unpack.skip_pixels as i32),
+            gl::UNPACK_SKIP_ROWS if promoted => Value::Int(store.unpack.skip_rows as i32),
             gl::UNPACK_COLORSPACE_CONVERSION_WEBGL if self.api().webgl => Value::UInt(store.colorspace_conversion),
             gl::UNPACK_FLIP_Y_WEBGL if self.api().webgl => Value::Bool(store.flip_y),
             gl::UNPACK_PREMULTIPLY_ALPHA_WEBGL if self.api().webgl => Value::Bool(store.premultiply),

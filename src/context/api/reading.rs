@@ -5,9 +5,9 @@
 use wgpu::TextureFormat;
 
 use crate::context::scope::{Context, Scope};
-use crate::format::{Channels, ElementType, RowLayout, Texel};
+use crate::format::{Channels, ElementType, RowLayout, Texel, Transfer};
 use crate::gpu::{Gpu, ImageRead, Plane, Subresource};
-use crate::state::{Extension, GlEnum, Rect, Result, Size, parse_among};
+use crate::state::{Extension, GlEnum, Rect, Result, RowStore, Size, parse_among};
 
 /// A read that has passed every check but that of the room for it.
 pub(crate) struct Read {
@@ -18,9 +18,8 @@ pub(crate) struct Read {
 }
 
 impl Read {
-    /// Reads into `out`, whose rows start at multiples of `alignment`.
-    pub fn run(&self, gpu: &mut Gpu, alignment: u32, out: &mut [u8]) -> Result<()> {
-        let layout = RowLayout::new(self.wanted.size, self.plane.texel_bytes(), alignment);
+    pub fn run(&self, gpu: &mut Gpu, store: RowStore, out: &mut [u8]) -> Result<()> {
+        let layout = RowLayout::new(self.wanted.size, self.plane.texel_bytes(), store);
         layout.check(out.len())?;
         let Some(inside) = self.wanted.within(self.image.size()) else { return Ok(()) };
         Ok(ImageRead::now(gpu, &self.image, self.plane, inside, |y, row| layout.put(out, self.wanted, inside, y, row))?)
@@ -31,7 +30,8 @@ impl Context {
     /// Reads a rectangle of the bound framebuffer into `out`, bottom row first, and waits for it. What
     /// lies outside the framebuffer leaves `out` as it is.
     ///
-    /// `format` is `RGBA`; `ty` is `UNSIGNED_BYTE`, or `FLOAT` for a float framebuffer.
+    /// `format` is `RGBA`; `ty` is `UNSIGNED_BYTE`, or `FLOAT` for a float framebuffer. `Gles2` also takes
+    /// `BGRA_EXT`, and `RED` or `RG` for a framebuffer of that format.
     ///
     /// # Errors
     /// `INVALID_ENUM` for an unknown `format` or `ty`, `INVALID_VALUE` for a negative size,
@@ -42,11 +42,7 @@ impl Context {
     #[doc(alias = "readPixels", alias = "glReadPixels")]
     pub fn read_pixels(&mut self, x: i32, y: i32, width: i32, height: i32, format: u32, ty: u32, out: &mut [u8]) {
         self.call("readPixels", |ctx| {
-            ctx.color_read([x, y, width, height], format, ty, None)?.run(
-                ctx.gpu,
-                ctx.state.pixel_store.pack_alignment,
-                out,
-            )
+            ctx.color_read([x, y, width, height], format, ty, None)?.run(ctx.gpu, ctx.state.pixel_store.pack, out)
         });
     }
 
@@ -64,11 +60,7 @@ impl Context {
     ) {
         self.call("readPixels", |ctx| {
             let (kind, out) = out.ok_or_else(|| error!(INVALID_VALUE, "no array was given"))?;
-            ctx.color_read([x, y, width, height], format, ty, Some(kind))?.run(
-                ctx.gpu,
-                ctx.state.pixel_store.pack_alignment,
-                out,
-            )
+            ctx.color_read([x, y, width, height], format, ty, Some(kind))?.run(ctx.gpu, ctx.state.pixel_store.pack, out)
         });
     }
 
@@ -83,7 +75,7 @@ impl Context {
     /// `INVALID_OPERATION` if it has no stencil buffer or `out` is too short.
     pub fn read_stencil(&mut self, x: i32, y: i32, width: i32, height: i32, out: &mut [u8]) {
         self.call("readStencil", |ctx| {
-            ctx.stencil_read(Rect { x, y, size: Size::parse(width, height)? })?.run(ctx.gpu, 1, out)
+            ctx.stencil_read(Rect { x, y, size: Size::parse(width, height)? })?.run(ctx.gpu, RowStore::TIGHT, out)
         });
     }
 }
@@ -105,24 +97,36 @@ impl Scope<'_> {
         let api = self.api();
         let wanted = Rect { x, y, size: Size::parse(width, height)? };
         let stored = self.color_source_format()?;
-        let channels =
-            parse_among("format", format, |each| matches!(each, Channels::Alpha | Channels::Rgb | Channels::Rgba))?;
+        let channels = parse_among("format", format, |channels| match channels {
+            Channels::Alpha | Channels::Rgb | Channels::Rgba => true,
+            Channels::Red | Channels::Rg => api.has_promoted(),
+            Channels::Bgra => !api.webgl,
+            _ => false,
+        })?;
         let texel = parse_among("type", ty, |texel| match texel {
             Texel::U8 | Texel::Packed565 | Texel::Packed4444 | Texel::Packed5551 => true,
+            Texel::Reversed4444 | Texel::Reversed1555 => !api.webgl,
             Texel::Half => api.has(Extension::ColorBufferHalfFloat),
             Texel::Float => api.renders_floats(),
             _ => false,
         })?;
-        let read_as = match (channels, texel) {
-            (Channels::Rgba, Texel::U8) if !stored.is_float() => TextureFormat::Rgba8Unorm,
-            (Channels::Rgba, Texel::Float) if stored.is_float() => TextureFormat::Rgba32Float,
-            (Channels::Rgba, Texel::Half) if stored.texel() == Some(Texel::Half) => TextureFormat::Rgba16Float,
+        let plane = match (channels, texel) {
+            (Channels::Rgba, Texel::U8) if !stored.is_float() => Plane::Color(TextureFormat::Rgba8Unorm),
+            (Channels::Rgba, Texel::Float) if stored.is_float() => Plane::Color(TextureFormat::Rgba32Float),
+            (Channels::Rgba, Texel::Half) if stored.texel() == Some(Texel::Half) => {
+                Plane::Color(TextureFormat::Rgba16Float)
+            }
+            (Channels::Bgra, Texel::U8) if !stored.is_float() => Plane::Color(TextureFormat::Bgra8Unorm),
+            (Channels::Bgra, Texel::Reversed4444 | Texel::Reversed1555) if !stored.is_float() => {
+                Plane::PackedBgra(texel)
+            }
+            _ if stored.read_as() == (Transfer { channels, texel }) => Plane::Color(stored.plain().format),
             _ => {
                 let usual = if stored.is_float() { Texel::Float } else { Texel::U8 };
                 return Err(error!(INVALID_OPERATION, "this framebuffer is read as RGBA and {}", usual.name()));
             }
         };
         kind.map_or(Ok(()), |kind| kind.check(texel))?;
-        Ok(Read { image: self.color_source()?, plane: Plane::Color(read_as), wanted })
+        Ok(Read { image: self.color_source()?, plane, wanted })
     }
 }

@@ -35,13 +35,13 @@ impl PixelSource<'_> {
 
 impl Context {
     /// Defines one image of the bound texture. `pixels` has the bottom row first; with `None` the image
-    /// is all zeros. Draws made before still see the old image.
+    /// is all zeros. Draws made before still see the old image. In `Gles2`, `internal_format` may be sized.
     ///
     /// # Errors
     /// `INVALID_ENUM` for an unknown `target`, `format` or `ty`. `INVALID_VALUE` for a `level` or a size
     /// out of range, or a `border` other than 0. `INVALID_OPERATION` with no texture bound, if
-    /// `internal_format`, `format` and `ty` do not agree, or if `pixels` is too short. `OUT_OF_MEMORY`
-    /// past the budget.
+    /// `internal_format`, `format` and `ty` do not agree, if `pixels` is too short, or after
+    /// [`tex_storage_2d`](Self::tex_storage_2d). `OUT_OF_MEMORY` past the budget.
     ///
     /// [WebGL 1.0, 5.14.8](https://registry.khronos.org/webgl/specs/latest/1.0/#5.14.8)
     #[doc(alias = "texImage2D", alias = "glTexImage2D")]
@@ -157,18 +157,20 @@ impl Context {
     ) {
         self.call("texImage2D", |ctx| {
             let destination = ctx.destination(target, level)?;
-            let known = Channels::from_gl(internal).is_some_and(|channels| ctx.knows_channels(channels));
+            let named = Format::of_image_named(internal, ctx.api());
+            let known = named.is_some() || Channels::from_gl(internal).is_some_and(|each| ctx.knows_channels(each));
             let given = ctx.parse_transfer(format, ty);
             ensure!(known || given.is_err(), INVALID_VALUE, "internalformat is {}, no format", gl::describe(internal));
             let size = source.size()?;
             let given = given?;
             ctx.check_image_size(destination, size, border)?;
-            let sized = Format::defined_by(given)?;
+            let sized = named.unwrap_or(Format::defined_by(given, ctx.api())?);
             ensure!(
-                internal == format,
+                named.map_or(internal == format, |named| named.is_defined_from(given)),
                 INVALID_OPERATION,
-                "internalformat must equal format, {}",
-                gl::describe(format)
+                "internalformat must equal format, {}{}",
+                gl::describe(format),
+                if named.is_some() { ", or be a sized form of it that this type can fill" } else { "" }
             );
             if given.channels.has_depth() && ctx.api().webgl {
                 let plain = destination.kind == TextureKind::Flat && level == 0;
@@ -193,7 +195,7 @@ impl Context {
             let destination = ctx.destination(target, level)?;
             let given = ctx.parse_transfer(format, ty)?;
             let size = source.size()?;
-            Format::defined_by(given)?;
+            Format::defined_by(given, ctx.api())?;
             let (rect, ImageInfo { format, .. }) =
                 ctx.shared.textures[destination.texture].sub_image(destination.id, x, y, size)?;
             ensure!(

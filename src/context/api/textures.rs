@@ -104,7 +104,7 @@ impl Context {
         self.call("texParameterf", |ctx| ctx.set_tex_parameter(target, pname, value.round() as u32, value));
     }
 
-    /// A filter, a wrap mode or the anisotropy of the bound texture.
+    /// A filter, a wrap mode or the anisotropy of the bound texture, or its `TEXTURE_IMMUTABLE_FORMAT`.
     ///
     /// # Errors
     /// `INVALID_ENUM` for an unknown `target` or `pname`, `INVALID_OPERATION` with no texture bound.
@@ -113,7 +113,8 @@ impl Context {
     #[doc(alias = "getTexParameter", alias = "glGetTexParameteriv", alias = "glGetTexParameterfv")]
     pub fn get_tex_parameter(&mut self, target: u32, pname: u32) -> Value {
         self.call("getTexParameter", |ctx| {
-            let sampling = ctx.shared.textures[ctx.bound_texture(parse("target", target)?)?].sampling();
+            let texture = &ctx.shared.textures[ctx.bound_texture(parse("target", target)?)?];
+            let sampling = texture.sampling();
             Ok(match pname {
                 gl::TEXTURE_MIN_FILTER => Value::named(sampling.min),
                 gl::TEXTURE_MAG_FILTER => Value::named(sampling.mag),
@@ -122,6 +123,7 @@ impl Context {
                 gl::TEXTURE_MAX_ANISOTROPY_EXT if ctx.api().has(Extension::Anisotropy) => {
                     Value::Float(sampling.anisotropy)
                 }
+                gl::TEXTURE_IMMUTABLE_FORMAT if ctx.api().has_promoted() => Value::Bool(texture.is_immutable()),
                 _ => return Err(unknown_name(pname)),
             })
         })

@@ -2,7 +2,9 @@
 
 mod draw_buffers;
 mod enabling;
+mod mapping;
 mod queries;
+mod texture_storage;
 mod vertex_arrays;
 
 pub(super) use enabling::initial_api;

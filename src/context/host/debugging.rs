@@ -2,7 +2,7 @@
 
 use crate::context::scope::{Context, Scope};
 use crate::debug::{PixelEvent, StencilPicture, Watch};
-use crate::state::{Rect, Result};
+use crate::state::{Rect, Result, RowStore};
 
 impl Context {
     /// A picture of the bound framebuffer's stencil buffer. Of a multisampled one it shows sample 0.
@@ -13,7 +13,7 @@ impl Context {
         self.call("stencilPicture", |ctx| {
             let size = ctx.target()?.size;
             let mut values = vec![0; size.area() as usize];
-            ctx.stencil_read(Rect::whole(size))?.run(ctx.gpu, 1, &mut values)?;
+            ctx.stencil_read(Rect::whole(size))?.run(ctx.gpu, RowStore::TIGHT, &mut values)?;
             Ok(Some(StencilPicture::new(size, values)))
         })
     }

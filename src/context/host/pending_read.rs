@@ -5,7 +5,7 @@ use crate::context::api::Read;
 use crate::context::scope::Context;
 use crate::format::RowLayout;
 use crate::gpu::{Device, Gpu, ImageRead};
-use crate::state::{Rect, Result, Size};
+use crate::state::{Rect, Result, RowStore, Size};
 
 /// A read that is on its way, from [`Context::start_read_pixels`] or [`Context::start_read_stencil`].
 ///
@@ -27,7 +27,7 @@ impl std::fmt::Debug for PendingRead {
 
 impl PendingRead {
     fn start(gpu: &mut Gpu, Read { image, plane, wanted }: Read) -> Result<Option<Self>> {
-        let layout = RowLayout::new(wanted.size, plane.texel_bytes(), 1);
+        let layout = RowLayout::new(wanted.size, plane.texel_bytes(), RowStore::TIGHT);
         gpu.device().check_buffer_size(layout.len())?;
         let mut inside = None;
         if let Some(rect) = wanted.within(image.size()) {

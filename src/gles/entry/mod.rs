@@ -48,6 +48,7 @@ macro_rules! entry_points {
 }
 
 mod debug;
+mod mapping;
 mod objects;
 mod pixels;
 mod programs;
@@ -59,6 +60,7 @@ mod vertices;
 pub(super) fn address(name: &str) -> Option<*const c_void> {
     let subjects = [
         debug::address,
+        mapping::address,
         objects::address,
         pixels::address,
         programs::address,
@@ -97,4 +99,8 @@ impl Returned for i32 {
 
 impl Returned for *const u8 {
     const ON_FAILURE: Self = std::ptr::null();
+}
+
+impl Returned for *mut c_void {
+    const ON_FAILURE: Self = std::ptr::null_mut();
 }

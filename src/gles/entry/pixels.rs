@@ -21,6 +21,9 @@ entry_points! {
     forward glPixelStorei => pixel_storei(pname: u32, value: i32);
     forward glTexParameterf => tex_parameterf(target: u32, pname: u32, value: f32);
     forward glTexParameteri => tex_parameteri(target: u32, pname: u32, value: i32);
+    forward glTexStorage2DEXT | glTexStorage2D => tex_storage_2d(
+        target: u32, levels: i32, format: u32, width: i32, height: i32
+    );
 
     fn glTexParameterfv(target: u32, pname: u32, values: *const f32) {
         // SAFETY: by GL's contract, `values` holds the parameter, and each is one number.

@@ -3,7 +3,7 @@
 use wgpu::{TextureAspect, TextureFormat, TextureUsages};
 
 use super::blit::Blit;
-use crate::format::Encoding;
+use crate::format::{Encoding, Texel};
 use crate::gpu::backend::Gpu;
 use crate::gpu::device::Device;
 use crate::gpu::fault::Result;
@@ -22,6 +22,8 @@ const SPARE_STENCIL_PIXELS: u64 = 1 << 16;
 pub(crate) enum Plane {
     /// RGBA in this format, averaged over the samples. sRGB bytes come as they are stored.
     Color(TextureFormat),
+    /// The same as BGRA in 16 bits, of a reversed type. No GPU format is laid out so, and the CPU packs it.
+    PackedBgra(Texel),
     /// A byte, of sample 0.
     Stencil,
 }
@@ -30,8 +32,14 @@ impl Plane {
     pub fn texel_bytes(self) -> usize {
         match self {
             Self::Color(format) => format.block_copy_size(None).expect("it is a colour format") as usize,
+            Self::PackedBgra(_) => 2,
             Self::Stencil => 1,
         }
+    }
+
+    /// What the GPU hands over for it.
+    fn downloaded(self) -> Self {
+        if let Self::PackedBgra(_) = self { Self::Color(TextureFormat::Bgra8Unorm) } else { self }
     }
 }
 
@@ -41,7 +49,7 @@ pub(crate) struct ImageRead {
     pitch: usize,
     /// Where the wanted pixels lie in what is downloaded.
     rect: Rect,
-    texel_bytes: usize,
+    plane: Plane,
 }
 
 impl ImageRead {
@@ -53,7 +61,7 @@ impl ImageRead {
             && !gpu.device().quirks.stencil_copies_give_zeros
             && whole.size.area() <= 2 * rect.size.area() + SPARE_STENCIL_PIXELS;
         let mut wanted = Rect::whole(rect.size);
-        let (download, pitch) = match plane {
+        let (download, pitch) = match plane.downloaded() {
             Plane::Stencil if copies_stencil => {
                 wanted = rect;
                 gpu.recorder.download_image(image, TextureAspect::StencilOnly, whole)?
@@ -61,12 +69,12 @@ impl ImageRead {
             Plane::Color(format) if copyable && image.format().remove_srgb_suffix() == format => {
                 gpu.recorder.download_image(image, TextureAspect::All, rect)?
             }
-            _ => {
-                let copy = extract(gpu, image, plane, rect)?;
+            downloaded => {
+                let copy = extract(gpu, image, downloaded, rect)?;
                 gpu.recorder.download_image(&copy, TextureAspect::All, wanted)?
             }
         };
-        Ok(Self { download, pitch, rect: wanted, texel_bytes: plane.texel_bytes() })
+        Ok(Self { download, pitch, rect: wanted, plane })
     }
 
     /// Submits and waits. Calls `row` with the number and the texels of each row of `rect`, from the bottom.
@@ -77,7 +85,7 @@ impl ImageRead {
         rect: Rect,
         mut row: impl FnMut(u32, &[u8]),
     ) -> Result<()> {
-        let band = BAND_BYTES / (rect.size.width * plane.texel_bytes() as u32);
+        let band = BAND_BYTES / (rect.size.width * plane.downloaded().texel_bytes() as u32);
         for first in (0..rect.size.height).step_by(band as usize) {
             let size = Size::new(rect.size.width, band.min(rect.size.height - first));
             let read = Self::start(gpu, image, plane, Rect { y: rect.y + first as i32, size, ..rect })?;
@@ -95,9 +103,17 @@ impl ImageRead {
     /// For a read that has been submitted; it can be called once.
     pub fn wait(&self, device: &Device, mut row: impl FnMut(u32, &[u8])) -> Result<()> {
         let Rect { x, y, size } = self.rect;
+        let texel_bytes = self.plane.downloaded().texel_bytes();
+        let mut packed = Vec::new();
         self.download.read(device, |bytes| {
             for (index, texels) in (0..size.height).zip(bytes.chunks_exact(self.pitch).skip(y as usize)) {
-                row(index, &texels[x as usize * self.texel_bytes..][..size.width as usize * self.texel_bytes]);
+                let mut texels = &texels[x as usize * texel_bytes..][..size.width as usize * texel_bytes];
+                if let Plane::PackedBgra(texel) = self.plane {
+                    packed.clear();
+                    packed.extend(texels.as_chunks().0.iter().map(|&bgra| texel.pack_reversed(bgra)));
+                    texels = bytemuck::cast_slice(&packed);
+                }
+                row(index, texels);
             }
         })
     }
@@ -108,7 +124,7 @@ fn extract(gpu: &mut Gpu, image: &Subresource, plane: Plane, rect: Rect) -> Resu
     let format = match plane {
         Plane::Color(format) if crate::compat::has_srgb_suffix(image.format()) => format.add_srgb_suffix(),
         Plane::Color(format) => format,
-        Plane::Stencil => TextureFormat::R8Unorm,
+        _ => TextureFormat::R8Unorm,
     };
     let spec = StorageSpec::flat(rect.size, Encoding::plain(format));
     let storage = match gpu.read_image.take().filter(|storage| storage.spec == spec) {
@@ -119,7 +135,7 @@ fn extract(gpu: &mut Gpu, image: &Subresource, plane: Plane, rect: Rect) -> Resu
     let from = (image, rect);
     let to = (&copy, Rect::whole(rect.size));
     let blit = match plane {
-        Plane::Color(_) => Blit::colors(from, to),
+        Plane::Color(_) | Plane::PackedBgra(_) => Blit::colors(from, to),
         Plane::Stencil if image.storage.spec.samples > 1 => Blit::new(Builtin::ReadFirstStencilSample, from, to),
         Plane::Stencil => Blit::new(Builtin::ReadStencil, from, to),
     };

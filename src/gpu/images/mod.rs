@@ -209,6 +209,15 @@ impl Images {
         }
     }
 
+    /// Replaces all images with the first `levels` levels of the chain that starts at `base`.
+    pub fn define_chain(&mut self, base: ImageInfo, levels: u32) {
+        self.images.clear();
+        self.main = None;
+        for id in self.ids(0..levels) {
+            self.define(id, self.at_level(base, id.level).expect("the level is in the chain"));
+        }
+    }
+
     /// From now on the storage is one that the application can sample as it is.
     pub fn make_plain(&mut self) {
         if !self.plain && self.base().is_some_and(|base| base.format.compact() != base.format.plain()) {

@@ -21,6 +21,8 @@ use crate::state::{Charge, IndexType};
 /// Up to this many bytes are repacked anew for each draw.
 const REPACKED_EACH_TIME: usize = 1 << 10;
 const KEPT_REPACKS: usize = 16;
+/// Waiting for the GPU costs about as much as bringing this many bytes back.
+const WAIT_BYTES: usize = 256 << 10;
 /// Elements are repacked in blocks of this many.
 const BLOCK: usize = 64;
 
@@ -51,6 +53,8 @@ pub(crate) struct BufferStore {
     repacked: Vec<Repacked>,
     /// Rises with every write.
     revision: u64,
+    /// What [`copy_to`](Self::copy_to) has cost so far, in bytes.
+    copied: usize,
     /// Made when a cache first needs it.
     identity: Option<Identity>,
 }
@@ -150,6 +154,23 @@ impl BufferStore {
             valid.remove(first / BLOCK..last / BLOCK + 1);
         }
         self.bytes.write(recorder, offset, data)
+    }
+
+    /// Fills `out` from `offset` on, which is a multiple of 4, at the cost of those bytes. A mirror is made only once
+    /// such copies have together cost as much as it does.
+    pub fn copy_to(&mut self, recorder: &mut Recorder, offset: usize, out: &mut [u8]) -> Result<()> {
+        let range = offset..offset + out.len();
+        if let Some(bytes) = self.bytes.contents.pending(&range) {
+            out.copy_from_slice(bytes);
+            return Ok(());
+        }
+        self.copied = self.copied.saturating_add(out.len() + WAIT_BYTES);
+        if self.bytes.mirror.is_some() || self.copied >= self.bytes.len {
+            out.copy_from_slice(&self.bytes.read(recorder, range)?);
+        } else {
+            out.copy_from_slice(&self.bytes.contents.download(recorder, whole_words(&range))?[..out.len()]);
+        }
+        Ok(())
     }
 
     /// The smallest and the largest of the indices in a range of bytes that is not empty.
