@@ -33,7 +33,7 @@ mod types;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-pub(crate) use emit::{Conversion, Fetched, Variant};
+pub(crate) use emit::{Conversion, Fetched, Lines, Variant};
 pub(crate) use link::{Program, Row, Sampler, ValueType};
 pub(crate) use options::{Extensions, Limits, Options, Stage};
 

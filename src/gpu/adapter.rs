@@ -28,6 +28,7 @@ pub fn preferred_limits(adapter: &wgpu::Adapter) -> wgpu::Limits {
     wgpu::Limits {
         max_texture_dimension_2d: best.max_texture_dimension_2d,
         max_buffer_size: best.max_buffer_size,
+        max_vertex_attributes: best.max_vertex_attributes,
         max_vertex_buffers: best.max_vertex_buffers,
         max_inter_stage_shader_variables: best.max_inter_stage_shader_variables,
         max_color_attachment_bytes_per_sample: best.max_color_attachment_bytes_per_sample,

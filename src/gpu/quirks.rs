@@ -20,6 +20,9 @@ pub(crate) struct Quirks {
     /// lavapipe 22.3 to 26.2: triangles without indices are set up in batches of 4095 vertices, and a batch of nine
     /// whose last triangle is flat is taken for a rectangle and lost. A draw that ends in such a batch gets indices.
     pub loses_batches_of_nine_vertices: bool,
+    /// Direct3D and GL specify the diamond-exit rule, so lines that are one pixel wide are left to them. Vulkan's lines are
+    /// rectangles or parallelograms, also under vkd3d on lavapipe, and Metal does not say.
+    pub lines_exit_diamonds: bool,
     /// What the driver keeps for a pipeline of small shaders. lavapipe holds LLVM's modules and machine code.
     pub pipeline_bytes: u64,
     /// DX12 under vkd3d of Wine 10, which cannot be told from other DX12 drivers: copying the stencil aspect to a buffer gives
@@ -49,6 +52,7 @@ impl Quirks {
             compiles_at_first_draw: lavapipe,
             scenes_grow_with_state_changes: lavapipe,
             loses_batches_of_nine_vertices: lavapipe,
+            lines_exit_diamonds: matches!(adapter.backend, Backend::Dx12 | Backend::Gl) && !lavapipe,
             pipeline_bytes: if lavapipe { 256 << 10 } else { 32 << 10 },
             stencil_copies_give_zeros: adapter.backend == Backend::Dx12
                 || !downlevel.contains(DownlevelFlags::DEPTH_TEXTURE_AND_BUFFER_COPIES),

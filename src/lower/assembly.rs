@@ -2,7 +2,7 @@
 
 use wgpu::{IndexFormat, PrimitiveTopology};
 
-use super::Topology;
+use super::{Expansion, Topology};
 use crate::state::{IndexType, Mode};
 
 /// Where the indices of a wgpu draw come from.
@@ -13,6 +13,8 @@ pub(crate) enum Indexing {
     Given(IndexFormat),
     /// 32-bit indices in the order of [`reorder`].
     Reordered,
+    /// 32-bit indices in the order of [`quad_corner`].
+    Quads,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -24,16 +26,26 @@ pub(crate) struct Assembly {
 }
 
 impl Assembly {
+    const ONE_QUAD: Self =
+        Self { topology: Topology::new(PrimitiveTopology::TriangleStrip), count: 4, indexing: Indexing::None };
+
     /// For a draw of `vertices`, with the type and the largest of its indices if it has any. With `separable`,
     /// triangles come as a list, so that each can be drawn alone.
     #[inline]
-    pub fn new(mode: Mode, vertices: u32, indices: Option<(IndexType, u32)>, separable: bool) -> Self {
+    pub fn new(
+        mode: Mode,
+        expansion: Expansion,
+        vertices: u32,
+        indices: Option<(IndexType, u32)>,
+        separable: bool,
+    ) -> Self {
         let primitives = u64::from(mode.primitives(vertices));
         let (primitive, count, reordered) = match mode {
-            Mode::Points => {
-                let topology = Topology::new(PrimitiveTopology::TriangleStrip);
-                return Self { topology, count: 4, indexing: Indexing::None };
+            _ if expansion == Expansion::GatheredCorners => {
+                return Self { topology: Topology::TRIANGLES, count: 6 * primitives, indexing: Indexing::Quads };
             }
+            _ if expansion != Expansion::None => return Self::ONE_QUAD,
+            Mode::Points => return Self::ONE_QUAD,
             Mode::Lines => (PrimitiveTopology::LineList, 2 * primitives, false),
             Mode::LineStrip => (PrimitiveTopology::LineStrip, primitives + 1, false),
             Mode::LineLoop => (PrimitiveTopology::LineStrip, primitives + 1, true),
@@ -69,8 +81,24 @@ impl Indexing {
         match self {
             Self::None => None,
             Self::Given(format) => Some(format),
-            Self::Reordered => Some(IndexFormat::Uint32),
+            Self::Reordered | Self::Quads => Some(IndexFormat::Uint32),
         }
+    }
+}
+
+/// The `index`th vertex of a triangle list, in which each four vertices make a quad.
+#[inline]
+pub(crate) fn quad_corner(index: u32) -> u32 {
+    index / 6 * 4 + [0, 1, 2, 2, 1, 3][index as usize % 6]
+}
+
+/// The positions, in GL's draw of `vertices`, of both ends of a line segment.
+#[inline]
+pub(crate) fn segment_ends(mode: Mode, segment: u32, vertices: u32) -> [u32; 2] {
+    match mode {
+        Mode::Lines => [2 * segment, 2 * segment + 1],
+        _ if segment + 1 == vertices => [segment, 0],
+        _ => [segment, segment + 1],
     }
 }
 

@@ -7,6 +7,7 @@
 mod assembly;
 mod blend;
 mod depth;
+mod line;
 mod pipeline;
 mod sampler;
 mod stencil;
@@ -14,9 +15,10 @@ mod stencil;
 mod stencil_tests;
 mod vertex;
 
-pub(crate) use assembly::{Assembly, Indexing, reorder};
+pub(crate) use assembly::{Assembly, Indexing, quad_corner, reorder, segment_ends};
 pub(crate) use blend::{BlendConstant, color_writes};
 pub(crate) use depth::DepthKey;
+pub(crate) use line::{LineViewport, MAX_LINE_WIDTH, line_width};
 pub(crate) use pipeline::{ColorFormat, FixedKey, PipelineKey, TargetFormats, Topology};
 pub(crate) use sampler::SamplerKey;
 pub(crate) use stencil::{Coverage, StencilKey, StencilPass, StencilPlan};

@@ -29,7 +29,8 @@ struct AttributeKey {
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct VertexKey {
     pub streams: PerAttribute<StreamKey>,
-    attributes: PerAttribute<AttributeKey>,
+    /// A segment has each twice.
+    attributes: ArrayVec<AttributeKey, { 2 * MAX_ATTRIBUTES }>,
 }
 
 impl VertexKey {
@@ -68,6 +69,7 @@ impl VertexKey {
 #[derive(Clone, Copy)]
 pub(crate) struct VertexLimits {
     pub streams: usize,
+    pub attributes: u32,
     pub stride: u32,
 }
 
@@ -80,6 +82,26 @@ pub(crate) enum Expansion {
     Points,
     /// The same for indices or instances, which wgpu then has no way left to follow.
     GatheredPoints,
+    /// Each line segment is an instance of a quad, and starts `step` vertices after the one before it. Every stream is
+    /// bound once for each end.
+    Segments { step: u8 },
+    /// The same for indices, for a loop, or where wgpu cannot bind the streams twice. A row holds both ends.
+    GatheredSegments,
+    /// GL's instances stay wgpu's, and each segment is four vertices that all hold both of its ends.
+    GatheredCorners,
+}
+
+impl Expansion {
+    #[inline]
+    pub fn is_of_lines(self) -> bool {
+        matches!(self, Self::Segments { .. } | Self::GatheredSegments | Self::GatheredCorners)
+    }
+
+    /// How many of GL's vertices the stride of a stream that is read in place steps over.
+    #[inline]
+    pub fn step(self) -> u32 {
+        if let Self::Segments { step } = self { step.into() } else { 1 }
+    }
 }
 
 /// What the rows of a gathered stream stand for.
@@ -89,6 +111,10 @@ pub(crate) enum Rows {
     Instances,
     /// Every point of every instance.
     Points,
+    /// Both ends of each segment, in this many rows that are alike.
+    Segments {
+        copies: u8,
+    },
 }
 
 /// Where the bytes of a stream come from.
@@ -100,6 +126,8 @@ pub(crate) enum StreamSource {
     Padded { location: u8 },
     /// The arrays in the mask `members`, padded and interleaved.
     Gathered { members: u16, rows: Rows },
+    /// The stream before this one, from its next vertex on.
+    NextVertex,
     /// The current values of the attributes in the mask, whose arrays are off.
     Constants(u16),
 }
@@ -111,7 +139,10 @@ pub(crate) struct VertexLayout {
     /// In step with the key's streams.
     pub sources: PerAttribute<StreamSource>,
     pub conversions: [Option<Conversion>; MAX_ATTRIBUTES],
+    /// `None` for lines whose ends have more attributes together than the device takes. The driver draws those.
     pub expansion: Expansion,
+    /// For each location, where a segment's second end has that attribute.
+    pub second_locations: [u8; MAX_ATTRIBUTES],
 }
 
 /// Arrays that lie within one stride of each other in one buffer.
@@ -134,28 +165,51 @@ impl VertexLayout {
         let instanced = those(arrays, |attribute| attribute.divisor > 0);
         let repeated = those(instanced, |attribute| attribute.divisor > 1);
         let constants = used & !arrays;
+        let stepped = arrays & !instanced;
         if expansion == Expansion::Points && instanced != 0 {
             expansion = Expansion::GatheredPoints;
+        } else if expansion.is_of_lines() {
+            let bytes: u32 = locations(stepped).map(|at| padded_bytes(attributes[at].format)).sum();
+            if used.count_ones() + stepped.count_ones() > limits.attributes || 2 * bytes > limits.stride {
+                expansion = Expansion::None;
+            } else if instanced != 0 {
+                expansion = Expansion::GatheredCorners;
+            }
         }
+        let cornered = if expansion == Expansion::GatheredCorners { stepped } else { 0 };
 
         let mut groups = PerAttribute::new();
         let mut padded = 0u16;
-        for location in locations(arrays & !repeated) {
+        for location in locations(arrays & !repeated & !cornered) {
             match Group::of(&attributes[location], location, limits) {
                 Some(group) => group.join(&mut groups, attributes),
                 None => padded |= 1 << location,
             }
         }
-        let others = padded.count_ones() + u32::from(repeated != 0) + u32::from(constants != 0);
+        let direct = groups.len() + padded.count_ones() as usize;
+        let others = [repeated, cornered, constants].iter().filter(|&&mask| mask != 0).count();
+        if let Expansion::Segments { step } = expansion {
+            let too_wide = |group: &Group| attributes[group.first].step() * u32::from(step) > limits.stride;
+            if 2 * direct + others > limits.streams.min(MAX_ATTRIBUTES) || groups.iter().any(too_wide) {
+                expansion = Expansion::GatheredSegments;
+            }
+        }
 
         let mut layout = Self { expansion, ..Self::default() };
+        if expansion.is_of_lines() {
+            layout.second_locations = second_locations(used, stepped);
+        }
         if expansion == Expansion::GatheredPoints {
             layout.add_gathered(attributes, arrays, Rows::Points);
-        } else if groups.len() + others as usize > limits.streams {
-            layout.add_gathered(attributes, arrays & !instanced, Rows::Vertices);
+        } else if expansion == Expansion::GatheredSegments {
+            layout.add_gathered(attributes, arrays, Rows::Segments { copies: 1 });
+        } else if direct + others > limits.streams {
+            layout.add_gathered(attributes, cornered, Rows::Segments { copies: 4 });
+            layout.add_gathered(attributes, stepped & !cornered, Rows::Vertices);
             layout.add_gathered(attributes, instanced, Rows::Instances);
         } else {
             // What the CPU reads comes first, while the bytes of a new buffer are still in ordinary memory.
+            layout.add_gathered(attributes, cornered, Rows::Segments { copies: 4 });
             locations(padded).for_each(|location| layout.add_padded(&attributes[location], location));
             layout.add_gathered(attributes, repeated, Rows::Instances);
             groups.iter().for_each(|group| layout.add_in_place(attributes, group));
@@ -186,8 +240,13 @@ impl VertexLayout {
             self.add_attribute(location, stride.into(), attributes[location].format);
             stride += padded_bytes(attributes[location].format);
         }
+        if let Rows::Segments { .. } = rows {
+            self.add_second_ends(self.sources.len(), stride);
+            stride *= 2;
+        }
         if members != 0 {
-            self.add_stream(StreamSource::Gathered { members, rows }, stride, rows != Rows::Vertices);
+            let instanced = matches!(rows, Rows::Instances | Rows::Points);
+            self.add_stream(StreamSource::Gathered { members, rows }, stride, instanced);
         }
     }
 
@@ -213,10 +272,39 @@ impl VertexLayout {
     }
 
     fn add_stream(&mut self, source: StreamSource, stride: u32, instanced: bool) {
-        let per_instance = instanced || self.expansion != Expansion::None;
+        let per_instance = instanced || !matches!(self.expansion, Expansion::None | Expansion::GatheredCorners);
+        let key = StreamKey { stride: (stride * self.expansion.step()) as u16, per_instance };
         self.sources.push(source);
-        self.key.streams.push(StreamKey { stride: stride as u16, per_instance });
+        self.key.streams.push(key);
+        if let Expansion::Segments { .. } = self.expansion {
+            self.add_second_ends(self.sources.len() - 1, 0);
+            self.sources.push(StreamSource::NextVertex);
+            self.key.streams.push(key);
+        }
     }
+
+    /// Repeats the attributes of `stream` in the stream that is added next, `offset` bytes further on.
+    fn add_second_ends(&mut self, stream: usize, offset: u32) {
+        let firsts = self.key.attributes.iter().filter(|attribute| usize::from(attribute.stream) == stream);
+        let second = |first: &AttributeKey| AttributeKey {
+            location: self.second_locations[usize::from(first.location)],
+            stream: self.sources.len() as u8,
+            offset: first.offset + offset as u16,
+            format: first.format,
+        };
+        let seconds: PerAttribute<_> = firsts.map(second).collect();
+        self.key.attributes.extend(seconds);
+    }
+}
+
+/// The attributes in `stepped` get the lowest locations that are not `used`. Both ends share the others.
+fn second_locations(used: u16, stepped: u16) -> [u8; MAX_ATTRIBUTES] {
+    let mut seconds = std::array::from_fn(|at| at as u8);
+    let free = (0..2 * MAX_ATTRIBUTES as u8).filter(|&at| u32::from(used) >> at & 1 == 0);
+    for (location, second) in locations(stepped).zip(free) {
+        seconds[location] = second;
+    }
+    seconds
 }
 
 impl Group {

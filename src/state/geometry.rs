@@ -70,6 +70,13 @@ impl Rect {
         Some(Self { x, y, size: Size::new(width, height) })
     }
 
+    /// The part that lies in `bounds`, if there is any. The corners of both must lie near one image.
+    #[inline]
+    pub fn intersection(self, bounds: Self) -> Option<Self> {
+        let part = Self { x: self.x - bounds.x, y: self.y - bounds.y, ..self }.within(bounds.size)?;
+        Some(Self { x: part.x + bounds.x, y: part.y + bounds.y, ..part })
+    }
+
     /// The smallest rectangle that holds both. They must lie within one image.
     #[inline]
     pub fn hull(self, other: Self) -> Self {

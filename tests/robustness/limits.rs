@@ -62,10 +62,12 @@ fn the_drawing_buffer_shrinks_to_what_it_may_have() {
 fn a_draw_that_needs_endless_indices_runs_out_of_memory_at_once() {
     let mut ctx = webgl(1, 1);
     program(&mut ctx, "void main() { gl_Position = vec4(0); }", "void main() { gl_FragColor = vec4(1); }");
-    for (mode, count) in [(gl::TRIANGLE_FAN, i32::MAX), (gl::LINE_LOOP, 100_000_000)] {
-        ctx.draw_arrays(mode, 0, count);
-        assert_error(&mut ctx, gl::OUT_OF_MEMORY);
-    }
+    ctx.draw_arrays(gl::TRIANGLE_FAN, 0, i32::MAX);
+    assert_error(&mut ctx, gl::OUT_OF_MEMORY);
+    // One instance of a loop without arrays needs no memory at all.
+    assert!(ctx.get_extension("ANGLE_instanced_arrays"));
+    ctx.draw_arrays_instanced(gl::LINE_LOOP, 0, 100_000_000, 2);
+    assert_error(&mut ctx, gl::OUT_OF_MEMORY);
 }
 
 #[test]

@@ -44,6 +44,10 @@ impl Gl {
         Self::built(|builder| builder)
     }
 
+    pub fn of(context: Context) -> Self {
+        Self(context)
+    }
+
     pub fn in_profile(profile: Profile) -> Self {
         Self::built(|builder| builder.profile(profile))
     }

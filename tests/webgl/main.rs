@@ -14,6 +14,8 @@ mod fixture;
 mod float_textures;
 mod fragment_operations;
 mod framebuffers;
+mod line_model;
+mod lines;
 mod primitives;
 mod programs;
 mod render_targets;

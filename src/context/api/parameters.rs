@@ -5,6 +5,7 @@ use crate::context::value::Value;
 use crate::format::Transfer;
 use crate::gl;
 use crate::gpu::MAX_POINT_SIZE;
+use crate::lower::MAX_LINE_WIDTH;
 use crate::object::{MAX_ANISOTROPY, max_texture_size};
 use crate::state::{Capability, Extension, GlEnum, TextureKind, unknown_name};
 
@@ -130,7 +131,7 @@ impl Scope<'_> {
         let limits = self.shader_limits();
         let max_size = self.caps().max_size;
         let limit = match pname {
-            gl::ALIASED_LINE_WIDTH_RANGE => return Some(Value::Floats(vec![1.0, 1.0])),
+            gl::ALIASED_LINE_WIDTH_RANGE => return Some(Value::Floats(vec![1.0, MAX_LINE_WIDTH])),
             gl::ALIASED_POINT_SIZE_RANGE => return Some(Value::Floats(vec![1.0, MAX_POINT_SIZE])),
             gl::COMPRESSED_TEXTURE_FORMATS => {
                 return Some(Value::UInts(self.compressed_formats().map(|(format, _)| format.name()).collect()));

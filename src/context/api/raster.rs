@@ -55,7 +55,8 @@ impl Context {
         self.call("frontFace", |ctx| parse("mode", mode).map(|winding| ctx.state.raster_mut().front_face = winding));
     }
 
-    /// Stores a line width. Lines are drawn 1 wide, as `ALIASED_LINE_WIDTH_RANGE` says.
+    /// Sets the width of lines, in pixels; at first 1. A draw clamps it to `ALIASED_LINE_WIDTH_RANGE`, and rounds it to a
+    /// whole number unless the target is multisampled.
     ///
     /// # Errors
     /// `INVALID_VALUE` unless `width` is greater than 0.

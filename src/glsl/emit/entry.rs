@@ -4,6 +4,7 @@
 use naga::{BinaryOperator, Binding, BuiltIn, Expression, MathFunction};
 
 use super::builder::Id;
+use super::line::Shaded;
 use super::{Conversion, Emitter, Fetched};
 use crate::glsl::hir::{Facts, Special};
 use crate::glsl::link::Varying;
@@ -14,6 +15,8 @@ const VEC2: Type = Type::floats(2);
 const VEC4: Type = Type::floats(4);
 
 type Output = (Id, Type, Binding);
+/// The value at each location that has been read. Attributes that are bound to one location share its input.
+type Inputs = rustc_hash::FxHashMap<u32, Id>;
 
 fn location(location: u32) -> Binding {
     Binding::Location {
@@ -106,11 +109,16 @@ impl Emitter<'_> {
     }
 
     fn vertex_stage(&mut self) -> Vec<Output> {
-        self.read_attributes();
-        self.run_main();
-        let mut outputs: Vec<Output> =
-            (0..self.varying_rows()).map(|row| (self.varying_row(row), VEC4, location(row))).collect();
-        let position = self.special_value(Special::Position, VEC4);
+        let mut inputs = Inputs::default();
+        let mut vertex = self.shade_vertex(&mut inputs, |at| at);
+        if let Some(lines) = self.variant.lines {
+            self.reset_globals();
+            let second = self.shade_vertex(&mut inputs, |at| lines.second_locations[at as usize].into());
+            let corner = self.vertex_index();
+            vertex = self.segment_corner(lines, [vertex, second], corner);
+        }
+        let Shaded { position, varyings } = vertex;
+        let mut outputs: Vec<Output> = (0..).zip(varyings).map(|(row, value)| (value, VEC4, location(row))).collect();
         let [mut x, mut y, z, w] = [0_u8, 1, 2, 3].map(|index| self.code.part(position, index));
         if self.variant.points {
             let corner = self.point_corner();
@@ -136,29 +144,36 @@ impl Emitter<'_> {
         self.code.binary(op, left, right)
     }
 
-    fn read_attributes(&mut self) {
-        // Attributes that are bound to one location share its input.
-        let mut inputs = rustc_hash::FxHashMap::default();
+    /// Runs the shader once. `source` gives the pipeline's location for each of GL's.
+    fn shade_vertex(&mut self, inputs: &mut Inputs, source: impl Fn(u32) -> u32) -> Shaded {
+        self.read_attributes(inputs, source);
+        self.run_main();
+        let varyings = (0..self.varying_rows()).map(|row| self.varying_row(row)).collect();
+        Shaded { position: self.special_value(Special::Position, VEC4), varyings }
+    }
+
+    fn read_attributes(&mut self, inputs: &mut Inputs, source: impl Fn(u32) -> u32) {
         for (attribute, &variable) in self.program.attributes.iter().zip(&self.program.attribute_variables) {
             let ty = self.unit[variable].ty;
             let locations = attribute.location..attribute.location + u32::from(ty.columns());
-            let rows: Vec<Id> =
-                locations.map(|at| *inputs.entry(at).or_insert_with(|| self.attribute_input(at))).collect();
+            let rows: Vec<Id> = locations
+                .map(|at| *inputs.entry(source(at)).or_insert_with(|| self.attribute_input(at, source(at))))
+                .collect();
             let pointer = self.private(variable);
             self.scatter(&rows, 0, pointer, ty);
         }
     }
 
-    fn attribute_input(&mut self, at: u32) -> Id {
+    fn attribute_input(&mut self, at: u32, source: u32) -> Id {
         let Some(Conversion { from, components }) = self.variant.conversions[at as usize] else {
-            return self.input(VEC4, location(at));
+            return self.input(VEC4, location(source));
         };
         let scalar = match from {
             Fetched::Float => naga::Scalar::F32,
             Fetched::Signed | Fetched::Fixed => naga::Scalar::I32,
             Fetched::Unsigned => naga::Scalar::U32,
         };
-        let mut binding = location(at);
+        let mut binding = location(source);
         if let Binding::Location { interpolation, sampling, .. } = &mut binding {
             *interpolation = Some(naga::Interpolation::Flat);
             *sampling = None;
@@ -196,10 +211,14 @@ impl Emitter<'_> {
         }
     }
 
+    fn vertex_index(&mut self) -> Id {
+        let ty = self.types.vector(naga::Scalar::U32, 1);
+        self.code.argument(ty, Some(Binding::BuiltIn(BuiltIn::VertexIndex)))
+    }
+
     /// Which corner of a point's square this vertex is: -0.5 or 0.5 on each of GL's axes.
     fn point_corner(&mut self) -> [Id; 2] {
-        let ty = self.types.vector(naga::Scalar::U32, 1);
-        let index = self.code.argument(ty, Some(Binding::BuiltIn(BuiltIn::VertexIndex)));
+        let index = self.vertex_index();
         [0, 1].map(|axis| {
             let shifted = self.with_uint(BinaryOperator::ShiftRight, index, axis);
             let bit = self.with_uint(BinaryOperator::And, shifted, 1);
@@ -283,7 +302,7 @@ impl Emitter<'_> {
             self.code.store(pointer, value);
         }
         if let Some(pointer) = self.special(Special::FrontFacing) {
-            let value = if self.variant.points {
+            let value = if self.variant.makes_quads() {
                 self.code.boolean(true)
             } else {
                 self.input(Type::BOOL, Binding::BuiltIn(BuiltIn::FrontFacing))

@@ -10,6 +10,7 @@ mod constructor;
 mod entry;
 mod expression;
 mod gradients;
+mod line;
 mod math;
 mod place;
 mod statement;
@@ -27,6 +28,7 @@ use super::link::{Linked, Program};
 use super::options::Stage;
 use super::types::Type;
 use builder::{Builder, Id};
+pub(crate) use line::Lines;
 use place::Place;
 use types::Types;
 
@@ -57,6 +59,8 @@ pub(crate) struct Variant {
     /// Draws each instance as a point: vertices 0 to 3 are a strip over its square. One more row
     /// then holds 1 / viewport width, 1 / viewport height and the largest point size.
     pub(crate) points: bool,
+    /// Never together with `points`.
+    pub(crate) lines: Option<Lines>,
     /// Maps z to (w - z) / 2, and not to (z + w) / 2.
     pub(crate) reverse_depth: bool,
     /// For each attribute location, how to make floats of what the pipeline fetches.
@@ -79,9 +83,14 @@ pub(crate) struct Variant {
 }
 
 impl Variant {
+    /// Whether the quads that it draws stand for points or lines.
+    pub(crate) fn makes_quads(&self) -> bool {
+        self.points || self.lines.is_some()
+    }
+
     /// How many rows follow the program's own in the uniform block.
     pub(crate) fn added_rows(&self) -> u32 {
-        [self.points, self.scale_color, self.scissor_guard]
+        [self.makes_quads(), self.scale_color, self.scissor_guard]
             .iter()
             .rposition(|&needed| needed)
             .map_or(0, |last| last as u32 + 1)
@@ -143,14 +152,16 @@ impl Program {
             Stage::Fragment => &self.fragment,
         };
         let unit = &*linked.unit;
+        let draws_lines = stage == Stage::Vertex && variant.lines.is_some();
+        let mut module = if draws_lines { line::geometry() } else { naga::Module::default() };
         let mut emitter = Emitter {
             program: self,
             linked,
             unit,
             variant,
             compiler,
-            module: naga::Module::default(),
-            types: Types::new(&unit.structs),
+            types: Types::new(&unit.structs, std::mem::take(&mut module.types)),
+            module,
             code: Builder::default(),
             locals: FxHashMap::default(),
             chosen_parts: FxHashMap::default(),

@@ -35,10 +35,11 @@ pub(super) struct Types<'a> {
 }
 
 impl<'a> Types<'a> {
-    pub fn new(structs: &'a Structs) -> Self {
+    /// Adds to the types in `arena`.
+    pub fn new(structs: &'a Structs, arena: UniqueArena<naga::Type>) -> Self {
         Self {
             structs,
-            module: naga::Module::default(),
+            module: naga::Module { types: arena, ..naga::Module::default() },
             layouter: naga::proc::Layouter::default(),
             known: FxHashMap::default(),
         }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use naga::valid::{Capabilities, ValidationFlags, Validator};
 
-use crate::glsl::emit::{Compiler, Conversion, Fetched};
+use crate::glsl::emit::{Compiler, Conversion, Fetched, Lines};
 use crate::glsl::{Extensions, Limits, Options, Program, Stage, Variant, compile, link};
 
 pub const PLAIN_VERTEX: &str = "void main() { gl_Position = vec4(0.0); }";
@@ -53,12 +53,13 @@ pub fn assert_naga_takes(program: &Program) {
     }
 }
 
-/// Everything off, and everything on.
-fn variants(program: &Program) -> [(Compiler, Variant); 2] {
+/// Everything off, everything on, and lines.
+fn variants(program: &Program) -> [(Compiler, Variant); 3] {
     let direct = (0..).zip(&program.rows).filter(|(_, row)| !row.indexed).map(|(index, _)| index);
     let everything = Variant {
         immediates: direct.chain([program.rows.len() as u16]).step_by(2).take(16).collect(),
         points: true,
+        lines: None,
         reverse_depth: true,
         conversions: std::array::from_fn(|at| {
             let from = [Fetched::Fixed, Fetched::Unsigned, Fetched::Signed, Fetched::Float][at % 4];
@@ -71,7 +72,9 @@ fn variants(program: &Program) -> [(Compiler, Variant); 2] {
         scissor_guard: true,
         finite_coordinates: true,
     };
-    [(Compiler::Other, Variant::default()), (Compiler::Fxc, everything)]
+    let lines = Lines { second_locations: std::array::from_fn(|at| 16 + at as u8), multisampled: false };
+    let lines = Variant { lines: Some(lines), ..Variant::default() };
+    [(Compiler::Other, Variant::default()), (Compiler::Fxc, everything), (Compiler::Other, lines)]
 }
 
 fn assert_writable(module: &naga::Module) {

@@ -9,7 +9,7 @@ use crate::gpu::fault::Result;
 use crate::gpu::memory::Index;
 use crate::gpu::pass::{BufferSlice, Recorder};
 use crate::gpu::resource::ElementLayout;
-use crate::lower::{Assembly, Indexing, reorder};
+use crate::lower::{Assembly, Indexing, quad_corner, reorder};
 use crate::state::{IndexType, Mode};
 
 /// Fans and strips without indices share those of the next power of two between these.
@@ -35,9 +35,11 @@ pub(super) fn fetch(
     let Some(format) = assembly.indexing.format() else { return Ok(None) };
     let slice = match (assembly.indexing, elements.indices) {
         (Indexing::Given(_), Some((ty, data))) => given(gpu, buffers, ty, data, assembly.count as usize, format)?,
+        (Indexing::Quads, _) => quads(gpu, assembly.count)?,
         _ => reordered(gpu, buffers, mode, *elements, assembly.count)?,
     };
-    let base_vertex = if elements.indices.is_none() { elements.range[0] } else { 0 };
+    let base_vertex =
+        if elements.indices.is_none() && assembly.indexing != Indexing::Quads { elements.range[0] } else { 0 };
     Ok(Some(Indices { buffer: slice.buffer, format, first: slice.offset / format.byte_size(), base_vertex }))
 }
 
@@ -86,6 +88,19 @@ pub(super) fn add_to_recipe(
             recipe.add_buffer(buffers.store(buffer).version(recorder));
         }
     }
+}
+
+fn quads(gpu: &mut Gpu, count: u64) -> Result<BufferSlice> {
+    let shared = count <= SHARED_VERTICES[1].into();
+    let count = if shared { count.next_power_of_two().max(2 * u64::from(SHARED_VERTICES[0])) } else { count };
+    let mut recipe = Recipe::default();
+    recipe.add(&[0, Mode::Lines as u64, count]);
+    gpu.copies.geometry(&mut gpu.recorder, recipe, 4 * count, |_, out| {
+        for (index, out) in (0..).zip(out.as_chunks_mut().0) {
+            *out = quad_corner(index).to_ne_bytes();
+        }
+        Ok(())
+    })
 }
 
 fn reordered(

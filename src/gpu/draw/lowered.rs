@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::input::Draw;
 use super::vertices::Streams;
-use crate::glsl::Variant;
+use crate::glsl::{Lines, Variant};
 use crate::gpu::backend::Gpu;
 use crate::gpu::fault::Result;
 use crate::gpu::memory::Index;
@@ -12,7 +12,7 @@ use crate::gpu::pass::Recorder;
 use crate::gpu::pipeline::{GpuProgram, Shaders};
 use crate::lower::{
     BlendConstant, Coverage, Expansion, FixedKey, PipelineKey, StencilKey, StencilPass, StencilPlan, Topology,
-    VertexKey, VertexLayout, VertexLimits,
+    VertexKey, VertexLayout, VertexLimits, line_width,
 };
 use crate::state::{Dirty, Mode};
 
@@ -58,11 +58,25 @@ impl Shape {
                 Expansion::GatheredPoints
             }
             Mode::Points => Expansion::Points,
+            Mode::Lines | Mode::LineStrip | Mode::LineLoop => Self::of_lines(draw, recorder),
             _ => Expansion::None,
         };
         let scissored = draw.target.formats.samples > 1 && draw.state.region.scissor_enabled;
         let scissor_guard = scissored && recorder.device.quirks.multisampled_scissor_leaks;
         Self { triangles: draw.mode.is_triangles(), expansion, scissor_guard }
+    }
+
+    fn of_lines(draw: &Draw<'_>, recorder: &Recorder) -> Expansion {
+        let thin = draw.target.formats.samples == 1 && line_width(draw.state.raster().line_width, false) == 1.0;
+        if thin && recorder.device.quirks.lines_exit_diamonds {
+            Expansion::None
+        } else if draw.input.instances > 1 {
+            Expansion::GatheredCorners
+        } else if draw.mode == Mode::LineLoop || draw.input.elements.indices.is_some() {
+            Expansion::GatheredSegments
+        } else {
+            Expansion::Segments { step: if draw.mode == Mode::Lines { 2 } else { 1 } }
+        }
     }
 }
 
@@ -108,6 +122,7 @@ impl Lowered {
             let limits = &recorder.device.caps.limits;
             let limits = VertexLimits {
                 streams: limits.max_vertex_buffers as usize,
+                attributes: limits.max_vertex_attributes,
                 stride: limits.max_vertex_buffer_array_stride,
             };
             self.layout = VertexLayout::new(draw.input.attributes, program.locations, self.shape.expansion, limits);
@@ -115,8 +130,10 @@ impl Lowered {
         let linked = &program.linked;
         let outputs = if linked.broadcasts { formats.drawn() } else { linked.color_outputs };
         let blend = BlendConstant::new(state.blend());
+        let lines = Lines { second_locations: self.layout.second_locations, multisampled: formats.samples > 1 };
         let variant = Variant {
             points: draw.mode == Mode::Points,
+            lines: self.layout.expansion.is_of_lines().then_some(lines),
             reverse_depth: state.depth().near > state.depth().far,
             conversions: self.layout.conversions,
             swizzles: draw.textures.swizzles().collect(),

@@ -13,7 +13,7 @@ use crate::gpu::fault::{Fault, Result};
 use crate::gpu::memory::Index;
 use crate::gpu::pass::{Access, Attachments, DrawRange, Recorder};
 use crate::gpu::pipeline::{DriverRow, GpuProgram};
-use crate::lower::{Assembly, Expansion, StencilPlan};
+use crate::lower::{Assembly, Expansion, LineViewport, StencilPlan, line_width};
 use crate::state::{Mode, Rect};
 
 /// Points are quads, so any size would do.
@@ -22,6 +22,7 @@ pub(crate) const MAX_POINT_SIZE: f32 = 1024.0;
 /// What stays the same for all wgpu draws of one GL draw.
 struct Prepared<'a> {
     access: Access,
+    viewport: Rect,
     scissor: Rect,
     textures: &'a TextureSet,
     streams: &'a Streams,
@@ -42,7 +43,8 @@ impl Draw<'_> {
     ) -> Result<()> {
         let region = &self.state.region;
         // A viewport that touches the target is also within the range that wgpu accepts.
-        let (Some(scissor), Some(_)) = (region.writable(self.target.size), region.viewport.within(self.target.size))
+        let (Some(mut scissor), Some(_)) =
+            (region.writable(self.target.size), region.viewport.within(self.target.size))
         else {
             return Ok(());
         };
@@ -57,7 +59,7 @@ impl Draw<'_> {
         let in_order = matches!(plan, StencilPlan::TwiceInOrder(_))
             && (self.input.instances > 1 || self.mode.primitives(elements.count) > 1);
         let indices = elements.indices.map(|(ty, _)| (ty, elements.range[1]));
-        let mut assembly = Assembly::new(self.mode, elements.count, indices, in_order);
+        let mut assembly = Assembly::new(self.mode, layout.expansion, elements.count, indices, in_order);
         if gpu.device().quirks.loses_batches_of_nine_vertices {
             assembly = assembly.without_batch_of_nine();
         }
@@ -66,6 +68,12 @@ impl Draw<'_> {
             return Ok(());
         }
 
+        let mut viewport = region.viewport;
+        if layout.expansion.is_of_lines() {
+            viewport = self.place_lines(gpu, program);
+            let Some(within_viewport) = scissor.intersection(region.viewport) else { return Ok(()) };
+            scissor = within_viewport;
+        }
         self.write_driver_rows(program, current);
         let fixed = &current.key.fixed;
         let writes_stencil = plan.passes().iter().any(|pass| pass.key.write_mask != 0);
@@ -80,7 +88,7 @@ impl Draw<'_> {
         };
 
         gpu.recorder.end_other_pass(self.target, access);
-        let base = streams.fetch(gpu, buffers, layout, &self.input, &self.state.current_attributes)?;
+        let base = streams.fetch(gpu, buffers, layout, self.mode, &self.input, &self.state.current_attributes)?;
         let indices = indices::fetch(gpu, buffers, self.mode, elements, &assembly)?;
         let range = self.range(&assembly, layout.expansion, indices.as_ref(), base)?;
         let uniforms =
@@ -91,8 +99,16 @@ impl Draw<'_> {
             *slot = (current.pipeline(gpu)?, pass.reference);
         }
 
-        let prepared =
-            Prepared { access, scissor, textures, streams, indices, uniforms, blend_constant: current.blend.color };
+        let prepared = Prepared {
+            access,
+            viewport,
+            scissor,
+            textures,
+            streams,
+            indices,
+            uniforms,
+            blend_constant: current.blend.color,
+        };
         let recorder = &mut gpu.recorder;
         let mut draw = |recorder: &mut Recorder, range| {
             for &(pipeline, reference) in &passes[..plan.passes().len()] {
@@ -144,7 +160,7 @@ impl Draw<'_> {
         if self.mode == Mode::Points {
             let size = region.viewport.size;
             program.write_driver_row(
-                DriverRow::Points,
+                DriverRow::Quads,
                 [1.0 / size.width as f32, 1.0 / size.height as f32, MAX_POINT_SIZE],
             );
         }
@@ -154,6 +170,22 @@ impl Draw<'_> {
         if current.shaders.variant.scissor_guard {
             program.write_driver_row(DriverRow::ScissorCorner, [region.scissor.x as f32, region.scissor.y as f32]);
         }
+    }
+
+    /// Tells the shader how to make quads of lines, and returns wgpu's viewport for them.
+    fn place_lines(&self, gpu: &Gpu, program: &mut GpuProgram) -> Rect {
+        let multisampled = self.target.formats.samples > 1;
+        let width = line_width(self.state.raster().line_width, multisampled);
+        let viewport = self.state.region.viewport;
+        // Rectangles may be clipped, and a multisampled scissor is not exact on every driver.
+        let max_side = if multisampled { 0 } else { gpu.device().caps.limits.max_texture_dimension_2d };
+        let LineViewport { rect, margin } = LineViewport::around(viewport, width, max_side);
+        let size = viewport.size;
+        program.write_driver_row(
+            DriverRow::Quads,
+            [size.width as f32 / 2.0, size.height as f32 / 2.0, width, margin as f32],
+        );
+        rect
     }
 
     /// The arguments of the wgpu draw, when element 0 of the streams is the vertex `base`.
@@ -182,12 +214,19 @@ impl Draw<'_> {
                     points.ok_or_else(|| Fault::OutOfMemory("one draw has more than 2^32 points".into()))?;
                 DrawRange { first: 0, instances, ..range }
             }
-            (Expansion::None, Some(indices)) => DrawRange {
+            (Expansion::Segments { step }, _) => {
+                let instances = self.mode.primitives(elements.count);
+                DrawRange { first: 0, first_instance: first / u32::from(step), instances, ..range }
+            }
+            (Expansion::GatheredSegments, _) => {
+                DrawRange { first: 0, instances: self.mode.primitives(elements.count), ..range }
+            }
+            (Expansion::None | Expansion::GatheredCorners, Some(indices)) => DrawRange {
                 first: indices.first,
                 base_vertex: Some(indices.base_vertex.wrapping_sub(base) as i32),
                 ..range
             },
-            (Expansion::None, None) => range,
+            (Expansion::None | Expansion::GatheredCorners, None) => range,
         })
     }
 
@@ -198,11 +237,7 @@ impl Draw<'_> {
         let depth = state.depth();
         let mut pass = recorder.begin_pass(self.target, prepared.access);
         pass.set_debug_groups(&state.debug_groups);
-        pass.set_region(
-            state.region.viewport,
-            [depth.near.min(depth.far), depth.near.max(depth.far)],
-            prepared.scissor,
-        );
+        pass.set_region(prepared.viewport, [depth.near.min(depth.far), depth.near.max(depth.far)], prepared.scissor);
         if state.blend().enabled {
             pass.set_blend_constant(prepared.blend_constant);
         }

@@ -10,8 +10,8 @@ use crate::gpu::copies::Recipe;
 use crate::gpu::fault::Result;
 use crate::gpu::pass::{BufferSlice, Recorder};
 use crate::gpu::resource::{ElementLayout, Placement};
-use crate::lower::{Rows, StreamSource, VertexLayout, padded_bytes};
-use crate::state::{Attribute, MAX_ATTRIBUTES, locations};
+use crate::lower::{Rows, StreamSource, VertexLayout, padded_bytes, segment_ends};
+use crate::state::{Attribute, MAX_ATTRIBUTES, Mode, locations};
 
 #[derive(Clone, Copy)]
 pub(super) struct Stream {
@@ -36,10 +36,12 @@ impl Streams {
         gpu: &mut Gpu,
         buffers: &mut impl Buffers,
         layout: &VertexLayout,
+        mode: Mode,
         input: &VertexInput<'_>,
         current: &[[f32; 4]; MAX_ATTRIBUTES],
     ) -> Result<u32> {
         self.bound.clear();
+        let step = layout.expansion.step();
         let mut base = 0;
         for (&source, key) in layout.sources.iter().zip(&layout.key.streams) {
             let stream = match source {
@@ -50,17 +52,26 @@ impl Streams {
                     padded(gpu, buffers, input, &input.attributes[usize::from(location)])?
                 }
                 StreamSource::Gathered { members, rows } => {
-                    gathered(gpu, buffers, input, members, rows, key.stride.into())?
+                    gathered(gpu, buffers, input, mode, members, rows, key.stride.into())?
+                }
+                StreamSource::NextVertex => {
+                    let mut stream = self.bound[self.bound.len() - 1];
+                    stream.slice.offset += u32::from(key.stride) / step;
+                    stream
                 }
                 StreamSource::Constants(members) => self.constants(&mut gpu.recorder, current, members)?,
             };
             base = base.max(stream.first_vertex.unwrap_or(0));
             self.bound.push(stream);
         }
+        if step > 1 {
+            base += (input.elements.range[0] - base) % step;
+        }
         // A transient stream holds only the vertices that are drawn, so all must count from there.
         if base > 0 {
             for (stream, key) in self.bound.iter_mut().zip(&layout.key.streams) {
-                stream.slice.offset += stream.first_vertex.map_or(0, |first| (base - first) * u32::from(key.stride));
+                let stride = u32::from(key.stride) / step;
+                stream.slice.offset += stream.first_vertex.map_or(0, |first| (base - first) * stride);
             }
         }
         Ok(base)
@@ -139,6 +150,7 @@ fn gathered(
     gpu: &mut Gpu,
     buffers: &mut impl Buffers,
     input: &VertexInput<'_>,
+    mode: Mode,
     members: u16,
     rows: Rows,
     stride: usize,
@@ -146,17 +158,25 @@ fn gathered(
     let elements = &input.elements;
     let [first, last] = elements.range;
     let mut recipe = Recipe::default();
-    recipe.add(&[members.into(), rows as u64]);
+    recipe.add(&[members.into()]);
     let count = match rows {
         Rows::Vertices => {
-            recipe.add(&[first.into(), last.into()]);
+            recipe.add(&[0, first.into(), last.into()]);
             u64::from(last - first) + 1
         }
-        Rows::Instances => input.instances.into(),
+        Rows::Instances => {
+            recipe.add(&[1]);
+            input.instances.into()
+        }
         Rows::Points => {
-            recipe.add(&[first.into()]);
+            recipe.add(&[2, first.into()]);
             add_to_recipe(&mut recipe, &gpu.recorder, buffers, elements);
             u64::from(elements.count) * u64::from(input.instances)
+        }
+        Rows::Segments { copies } => {
+            recipe.add(&[3, first.into(), mode as u64]);
+            add_to_recipe(&mut recipe, &gpu.recorder, buffers, elements);
+            u64::from(mode.primitives(elements.count)) * u64::from(copies)
         }
     };
     recipe.add(&[count]);
@@ -177,7 +197,7 @@ fn gathered(
     let slice = gpu.copies.geometry(&mut gpu.recorder, recipe, len, |recorder, out| {
         // The indices may lie in the same buffer as an attribute.
         let mut indices = SmallVec::<[u8; 256]>::new();
-        if rows == Rows::Points {
+        if matches!(rows, Rows::Points | Rows::Segments { .. }) {
             indices.extend_from_slice(&elements.index_bytes(recorder, buffers)?.unwrap_or_default());
         }
         let mut offset = 0;
@@ -196,6 +216,14 @@ fn gathered(
                 Rows::Points => {
                     let vertices = (0..elements.count).map(|at| (elements.vertex_at(&indices, at) - first) as usize);
                     layout.copy(&source, vertices.cycle(), out);
+                }
+                Rows::Segments { copies } => {
+                    // `copies` is a power of two, and each half of a row is one end.
+                    let position =
+                        |half: u32| segment_ends(mode, (half / 2) >> copies.ilog2(), elements.count)[half as usize % 2];
+                    let ends = (0..2 * count as u32)
+                        .map(|half| (elements.vertex_at(&indices, position(half)) - first) as usize);
+                    element_layout(attribute, stride / 2).copy(&source, ends, out);
                 }
             }
             offset += padded_bytes(attribute.format) as usize;

@@ -16,7 +16,8 @@ const KEPT_VARIANTS: u64 = 64;
 /// The rows that follow a program's own in its uniform block; see [`Variant`].
 #[derive(Clone, Copy)]
 pub(crate) enum DriverRow {
-    Points,
+    /// Of points or lines.
+    Quads,
     ColorScale,
     ScissorCorner,
 }
@@ -110,7 +111,7 @@ impl GpuProgram {
 
     fn block(&self, variant: &Variant) -> Option<UniformBlock> {
         let rows = (0u16..).zip(&self.linked.rows).filter(|(index, _)| !variant.immediates.contains(index));
-        let driver = visibility(variant.points, variant.scale_color || variant.scissor_guard);
+        let driver = visibility(variant.makes_quads(), variant.scale_color || variant.scissor_guard);
         let visibility = rows.fold(driver, |all, (_, row)| all | visibility(row.vertex, row.fragment));
         let bytes = 16 * (self.linked.rows.len() as u32 + variant.added_rows());
         (!visibility.is_empty()).then_some(UniformBlock { bytes, visibility })
