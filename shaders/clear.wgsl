@@ -1,4 +1,4 @@
-// A clear inside a pass, or under a scissor or a mask: one triangle over the viewport.
+// A clear inside a pass, or under a scissor or a mask.
 // The depth comes from the viewport's range and the stencil value from the reference.
 
 struct Varyings {
@@ -24,19 +24,21 @@ struct Eight {
     @location(7) c7: vec4<f32>,
 }
 
-fn corner_position(corner: u32) -> vec4<f32> {
+// `edges` are the least x and y, and the greatest. Bit n of a mask says on which side corner n lies.
+@vertex
+fn rectangle(
+    @builtin(vertex_index) corner: u32,
+    @location(0) color: vec4<f32>,
+    @location(1) edges: vec4<f32>,
+) -> Varyings {
+    let far: vec2<bool> = ((vec2<u32>(0x32u, 0x2Cu) >> vec2<u32>(corner)) & vec2<u32>(1u)) != vec2<u32>(0u);
+    return Varyings(vec4<f32>(select(edges.xy, edges.zw, far), 0.0, 1.0), color);
+}
+
+// Depth and stencil need no vertex data: one triangle covers the viewport.
+@vertex
+fn triangle(@builtin(vertex_index) corner: u32) -> @builtin(position) vec4<f32> {
     return vec4<f32>(vec2<f32>(f32(corner & 1u), f32(corner >> 1u)) * 4.0 - 1.0, 0.0, 1.0);
-}
-
-@vertex
-fn triangle(@builtin(vertex_index) corner: u32, @location(0) color: vec4<f32>) -> Varyings {
-    return Varyings(corner_position(corner), color);
-}
-
-// Depth and stencil need no vertex data.
-@vertex
-fn bare_triangle(@builtin(vertex_index) corner: u32) -> @builtin(position) vec4<f32> {
-    return corner_position(corner);
 }
 
 @fragment

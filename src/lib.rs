@@ -15,7 +15,7 @@
 //!
 //! | to | see |
 //! | --- | --- |
-//! | learn why a call was refused | [`Context::last_refusal`] |
+//! | learn why a call was refused | [`Context::check`], [`Context::last_refusal`] |
 //! | find a stencil bug | [`Context::stencil_picture`], [`Context::watch_pixel`], [`Context::read_stencil`] |
 //! | work inside a wgpu application | [`Builder::device`], [`Context::present_to`], [`Context::import_texture`] |
 //! | show frames in a window | [`Builder::build_for_window`] |

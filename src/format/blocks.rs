@@ -2,7 +2,7 @@
 
 use half::f16;
 
-use super::Texels;
+use super::{Texels, etc1};
 use crate::state::{Result, Size};
 
 /// A way to compress blocks of 4 by 4 pixels.
@@ -35,6 +35,7 @@ impl Codec {
     }
 
     /// Writes 16 texels: four half floats each for RGTC, which has signs and more than 8 bits, else four bytes.
+    #[inline]
     fn decode(self, block: &[u8], texels: &mut [u8]) {
         match self {
             Self::Bc1Opaque => {
@@ -44,11 +45,7 @@ impl Codec {
             Self::Bc1 => bcdec_rs::bc1(block, texels, 16),
             Self::Bc2 => bcdec_rs::bc2(block, texels, 16),
             Self::Bc3 => bcdec_rs::bc3(block, texels, 16),
-            Self::Etc1 => {
-                let mut bgra = [0; 16];
-                texture2ddecoder::decode_etc1_block(block, &mut bgra);
-                texels.copy_from_slice(bgra.map(u32::to_le_bytes).map(|[b, g, r, _]| [r, g, b, 255]).as_flattened());
-            }
+            Self::Etc1 => texels.copy_from_slice(etc1::decode(block.as_chunks().0[0]).as_flattened()),
             Self::Rgtc { signed, .. } => {
                 let mut planes = [[0.0; 16]; 2];
                 for (plane, bytes) in planes.iter_mut().zip(block.chunks_exact(8)) {
@@ -77,29 +74,38 @@ impl<'a> Blocks<'a> {
         ensure!(given == needed, INVALID_VALUE, "{given} bytes were given, but the blocks of this size take {needed}");
         Ok(Self { codec, size, data })
     }
+
+    fn block_rows(&self) -> impl Iterator<Item = &[u8]> {
+        self.data.chunks_exact(self.size.width.div_ceil(4) as usize * self.codec.block_bytes())
+    }
+
+    /// `ROW` is the bytes of four decoded texels.
+    fn decode<const ROW: usize>(&self, sink: &mut dyn FnMut(&[u8])) {
+        let columns = self.size.width.div_ceil(4) as usize;
+        let mut texels = [[0; ROW]; 4];
+        let mut rows = vec![[0; ROW]; 4 * columns];
+        for (blocks, first_row) in self.block_rows().zip((0..).step_by(4)) {
+            for (column, block) in blocks.chunks_exact(self.codec.block_bytes()).enumerate() {
+                self.codec.decode(block, texels.as_flattened_mut());
+                for (row, part) in texels.iter().enumerate() {
+                    rows[row * columns + column] = *part;
+                }
+            }
+            for row in rows.chunks_exact(columns).take((self.size.height - first_row) as usize) {
+                sink(&row.as_flattened()[..self.size.width as usize * ROW / 4]);
+            }
+        }
+    }
 }
 
 impl Texels for Blocks<'_> {
     fn for_each_row(&self, stored: wgpu::TextureFormat, sink: &mut dyn FnMut(&[u8])) {
-        let columns = self.size.width.div_ceil(4) as usize;
-        let block_rows = self.data.chunks_exact(columns * self.codec.block_bytes());
         if stored.is_compressed() {
-            return block_rows.for_each(sink);
-        }
-        let texel_bytes = stored.block_copy_size(None).expect("blocks decode to colours") as usize;
-        let pitch = 4 * columns * texel_bytes;
-        let mut texels = vec![0; 16 * texel_bytes];
-        let mut rows = vec![0; 4 * pitch];
-        for (blocks, first_row) in block_rows.zip((0..).step_by(4)) {
-            for (column, block) in blocks.chunks_exact(self.codec.block_bytes()).enumerate() {
-                self.codec.decode(block, &mut texels);
-                for (row, part) in rows.chunks_exact_mut(pitch).zip(texels.chunks_exact(4 * texel_bytes)) {
-                    row[column * part.len()..][..part.len()].copy_from_slice(part);
-                }
-            }
-            for row in rows.chunks_exact(pitch).take((self.size.height - first_row) as usize) {
-                sink(&row[..self.size.width as usize * texel_bytes]);
-            }
+            self.block_rows().for_each(sink);
+        } else if matches!(self.codec, Codec::Rgtc { .. }) {
+            self.decode::<32>(sink);
+        } else {
+            self.decode::<16>(sink);
         }
     }
 }

@@ -2,6 +2,7 @@
 //! memory and what is stored. It names wgpu's formats, but makes no wgpu call.
 
 mod blocks;
+mod etc1;
 mod swizzle;
 mod table;
 mod transfer;

@@ -8,6 +8,7 @@ use super::bindings::Bindings;
 use super::copies::Copies;
 use super::device::Device;
 use super::fault::Result;
+use super::fresh::FreshImages;
 use super::memory::Storage;
 use super::pass::Recorder;
 use super::pipeline::{Builtins, Pipelines};
@@ -45,6 +46,7 @@ pub(crate) struct Gpu {
     pub(super) pipelines: Pipelines,
     pub(super) builtins: Builtins,
     pub(super) copies: Copies,
+    pub(super) fresh_images: FreshImages,
     /// The textures that have been exported, and the same by the id of their storage.
     exported: FxHashSet<wgpu::Texture>,
     exported_by: FxHashMap<u64, wgpu::Texture>,
@@ -61,6 +63,7 @@ impl Gpu {
             pipelines: Pipelines::new(settings.pipeline_bytes, settings.driver_cache.clone()),
             builtins: Builtins::new(),
             copies: Copies::new(settings.geometry_bytes),
+            fresh_images: FreshImages::default(),
             exported: FxHashSet::default(),
             exported_by: FxHashMap::default(),
             read_image: None,
@@ -97,6 +100,17 @@ impl Gpu {
         self.forget_the_dead();
         self.copies.trim_scratch();
         outcome
+    }
+
+    /// `glFlush`. A program that calls it after every draw has some of the calls put off.
+    pub fn flush_on_request(&mut self) -> Result<()> {
+        if self.recorder.can_put_off_flush() {
+            return Ok(());
+        }
+        let requests = self.recorder.requested_in_a_row.saturating_add(1);
+        self.flush()?;
+        self.recorder.requested_in_a_row = requests;
+        Ok(())
     }
 
     /// Flushes, and waits until the GPU has done it all.

@@ -21,6 +21,7 @@ mod copies;
 mod device;
 mod draw;
 mod fault;
+mod fresh;
 mod images;
 mod memory;
 mod pass;

@@ -41,6 +41,13 @@ impl VertexKey {
         layout.key
     }
 
+    /// The same, with other vectors for each instance.
+    pub fn per_instance(count: u8) -> Self {
+        let mut key = Self::constants(count);
+        key.streams[0] = StreamKey { stride: 16 * u16::from(count), per_instance: true };
+        key
+    }
+
     /// Lends the layouts to `use_layouts`; they borrow from its caller's frame.
     pub fn with_layouts<T>(&self, use_layouts: impl FnOnce(&[Option<wgpu::VertexBufferLayout<'_>>]) -> T) -> T {
         let mut attributes = vec![Vec::new(); self.streams.len()];

@@ -11,9 +11,20 @@ impl Context {
 
     /// Hands all recorded work to the queue, without waiting for it.
     ///
+    /// After eight flushes in a row with no read, present or [`finish`](Self::finish) between them, one that has only a
+    /// few draws may leave them to a later one. Work on an imported or exported texture is never left.
+    ///
     /// [WebGL 1.0, 5.14.11](https://registry.khronos.org/webgl/specs/latest/1.0/#5.14.11)
     #[doc(alias = "glFlush")]
     pub fn flush(&mut self) {
+        self.call("flush", |ctx| {
+            ctx.release_unused();
+            Ok(ctx.gpu.flush_on_request()?)
+        });
+    }
+
+    /// A flush that is never put off.
+    pub(crate) fn flush_now(&mut self) {
         self.call("flush", |ctx| {
             ctx.release_unused();
             Ok(ctx.gpu.flush()?)

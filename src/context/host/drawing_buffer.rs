@@ -77,7 +77,7 @@ impl Context {
     /// [task](Self::end_task), and clears the drawing buffer unless it is
     /// [preserved](crate::Builder::preserve_drawing_buffer).
     pub fn end_frame(&mut self) {
-        self.flush();
+        self.flush_now();
         self.end_task();
         if !self.origin.attributes.preserve_drawing_buffer {
             self.local.own.drawing_buffer.clear_before_use();

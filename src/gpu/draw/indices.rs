@@ -14,6 +14,8 @@ use crate::state::{IndexType, Mode};
 
 /// Fans and strips without indices share those of the next power of two between these.
 const SHARED_VERTICES: [u32; 2] = [256, 1 << 16];
+/// Fans up to this size get indices of their own, so that a run of them becomes one wgpu draw.
+const SMALL_FAN: u32 = 24;
 
 pub(super) struct Indices {
     pub buffer: Index,
@@ -33,6 +35,9 @@ pub(super) fn fetch(
     assembly: &Assembly,
 ) -> Result<Option<Indices>> {
     let Some(format) = assembly.indexing.format() else { return Ok(None) };
+    if mode == Mode::TriangleFan && elements.indices.is_none() && elements.count <= SMALL_FAN {
+        return small_fan(&mut gpu.recorder, elements.range).map(Some);
+    }
     let slice = match (assembly.indexing, elements.indices) {
         (Indexing::Given(_), Some((ty, data))) => given(gpu, buffers, ty, data, assembly.count as usize, format)?,
         (Indexing::Quads, _) => quads(gpu, assembly.count)?,
@@ -41,6 +46,16 @@ pub(super) fn fetch(
     let base_vertex =
         if elements.indices.is_none() && assembly.indexing != Indexing::Quads { elements.range[0] } else { 0 };
     Ok(Some(Indices { buffer: slice.buffer, format, first: slice.offset / format.byte_size(), base_vertex }))
+}
+
+#[inline]
+fn small_fan(recorder: &mut Recorder, [first, last]: [u32; 2]) -> Result<Indices> {
+    let slice = recorder.fill_ring(12 * (last - first - 1) as usize, |room| {
+        for (triangle, second) in room.as_chunks_mut::<12>().0.iter_mut().zip(first + 1..) {
+            *triangle = bytemuck::cast([first, second, second + 1]);
+        }
+    })?;
+    Ok(Indices { buffer: slice.buffer, format: IndexFormat::Uint32, first: slice.offset / 4, base_vertex: 0 })
 }
 
 #[inline]

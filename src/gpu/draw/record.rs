@@ -13,7 +13,7 @@ use crate::gpu::fault::{Fault, Result};
 use crate::gpu::memory::Index;
 use crate::gpu::pass::{Access, Attachments, DrawRange, Recorder};
 use crate::gpu::pipeline::{DriverRow, GpuProgram};
-use crate::lower::{Assembly, Expansion, LineViewport, StencilPlan, line_width};
+use crate::lower::{Assembly, Expansion, LineViewport, StencilPlan, Topology, line_width};
 use crate::state::{Mode, Rect};
 
 /// Points are quads, so any size would do.
@@ -109,6 +109,7 @@ impl Draw<'_> {
             uniforms,
             blend_constant: current.blend.color,
         };
+        let is_list = assembly.topology == Topology::TRIANGLES;
         let recorder = &mut gpu.recorder;
         let mut draw = |recorder: &mut Recorder, range| {
             for &(pipeline, reference) in &passes[..plan.passes().len()] {
@@ -116,7 +117,7 @@ impl Draw<'_> {
                 pass.set_pipeline(pipeline);
                 pass.set_stencil_reference(reference);
                 program.uniforms.set_immediates(recorder, current.key.shaders);
-                recorder.draw(range);
+                if is_list { recorder.draw_list(range) } else { recorder.draw(range) }
             }
         };
         self.bind(recorder, &prepared);

@@ -12,6 +12,7 @@ use wgpu::TextureViewDimension;
 use super::backend::Gpu;
 use super::draw::blit;
 use super::fault::Result;
+use super::fresh::FreshImages;
 use super::memory::{Storage, StorageSpec, Subresource};
 use crate::format::{Format, Texels};
 use crate::state::{Rect, Size};
@@ -372,6 +373,7 @@ impl Images {
         let info = self.get(id).expect("the image is defined");
         let is_color = info.format.channels().is_color();
         let whole = rect.size == info.size && info.layers == 1;
+        let is_new = self.stored(id).is_none();
         let mut image = self.store(gpu, id, if whole && is_color { Fill::Whole } else { Fill::Part })?;
         image.layer += layer;
         if !is_color {
@@ -382,6 +384,9 @@ impl Images {
         if only_sampled && !storage.is_shared() && storage.spec.bytes() <= CHEAP_TO_COPY {
             let keeps_nothing = whole && storage.spec.levels * storage.spec.layers == 1;
             image.storage = self.rename(gpu, storage, !keeps_nothing)?;
+        }
+        if is_new && whole && FreshImages::takes(&image) {
+            return gpu.fresh_images.upload(&mut gpu.recorder, &image, texels);
         }
         gpu.recorder.upload_image(&image, rect, texels)
     }
@@ -402,11 +407,22 @@ impl Images {
     /// Fills all levels below level 0, which [`define_mipmaps`](Self::define_mipmaps) has defined.
     pub fn generate_mipmaps(&mut self, gpu: &mut Gpu) -> Result<()> {
         let (base, spec) = self.plan().expect("level 0 is complete");
+        let known = |id| {
+            let image = self.stored(id).filter(|image| image.format() == spec.encoding.format)?;
+            gpu.fresh_images.next_level(&gpu.recorder, image)
+        };
+        let mut known: SmallVec<[_; 6]> = self.ids(0..1).map(known).collect();
         self.update_main(gpu, base, spec)?;
         for id in self.ids(1..spec.levels) {
             let source = self.store(gpu, ImageId { level: id.level - 1, ..id }, Fill::Part)?;
             let destination = self.store(gpu, id, Fill::Whole)?;
-            blit::downsample(gpu, &source, &destination)?;
+            match &mut known[id.face as usize] {
+                Some(level) => {
+                    level.upload(&mut gpu.recorder, &destination)?;
+                    *level = level.next();
+                }
+                None => blit::downsample(gpu, &source, &destination)?,
+            }
         }
         Ok(())
     }

@@ -54,7 +54,7 @@ pub(crate) struct BufferSlice {
 }
 
 /// The arguments of a wgpu draw.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct DrawRange {
     /// A vertex, or with `base_vertex` an index.
     pub first: u32,

@@ -38,6 +38,8 @@ pub(super) struct OpenPass {
     access: Access,
     /// The hull of the pixels that may have been written.
     damage: Option<Rect>,
+    /// Whether `damage` may lack some of the bound region.
+    region_is_undamaged: bool,
     first_command: usize,
     bound: Bound,
 }
@@ -49,6 +51,7 @@ impl OpenPass {
             loads: Loads::default(),
             access: Access::default(),
             damage: None,
+            region_is_undamaged: false,
             first_command: list.commands.len(),
             bound: Bound::default(),
         }
@@ -176,6 +179,24 @@ impl PassWriter<'_> {
     /// `scissor` lies within the target.
     #[inline]
     pub fn set_region(&mut self, viewport: Rect, depth: [f32; 2], scissor: Rect) {
+        if self.bind_region(viewport, depth, scissor) || self.pass.region_is_undamaged {
+            let visible =
+                viewport.within(self.pass.target.size).filter(|visible| visible.size.area() < scissor.size.area());
+            self.add_damage(visible.unwrap_or(scissor));
+            self.pass.region_is_undamaged = false;
+        }
+    }
+
+    /// Opens the whole target to a draw that will write only `reached`.
+    pub fn set_whole_region(&mut self, depth: [f32; 2], reached: Rect) {
+        let whole = Rect::whole(self.pass.target.size);
+        self.bind_region(whole, depth, whole);
+        self.add_damage(reached);
+        self.pass.region_is_undamaged = true;
+    }
+
+    #[inline]
+    fn bind_region(&mut self, viewport: Rect, depth: [f32; 2], scissor: Rect) -> bool {
         let new_viewport = changes(&mut self.pass.bound.viewport, (viewport, depth));
         let new_scissor = changes(&mut self.pass.bound.scissor, scissor);
         if new_viewport {
@@ -184,12 +205,12 @@ impl PassWriter<'_> {
         if new_scissor {
             self.list.commands.push(Command::Scissor(scissor));
         }
-        if new_viewport || new_scissor {
-            let visible =
-                viewport.within(self.pass.target.size).filter(|visible| visible.size.area() < scissor.size.area());
-            let reached = visible.unwrap_or(scissor);
-            self.pass.damage = Some(self.pass.damage.map_or(reached, |damage| damage.hull(reached)));
-        }
+        new_viewport || new_scissor
+    }
+
+    #[inline]
+    fn add_damage(&mut self, reached: Rect) {
+        self.pass.damage = Some(self.pass.damage.map_or(reached, |damage| damage.hull(reached)));
     }
 
     #[inline]
@@ -221,6 +242,26 @@ impl PassWriter<'_> {
             self.list.group_names.push(Arc::clone(name));
             open.push(Arc::clone(name));
         }
+    }
+
+    /// Returns whether it could. A draw without indices gains only instances, lest it come to have nine vertices.
+    #[inline]
+    pub(super) fn extend_last_draw(&mut self, next: DrawRange) -> bool {
+        let Some(Command::Draw(last)) = self.list.commands[self.pass.first_command..].last_mut() else { return false };
+        let more_instances = DrawRange {
+            first_instance: last.first_instance.wrapping_add(last.instances),
+            instances: next.instances,
+            ..*last
+        };
+        let more_indices = DrawRange { first: last.first.wrapping_add(last.count), count: next.count, ..*last };
+        if next == more_instances {
+            last.instances += next.instances;
+        } else if next == more_indices && next.instances == 1 && next.base_vertex.is_some() {
+            last.count += next.count;
+        } else {
+            return false;
+        }
+        true
     }
 
     #[inline]

@@ -26,6 +26,9 @@ const IN_FLIGHT: u64 = 80 << 20;
 const COMMAND_WEIGHT: u64 = 2 << 10;
 const PASS_WEIGHT: u64 = 64 << 10;
 const SUBMISSION_WEIGHT: u64 = 1 << 20;
+/// A submission costs as much as 100 draws. After this many requested ones in a row, a light batch may wait.
+const PROMPT_FLUSHES: u32 = 8;
+const LIGHT: u64 = PASS_WEIGHT;
 
 /// Counts of what a context has asked of wgpu, from [`Context::stats`](crate::Context::stats). Contexts that share
 /// their objects share these too.
@@ -61,6 +64,10 @@ pub(crate) struct Recorder {
     pub(super) spare_download: Option<wgpu::Buffer>,
     /// Whether the list uses a texture that the application has too.
     pub(super) uses_shared_storage: bool,
+    /// How many of the latest submissions the program asked for by `glFlush`.
+    pub(in crate::gpu) requested_in_a_row: u32,
+    /// Counts the passes and the steps between them.
+    operations: u64,
     scene_ends: Option<wgpu::QuerySet>,
     batch: u64,
     /// The number of the draw that is being prepared, or comes next.
@@ -86,6 +93,8 @@ impl Recorder {
             downloads: Vec::new(),
             spare_download: None,
             uses_shared_storage: false,
+            requested_in_a_row: 0,
+            operations: 0,
             batch: 1,
             draw: 1,
             first_draw_of_pass: 1,
@@ -119,6 +128,18 @@ impl Recorder {
     #[inline]
     pub(in crate::gpu) fn is_in_open_pass(&self, draw: u64) -> bool {
         draw >= self.first_draw_of_pass
+    }
+
+    /// While this stays the same, nothing writes an image that the open pass does not have.
+    pub(in crate::gpu) fn operations(&self) -> u64 {
+        self.operations
+    }
+
+    /// Whether a `glFlush` is one of many, for little work whose results nobody can be waiting for.
+    pub(in crate::gpu) fn can_put_off_flush(&self) -> bool {
+        let awaited = self.uses_shared_storage || !self.downloads.is_empty();
+        let light = self.pass.is_some() && self.weight + self.staging.bytes() < LIGHT;
+        self.requested_in_a_row >= PROMPT_FLUSHES && light && !awaited
     }
 
     pub fn uses_shared_storage(&self) -> bool {
@@ -172,6 +193,15 @@ impl Recorder {
         Ok(BufferSlice { buffer: self.list.buffers.index_of(self.ring.buffer(span)), offset: span.offset })
     }
 
+    /// Puts one element of a stream in the ring. Returns the stream, which starts with the buffer, and the element's
+    /// index. Its size is a power of two.
+    pub(in crate::gpu) fn push_element(&mut self, bytes: &[u8]) -> Result<(BufferSlice, u32)> {
+        let (span, room) = self.ring.reserve(&self.device, bytes.len(), bytes.len())?;
+        room.copy_from_slice(bytes);
+        let buffer = self.list.buffers.index_of(self.ring.buffer(span));
+        Ok((BufferSlice { buffer, offset: 0 }, span.offset / bytes.len() as u32))
+    }
+
     /// Puts a uniform block in the ring, and returns its bind group and its dynamic offset.
     #[inline]
     pub(in crate::gpu) fn push_uniforms(&mut self, block: UniformBlock, bytes: &[u8]) -> Result<(Index, u32)> {
@@ -199,6 +229,7 @@ impl Recorder {
         self.end_other_pass(target, access);
         let pass = self.pass.get_or_insert_with(|| {
             self.uses_shared_storage |= target.images().any(|image| image.storage.is_shared());
+            self.operations += 1;
             OpenPass::new(Arc::clone(target), &self.list)
         });
         pass.add_access(access);
@@ -245,6 +276,17 @@ impl Recorder {
         self.weight += COMMAND_WEIGHT;
     }
 
+    /// The same for separate primitives. If they go on where those of the last command end, it draws them too.
+    #[inline]
+    pub(in crate::gpu) fn draw_list(&mut self, range: DrawRange) {
+        let extended = self.pass().extend_last_draw(range);
+        if extended {
+            self.weight += COMMAND_WEIGHT / 16;
+        } else {
+            self.draw(range);
+        }
+    }
+
     /// Follows the last wgpu draw of a GL draw.
     #[inline]
     pub(in crate::gpu) fn end_draw(&mut self) {
@@ -264,6 +306,7 @@ impl Recorder {
     /// Adds a step ahead of the open pass.
     pub(super) fn push(&mut self, step: Step) {
         self.list.steps.push(step);
+        self.operations += 1;
         self.weight += COMMAND_WEIGHT;
     }
 
@@ -289,6 +332,7 @@ impl Recorder {
     /// Submits what is recorded, but stays in the batch: indices and ring spans remain valid.
     pub(in crate::gpu) fn submit_so_far(&mut self) -> Result<()> {
         self.end_pass();
+        self.requested_in_a_row = 0;
         let weight = std::mem::take(&mut self.weight) + self.staging.bytes() + self.ring.bytes() + SUBMISSION_WEIGHT;
         if self.list.steps.is_empty() {
             return Ok(());

@@ -33,6 +33,11 @@ pub(crate) enum Builtin {
 }
 
 impl Builtin {
+    /// Whether it takes its rectangle as a vertex input. A run of such draws needs no command between them.
+    pub fn places_itself(self) -> bool {
+        matches!(self, Self::ClearOne | Self::ClearFour | Self::ClearEight)
+    }
+
     fn entry_point(self) -> &'static str {
         match self {
             Self::ClearNone => "clear_none",
@@ -91,7 +96,7 @@ impl Builtins {
         };
         let (label, text) = if builtin.source().is_some() { ("GL copy", BLIT) } else { ("GL clear", CLEAR) };
         let module = naga::front::wgsl::parse_str(text).expect("the library's own shaders are valid");
-        let vertex = if builtin == Builtin::ClearNone { "bare_triangle" } else { "triangle" };
+        let vertex = if builtin.places_itself() { "rectangle" } else { "triangle" };
         let sources = [vertex, builtin.entry_point()].map(|entry_point| Source { module: module.clone(), entry_point });
         let stages = recorder.device.guard(|device| {
             let layout = builtin.source().map(|(entry, _)| source_layout(device, entry));
