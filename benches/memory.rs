@@ -8,9 +8,9 @@ mod common;
 
 use std::process::{Command, ExitCode};
 
-use common::app::rgba_texture;
+use common::app::{plain_device, rgba_texture, square_texture};
 use common::*;
-use stencil_gl::gl;
+use stencil_gl::{Context, gl};
 
 #[global_allocator]
 static HEAP: peak_alloc::PeakAlloc = peak_alloc::PeakAlloc;
@@ -25,17 +25,16 @@ struct Scenario {
     start: fn() -> Step,
 }
 
-const SCENARIOS: [Scenario; 5] = [
+const SCENARIOS: [Scenario; 6] = [
     Scenario { name: "never-flushes", mark: 200_000, steps: [2_000_000, 400_000], start: never_flushes },
     Scenario { name: "streams-uploads", mark: 1_000, steps: [20_000, 2_000], start: streams_uploads },
     Scenario { name: "distinct-states", mark: 3_000, steps: [100_000, 4_000], start: distinct_states },
+    Scenario { name: "imports", mark: 100, steps: [2_000, 300], start: imports },
     Scenario { name: "contexts", mark: 50, steps: [1_000, 100], start: contexts },
     Scenario { name: "soak", mark: 1_000, steps: [100_000, 4_000], start: soak },
 ];
 
 const ALLOWED_GROWTH: f64 = 1.1;
-/// A short run has had less time to reach its peak before the mark.
-const ALLOWED_QUICK_GROWTH: f64 = 1.5;
 const TINY: [[f32; 3]; 3] = [[0.0; 3], [0.1, 0.0, 0.0], [0.0, 0.1, 0.0]];
 
 fn never_flushes() -> Step {
@@ -68,6 +67,21 @@ fn distinct_states() -> Step {
         ctx.stencil_mask(1 + step / 255 % 255);
         ctx.draw_arrays(gl::TRIANGLES, 0, 3);
         assert_eq!(ctx.stats().pipeline_misses, u64::from(step) + 1);
+    })
+}
+
+/// Each frame shows a new texture of the application's, of 4 MiB.
+fn imports() -> Step {
+    let (device, queue) = plain_device();
+    let mut ctx = build(Context::builder(64, 64).device(&device, &queue));
+    program(&mut ctx, PASS_THROUGH, TEXTURED);
+    Box::new(move |_| {
+        let texture = square_texture(&device, 1024);
+        let imported = ctx.import_texture(&texture).unwrap();
+        ctx.bind_texture(gl::TEXTURE_2D, Some(imported));
+        draw_quad(&mut ctx);
+        ctx.delete_texture(imported);
+        ctx.end_frame();
     })
 }
 
@@ -127,7 +141,7 @@ fn measure(scenario: &Scenario, quick: bool) -> bool {
         }
         step(index);
     }
-    report(steps, early).into_iter().all(|ratio| ratio <= if quick { ALLOWED_QUICK_GROWTH } else { ALLOWED_GROWTH })
+    report(steps, early).into_iter().all(|ratio| ratio <= ALLOWED_GROWTH)
 }
 
 fn main() -> ExitCode {

@@ -24,6 +24,22 @@ pub fn two_devices(features: wgpu::Features) -> [(wgpu::Device, wgpu::Queue); 2]
     [first, second].map(|instance| device(&instance, features))
 }
 
+/// A square RGBA texture of the application's, to sample and to draw into.
+pub fn square_texture(device: &wgpu::Device, side: u32) -> wgpu::Texture {
+    device.create_texture(&wgpu::TextureDescriptor {
+        label: None,
+        size: wgpu::Extent3d { width: side, height: side, depth_or_array_layers: 1 },
+        mip_level_count: 1,
+        sample_count: 1,
+        dimension: wgpu::TextureDimension::D2,
+        format: wgpu::TextureFormat::Rgba8Unorm,
+        usage: wgpu::TextureUsages::RENDER_ATTACHMENT | wgpu::TextureUsages::TEXTURE_BINDING,
+        view_formats: &[],
+        #[cfg(not(wgpu30))]
+        texture_binding_view_dimension: None,
+    })
+}
+
 /// Binds a new 2D texture of RGBA pixels that needs no mipmaps.
 pub fn rgba_texture(ctx: &mut Context, width: i32, height: i32, pixels: Option<&[[u8; 4]]>) -> Texture {
     let texture = ctx.create_texture();

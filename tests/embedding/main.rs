@@ -5,4 +5,7 @@ mod common;
 
 mod adapters;
 mod devices;
+mod lifetimes;
+mod sharing;
+mod shortcuts;
 mod textures;

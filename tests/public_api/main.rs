@@ -34,6 +34,8 @@ implement! {
     Profile, PowerPreference, Stats, Value: [Default + PartialEq];
     Image<'static>: [Copy + Debug + Send + Sync];
     gles::Current: [Debug];
+    PendingRead: [Debug + Send + 'static];
+    ProgramError: [Clone + Eq + Error + Send + Sync + 'static];
 }
 
 macro_rules! fields {
@@ -73,6 +75,8 @@ variants! {
     }
     PowerPreference { Default, LowPower, HighPerformance }
     Profile { WebGl1, Gles2 }
+    BuildError { Sharing(String) }
+    ProgramError { Vertex(String), Fragment(String), Link(String), ContextLost }
     Value {
         Null, Bool(bool), Int(i32), UInt(u32), UInt64(u64), Float(f32), String(String), Bools(Vec<bool>),
         Ints(Vec<i32>), UInts(Vec<u32>), Floats(Vec<f32>), Object(Object)
@@ -93,6 +97,11 @@ fn generic_functions<H: gles::Handle + Copy, O: Into<Object> + Copy, R>(
     let _: Option<String> = current.with(|ctx| ctx.get_object_label(object));
     let _: std::io::Result<()> = picture.save_png(path);
     let _: Result<Context, BuildError> = builder.build_for_window(window);
+}
+
+#[expect(dead_code, reason = "it is enough that this compiles")]
+fn warming_as_a_scope<R>(ctx: &mut Context, draws: impl FnOnce(&mut Context) -> R) -> R {
+    ctx.warm(draws)
 }
 
 #[test]

@@ -39,6 +39,19 @@ signatures! {
     Builder::device: fn(Builder, &wgpu::Device, &wgpu::Queue) -> Builder;
     Builder::pipeline_cache: fn(Builder, wgpu::PipelineCache) -> Builder;
     Builder::build: fn(Builder) -> Result<Context, BuildError>;
+    Builder::share_with: fn(Builder, &mut Context) -> Builder;
+    Builder::pipeline_cache_size: fn(Builder, u64) -> Builder;
+    Builder::binding_cache_size: fn(Builder, u64) -> Builder;
+    Builder::geometry_cache_size: fn(Builder, u64) -> Builder;
+    Context::build_program: fn(&mut Context, &str, &str) -> Result<Program, ProgramError>;
+    Context::check: fn(&mut Context) -> Result<(), Refusal>;
+    Context::start_read_pixels: fn(&mut Context, i32, i32, i32, i32, u32, u32) -> Option<PendingRead>;
+    Context::start_read_stencil: fn(&mut Context, i32, i32, i32, i32) -> Option<PendingRead>;
+    Context::present_to_rect: fn(&mut Context, &wgpu::Texture, [u32; 4]) -> Result<(), InteropError>;
+    Context::present_to_view:
+        fn(&mut Context, &wgpu::TextureView, wgpu::TextureFormat, [u32; 4]) -> Result<(), InteropError>;
+    PendingRead::is_ready: fn(&PendingRead) -> bool;
+    PendingRead::wait: fn(PendingRead) -> Result<Vec<u8>, InteropError>;
     Context::get_error: fn(&mut Context) -> u32;
     Context::last_refusal: fn(&Context) -> Option<&Refusal>;
     Context::enable_vertex_attrib_array: fn(&mut Context, u32);
