@@ -32,22 +32,8 @@ pub struct Draw {
     pub vertices: Vertices,
     pub depth: f32,
     pub point_size: f32,
+    pub line_width: f32,
     pub tint: [f32; 4],
-}
-
-impl Draw {
-    /// How many of its fragments can fall on one pixel.
-    pub fn most_hits(&self) -> u8 {
-        let count = match &self.vertices {
-            Vertices::Range { count, .. } => *count as u8,
-            Vertices::Indexed { indices, .. } => indices.len() as u8,
-        };
-        match self.mode {
-            glow::TRIANGLES => count / 3,
-            glow::TRIANGLE_STRIP | glow::TRIANGLE_FAN => count - 2,
-            _ => count,
-        }
-    }
 }
 
 /// Arguments are in GL's order. Programs, textures and framebuffers are indices into the stage's.

@@ -160,10 +160,10 @@ impl Generator {
         self.avoid_feedback();
         let any = self.random.u32(glow::POINTS..=glow::TRIANGLE_FAN);
         let mode = pick(&mut self.random, &[any, any, any, glow::TRIANGLES, glow::TRIANGLE_STRIP]);
-        let vertices = geometry::vertices(&mut self.random, mode);
+        let (vertices, line_width) = geometry::vertices(&mut self.random, mode);
         let depth = pick(&mut self.random, &[-0.75, -0.25, 0.25, 0.75]);
         let (point_size, tint) = (self.random.u8(1..=4).into(), self.color());
-        self.calls.push(Call::Draw(Draw { mode, vertices, depth, point_size, tint }));
+        self.calls.push(Call::Draw(Draw { mode, vertices, depth, point_size, line_width, tint }));
     }
 
     fn upload(&mut self) {

@@ -10,6 +10,7 @@ mod geometry;
 mod look;
 mod programs;
 mod stage;
+mod tolerance;
 
 use stencil_gl::Profile;
 
@@ -22,32 +23,30 @@ fn setting(name: &str, default: u64) -> u64 {
     std::env::var(name).map_or(default, |value| value.parse().unwrap_or_else(|_| panic!("{name} must be a number")))
 }
 
-/// The first place where two lists of pixels are more than `tolerance` apart.
-fn difference(ours: &[u8], mesa: &[u8], channels: usize, tolerance: u8) -> Option<String> {
-    let index = ours.iter().zip(mesa).position(|(a, b)| a.abs_diff(*b) > tolerance)? / channels;
+/// The first place where two lists of pixels are further apart than the `tolerance` of that byte.
+fn difference(ours: &[u8], mesa: &[u8], channels: usize, tolerance: impl Fn(usize) -> u8) -> Option<String> {
+    let index = (0..ours.len()).find(|&at| ours[at].abs_diff(mesa[at]) > tolerance(at))? / channels;
     let pixel = index * channels..(index + 1) * channels;
     let (x, y) = (index as i32 % SIDE, index as i32 / SIDE);
-    Some(format!("at ({x}, {y}) is {:?}, but {:?} on Mesa", &ours[pixel.clone()], &mesa[pixel]))
+    let allowed: Vec<u8> = pixel.clone().map(tolerance).collect();
+    Some(format!("at ({x}, {y}) is {:?}, but {:?} ± {allowed:?} on Mesa", &ours[pixel.clone()], &mesa[pixel]))
 }
 
-fn compare(ours: &Snapshot, mesa: &Snapshot, tolerance: u8) -> Option<String> {
-    let stencil = difference(&ours.stencil, &mesa.stencil, 1, 0).map(|place| format!("the stencil {place}"));
-    stencil.or_else(|| difference(&ours.colors, &mesa.colors, 4, tolerance).map(|place| format!("the colour {place}")))
+fn compare(ours: &Snapshot, mesa: &Snapshot, tolerance: &[u8]) -> Option<String> {
+    assert_eq!(ours.stencil.len(), mesa.stencil.len(), "only one has a stencil buffer");
+    let stencil = difference(&ours.stencil, &mesa.stencil, 1, |_| 0).map(|place| format!("the stencil {place}"));
+    stencil.or_else(|| {
+        difference(&ours.colors, &mesa.colors, 4, |at| tolerance[at]).map(|place| format!("the colour {place}"))
+    })
 }
 
 /// Runs a sequence on both, and says how they first came to differ.
 fn run(ours: &Stage, mesa: &Stage, calls: &[Call]) -> Result<(), String> {
-    // GL lets each fragment round its colour either way, and blending can add those errors up.
-    let (mut tolerance, mut blending) = (1, false);
+    let mut tolerances = tolerance::of_reads(mesa, calls).into_iter();
     for (index, call) in calls.iter().enumerate() {
-        match *call {
-            Call::Enable(glow::BLEND, enabled) => blending = enabled,
-            Call::Draw(ref draw) if blending => tolerance = draw.most_hits().saturating_add(tolerance),
-            _ => {}
-        }
         let (our_result, mesa_result) = (ours.apply(call), mesa.apply(call));
         let fault = match (our_result, mesa_result) {
-            (Ok(Some(ours)), Ok(Some(mesa))) => compare(&ours, &mesa, tolerance),
+            (Ok(Some(ours)), Ok(Some(mesa))) => compare(&ours, &mesa, &tolerances.next().expect("one for each read")),
             (Ok(_), Ok(_)) => None,
             (ours, mesa) => Some(format!("the errors are {:X?} here and {:X?} on Mesa", ours.err(), mesa.err())),
         };

@@ -17,7 +17,7 @@ pub const FRAMEBUFFERS: usize = 4;
 /// This framebuffer draws into this texture.
 pub const TEXTURE_FRAMEBUFFER: usize = 1;
 pub const RENDERED_TEXTURE: usize = 1;
-const FRAMEBUFFER_WITHOUT_ALPHA: usize = 2;
+pub const FRAMEBUFFER_WITHOUT_ALPHA: usize = 2;
 
 const VERTEX: &str = "attribute vec2 position; attribute vec4 color; uniform vec2 shape; varying vec4 paint;
     void main() { gl_Position = vec4(position, shape.x, 1); gl_PointSize = shape.y; paint = color; }";
@@ -25,6 +25,12 @@ const FRAGMENTS: [&str; 3] = [
     "gl_FragColor = gl_FrontFacing ? paint : tint;",
     "gl_FragColor = texture2D(image, gl_FragCoord.yx / 32.0) * tint;",
     "if (mod(floor(gl_FragCoord.x) + 2.0 * floor(gl_FragCoord.y), 4.0) < 0.5) discard; gl_FragColor = paint * tint;",
+];
+/// For each program, one that has the same fragments, and gives them the tint. Program i's is `PROGRAMS + i`.
+const COUNTING_FRAGMENTS: [&str; PROGRAMS] = [
+    "gl_FragColor = tint;",
+    "gl_FragColor = texture2D(image, gl_FragCoord.yx / 32.0) + tint;",
+    "if (mod(floor(gl_FragCoord.x) + 2.0 * floor(gl_FragCoord.y), 4.0) < 0.5) discard; gl_FragColor = tint;",
 ];
 
 pub struct Snapshot {
@@ -34,7 +40,7 @@ pub struct Snapshot {
 
 pub struct Stage {
     gl: Driver,
-    programs: [glow::Program; PROGRAMS],
+    programs: Vec<glow::Program>,
     textures: [glow::Texture; 2],
     framebuffers: [Option<glow::Framebuffer>; FRAMEBUFFERS],
     indices: glow::Buffer,
@@ -112,7 +118,8 @@ unsafe fn stencil(gl: &Driver) -> Vec<u8> {
 impl Stage {
     pub fn new(gl: Driver) -> Self {
         let inputs = "uniform vec4 tint; uniform sampler2D image; varying vec4 paint;";
-        let programs = FRAGMENTS.map(|body| gl.program(VERTEX, &format!("{inputs} void main() {{ {body} }}")));
+        let bodies = FRAGMENTS.iter().chain(&COUNTING_FRAGMENTS);
+        let programs = bodies.map(|body| gl.program(VERTEX, &format!("{inputs} void main() {{ {body} }}"))).collect();
         let indices = gl.buffer(ELEMENT_ARRAY_BUFFER, &[]);
         gl.buffer(ARRAY_BUFFER, &[]);
         unsafe {
@@ -210,7 +217,13 @@ impl Stage {
         unsafe {
             gl.uniform_2_f32(gl.get_uniform_location(program, "shape").as_ref(), draw.depth, draw.point_size);
             gl.uniform_4_f32_slice(gl.get_uniform_location(program, "tint").as_ref(), &draw.tint);
+            gl.line_width(draw.line_width);
             match draw.vertices {
+                // llvmpipe takes three triangles without indices for a rectangle if the last is flat, and loses them.
+                Vertices::Range { first, count: 9..12 } if draw.mode == glow::TRIANGLES && !gl.is_ours() => {
+                    gl.draw_arrays(draw.mode, first, 6);
+                    gl.draw_arrays(draw.mode, first + 6, 3);
+                }
                 Vertices::Range { first, count } => gl.draw_arrays(draw.mode, first, count),
                 Vertices::Indexed { ref indices, ty, client_side } => {
                     let (bytes, count) = (widen(indices, ty), indices.len() as i32);
