@@ -76,7 +76,8 @@ fn is_decided(a: Point, b: Point, width: i32) -> bool {
         b[minor] += by;
         model::fragments(a, b, width, SIDE)
     };
-    moved(-1.0 / 24.0) == moved(1.0 / 24.0)
+    let exact = moved(0.0);
+    moved(-1.0 / 24.0) == exact && moved(1.0 / 24.0) == exact
 }
 
 /// Points in 256ths of a pixel, with every segment between neighbours decided, and that from the last to the first.
@@ -90,6 +91,9 @@ fn random_path(random: &mut Rng, length: usize, width: i32) -> Vec<Point> {
         let closes = || points.len() + 1 < length || is_decided(next, points[0], width);
         if inside && is_decided(from, next, width) && closes() {
             points.push(next);
+        } else if random.u8(..50) == 0 {
+            // No segment is decided that starts at a diamond's tip.
+            points.pop();
         }
     }
     points
@@ -218,19 +222,23 @@ fn varyings_and_depth_are_interpolated_along_the_clipped_segment() {
         // At the near or the far plane, the depth may be that of a point up to a pixel further along.
         let cut = depths.iter().any(|depth| !(0.1..0.9).contains(depth));
         let slack = if cut { 255.0 * (depths[1] - depths[0]).abs() / fragments.len() as f64 } else { 0.0 };
+        let color_at = |t| {
+            let value = model::interpolate(range.map(|s| values[0] + s * (values[1] - values[0])), w, t);
+            let [depth, inverse_w] = [depths, w.map(|w| 0.5 / w)].map(|ends| model::interpolate(ends, [1.0; 2], t));
+            [value, depth, inverse_w].map(|channel| channel.clamp(0.0, 1.0) * 255.0)
+        };
+        // GL promises 4 bits below a pixel.
+        let subpixel = 1.0 / 16.0 / (to[0] - from[0]).hypot(to[1] - from[1]);
         for pixel in fragments {
             let t = model::along(from, to, pixel);
-            let value = model::interpolate(range.map(|s| values[0] + s * (values[1] - values[0])), w, t);
-            let linear = [depths, w.map(|w| 0.5 / w)].map(|ends| model::interpolate(ends, [1.0; 2], t));
-            let color = colors[index(pixel)];
-            for (channel, (wanted, slack)) in
-                [(value, 0.0), (linear[0], slack), (linear[1], 0.0)].into_iter().enumerate()
-            {
-                let wanted = wanted.clamp(0.0, 1.0) * 255.0;
-                let error = (f64::from(color[channel]) - wanted).abs();
+            let [before, after] = [t - subpixel, t + subpixel].map(color_at);
+            for (channel, slack) in [0.0, slack, 0.0].into_iter().enumerate() {
+                let least = (before[channel].min(after[channel]) - slack).floor();
+                let most = (before[channel].max(after[channel]) + slack).ceil();
+                let actual = f64::from(colors[index(pixel)][channel]);
                 assert!(
-                    error <= 1.0 + slack,
-                    "{pixel:?} of {a:?} to {b:?} is {color:?}; channel {channel} must be {wanted}"
+                    (least..=most).contains(&actual),
+                    "channel {channel} of {pixel:?} is {actual}, on {a:?} to {b:?}"
                 );
             }
         }
