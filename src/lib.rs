@@ -20,6 +20,7 @@
 //! | work inside a wgpu application | [`Builder::device`], [`Context::present_to`], [`Context::import_texture`] |
 //! | show frames in a window | [`Builder::build_for_window`] |
 //! | run a program written for glow or C | [`gles`] |
+//! | run a program that gets its context from EGL | [`egl`] |
 
 #![warn(missing_docs)]
 #![deny(unsafe_code)]
@@ -30,6 +31,7 @@ mod state;
 mod compat;
 mod context;
 mod debug;
+pub mod egl;
 mod format;
 pub mod gl;
 pub mod gles;

@@ -16,8 +16,9 @@ const LAYERS: &[(&str, &[&str])] = &[
     ("debug", &[]),
     ("context", &[]),
     ("gles", &[]),
+    ("egl", &[]),
 ];
-const WITH_UNSAFE: &[&str] = &["gles"];
+const WITH_UNSAFE: &[&str] = &["gles", "egl"];
 
 /// A module's path below the crate.
 type Module = Vec<String>;

@@ -90,7 +90,7 @@ pub(super) struct Origin {
     pub driver: Option<Driver>,
 }
 
-pub(super) fn new_instance() -> Result<wgpu::Instance, BuildError> {
+pub(crate) fn new_instance() -> Result<wgpu::Instance, BuildError> {
     // wgpu would panic.
     if wgpu::Instance::enabled_backend_features().is_empty() {
         return Err(BuildError::NoAdapter("no back end for this platform is among the crate's features".into()));
@@ -113,6 +113,10 @@ pub(super) fn open_device(
         PowerPreference::HighPerformance => wgpu::PowerPreference::HighPerformance,
     };
     let adapter = gpu::request_adapter(&instance, power, surface).map_err(BuildError::NoAdapter)?;
+    open_adapter(instance, adapter)
+}
+
+pub(super) fn open_adapter(instance: wgpu::Instance, adapter: wgpu::Adapter) -> Result<(Device, Driver), BuildError> {
     let device = Device::open(&adapter).map_err(|error| BuildError::Device(error.to_string()))?;
     Ok((check_device(device)?, Driver { instance, adapter }))
 }

@@ -4,6 +4,7 @@ use std::ffi::CString;
 
 use super::debug::DebugOutput;
 use super::fault::Fault;
+use super::hosting::{ContextFlags, Observer};
 use crate::object::MappedMemory;
 use crate::{Context, Value};
 
@@ -19,6 +20,10 @@ pub(super) struct Client {
     pub debug: DebugOutput,
     /// Every string that `glGetString` has returned: each must live as long as the context.
     pub strings: Vec<CString>,
+    /// `None` unless EGL made the context.
+    pub egl: Option<ContextFlags>,
+    pub told_of_reset: bool,
+    pub observer: Option<Box<dyn Observer>>,
     /// The memory that the program may be writing to, which the loss of the context must not free.
     pub mappings: Vec<MappedMemory>,
 }
@@ -56,4 +61,14 @@ impl Api {
         let unanswered = value.is_null() && (self.ctx.refusal_count() != refusals || self.ctx.is_known_lost());
         (!unanswered).then_some(value)
     }
+}
+
+/// Prepares a new context for its life under EGL.
+pub(crate) fn host(context: Context, flags: ContextFlags, observer: Option<Box<dyn Observer>>) -> Context {
+    let mut api = Api::attach(context);
+    let Api { ctx, client } = &mut *api;
+    client.debug.set_enabled(ctx, flags.debug);
+    client.egl = Some(flags);
+    client.observer = observer;
+    api.detach()
 }

@@ -132,7 +132,13 @@ pub(super) fn enter<R>(call: &'static str, body: impl FnOnce(&mut Api) -> Outcom
         // The context is busy only if a logger calls GL from within a call.
         let mut held = slot.api.try_borrow_mut().ok()?;
         let api = held.as_deref_mut()?;
+        if let Some(observer) = &mut api.client.observer {
+            observer.before(&mut api.ctx);
+        }
         let result = body(api).map_err(|fault| api.refuse(call, fault)).ok();
+        if let Some(observer) = &mut api.client.observer {
+            observer.after(&mut api.ctx, call);
+        }
         if api.client.debug.is_enabled() {
             drop(held);
             slot.deliver_messages();

@@ -38,6 +38,7 @@ mod current;
 mod debug;
 mod entry;
 mod fault;
+mod hosting;
 mod khr;
 mod memory;
 mod names;
@@ -45,14 +46,15 @@ mod values;
 
 use std::ffi::c_void;
 
+pub(crate) use api::host;
 pub use current::{Current, make_current};
+pub(crate) use hosting::{ContextFlags, Observer};
 pub use names::Handle;
 
 /// The address of the entry point called `name`, or null if the library has none of that name.
 ///
 /// An address does not depend on the context or the thread, and stays valid for good. Each
 /// function has the signature of `GLES2/gl2.h` or `GLES2/gl2ext.h`, as `extern "system"`.
-#[doc(alias = "eglGetProcAddress")]
 #[must_use]
 pub fn get_proc_address(name: &str) -> *const c_void {
     entry::address(name).unwrap_or(std::ptr::null())

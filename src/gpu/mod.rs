@@ -10,7 +10,7 @@
 //! | `pass/` | the command list and its encoder |
 //! | `resource/`, `pipeline/`, `bindings`, `copies` | buffers, and what is cached; `backend` holds them together |
 //! | `draw/` | draws, clears, blits and reads |
-//! | `images`, `timer`, `window` | what is built of those |
+//! | `fence`, `images`, `timer`, `window` | what is built of those |
 
 mod adapter;
 mod backend;
@@ -21,6 +21,7 @@ mod copies;
 mod device;
 mod draw;
 mod fault;
+mod fence;
 mod fresh;
 mod images;
 mod memory;
@@ -44,6 +45,7 @@ pub(crate) use draw::{
     VertexInput, blit,
 };
 pub(crate) use fault::Fault;
+pub(crate) use fence::Fence;
 pub(crate) use images::{Fill, ImageId, ImageInfo, Images};
 pub(crate) use memory::{Storage, StorageSpec, Subresource};
 pub use pass::Stats;

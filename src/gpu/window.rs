@@ -20,11 +20,13 @@ pub(crate) struct Window {
     /// As the application gave it: empty while the window is minimised.
     pub size: Size,
     pub vsync: bool,
+    /// Whether the compositor is to blend the frames by their alpha, where it can.
+    pub translucent: bool,
 }
 
 impl Window {
     pub fn new(source: SurfaceSource, surface: wgpu::Surface<'static>, adapter: wgpu::Adapter, size: Size) -> Self {
-        Self { source, surface: Some(surface), adapter, configured: None, size, vsync: true }
+        Self { source, surface: Some(surface), adapter, configured: None, size, vsync: true, translucent: false }
     }
 
     pub fn set_adapter(&mut self, adapter: wgpu::Adapter) {
@@ -50,8 +52,11 @@ impl Window {
                 config.ok_or_else(|| Fault::Application("the adapter cannot present to the window".into()))?;
             // GL's bytes are meant for the screen as they are, so a plain 8-bit format needs no conversion.
             let plain = [wgpu::TextureFormat::Bgra8Unorm, wgpu::TextureFormat::Rgba8Unorm];
-            let formats = surface.get_capabilities(&self.adapter).formats;
+            let wgpu::SurfaceCapabilities { formats, alpha_modes, .. } = surface.get_capabilities(&self.adapter);
             config.format = formats.into_iter().find(|format| plain.contains(format)).unwrap_or(config.format);
+            if self.translucent && alpha_modes.contains(&wgpu::CompositeAlphaMode::PreMultiplied) {
+                config.alpha_mode = wgpu::CompositeAlphaMode::PreMultiplied;
+            }
             config.present_mode =
                 if self.vsync { wgpu::PresentMode::AutoVsync } else { wgpu::PresentMode::AutoNoVsync };
             gpu.device().guard(|device| surface.configure(device, &config))?;

@@ -2,12 +2,13 @@
 
 use std::sync::Arc;
 
+use super::surface::{Surface, SurfaceImages};
 use crate::format::Format;
 use crate::gl;
 use crate::gpu::{Clear, ColorAttachment, DepthStencilAttachment, Gpu, StorageSpec, Subresource, Target};
 use crate::state::{Charge, Result, Size};
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub(crate) struct DrawingBufferConfig {
     pub alpha: bool,
     pub depth: bool,
@@ -15,7 +16,28 @@ pub(crate) struct DrawingBufferConfig {
     pub samples: u32,
 }
 
+/// An EGL surface, with what its pixels are like.
+#[derive(Clone)]
+pub(crate) struct SurfaceBinding {
+    pub surface: Arc<Surface>,
+    pub config: DrawingBufferConfig,
+    pub format: Format,
+}
+
+/// Whose the pixels are.
+enum Owner {
+    Context,
+    /// `measured` says whether this frame has taken the surface's size yet.
+    Surface {
+        surface: Arc<Surface>,
+        measured: bool,
+    },
+    /// The context is current without a surface.
+    Nobody,
+}
+
 pub(crate) struct DrawingBuffer {
+    owner: Owner,
     config: DrawingBufferConfig,
     size: Size,
     format: Format,
@@ -28,9 +50,22 @@ pub(crate) struct DrawingBuffer {
     charge: Charge,
 }
 
+/// The nearest size that an image can have.
+fn fitted(gpu: &Gpu, size: Size) -> Size {
+    let max = gpu.device().caps.max_size;
+    Size::new(size.width.clamp(1, max), size.height.clamp(1, max))
+}
+
 impl DrawingBuffer {
     pub fn new(gpu: &mut Gpu, config: DrawingBufferConfig, size: Size) -> Self {
-        let mut buffer = Self {
+        let mut buffer = Self::uncharged(config, size);
+        buffer.resize(gpu, size);
+        buffer
+    }
+
+    fn uncharged(config: DrawingBufferConfig, size: Size) -> Self {
+        Self {
+            owner: Owner::Context,
             config,
             size,
             format: Format::named(if config.alpha { gl::RGBA8 } else { gl::RGB8 }),
@@ -39,9 +74,46 @@ impl DrawingBuffer {
             needs_clear: true,
             revision: 0,
             charge: Charge::default(),
-        };
-        buffer.resize(gpu, size);
+        }
+    }
+
+    pub fn of_surface(binding: SurfaceBinding) -> Self {
+        let mut buffer = Self::uncharged(binding.config, Size::ONE);
+        buffer.bind(Some(binding));
         buffer
+    }
+
+    /// Gives up its pixels for those of a surface, or for none. A surface counts towards no budget.
+    pub fn bind(&mut self, binding: Option<SurfaceBinding>) {
+        self.config = binding.as_ref().map(|binding| binding.config).unwrap_or_default();
+        self.format = binding.as_ref().map_or(self.format, |binding| binding.format);
+        self.owner =
+            binding.map_or(Owner::Nobody, |binding| Owner::Surface { surface: binding.surface, measured: false });
+        self.charge = Charge::default();
+        self.target = None;
+        self.needs_clear = false;
+        self.revision += 1;
+    }
+
+    /// Has the next use take the surface's size. So a frame has the size that its window had when it was begun.
+    pub fn follow_surface(&mut self) {
+        if let Owner::Surface { measured, .. } = &mut self.owner {
+            *measured = false;
+            self.revision += 1;
+        }
+    }
+
+    pub fn exists(&self) -> bool {
+        !matches!(self.owner, Owner::Nobody)
+    }
+
+    pub fn check_exists(&self) -> Result<()> {
+        ensure!(
+            self.exists(),
+            INVALID_FRAMEBUFFER_OPERATION,
+            "the context is current without a surface; bind a framebuffer, or give eglMakeCurrent a surface"
+        );
+        Ok(())
     }
 
     /// A number that rises whenever [`target`](Self::target) has to be asked again.
@@ -77,10 +149,9 @@ impl DrawingBuffer {
 
     /// Takes the size asked for, halved as often as the budget demands. The same size keeps the pixels.
     pub fn resize(&mut self, gpu: &mut Gpu, size: Size) {
-        let max = gpu.device().caps.max_size;
         let formats = [Some(self.format), self.depth_stencil_format()];
         let bytes = |size| formats.iter().flatten().map(|&format| self.spec(size, format).bytes()).sum();
-        let mut size = Size::new(size.width.clamp(1, max), size.height.clamp(1, max));
+        let mut size = fitted(gpu, size);
         while size != Size::ONE && !gpu.recorder.budget.allows(&self.charge, bytes(size)) {
             size = size.at_level(1);
         }
@@ -139,19 +210,41 @@ impl DrawingBuffer {
         Ok(Target::new(gpu.device(), "GL drawing buffer", &[Some(color)], depth_stencil.as_ref())?)
     }
 
+    fn create_images(&self, gpu: &mut Gpu) -> Result<SurfaceImages> {
+        let mut image = |label, format| gpu.recorder.create_storage(label, self.spec(self.size, format));
+        let color = image("GL drawing buffer", self.format)?;
+        let depth_stencil = self.depth_stencil_format().map(|format| image("GL depth and stencil", format));
+        Ok(SurfaceImages { color, depth_stencil: depth_stencil.transpose()? })
+    }
+
+    fn images(&mut self, gpu: &mut Gpu) -> Result<SurfaceImages> {
+        let Owner::Surface { surface, .. } = &self.owner else { return self.create_images(gpu) };
+        if let Some(images) = surface.images(gpu, self.size) {
+            return Ok(images);
+        }
+        self.needs_clear = true;
+        surface.renew(gpu, |gpu| self.create_images(gpu))
+    }
+
+    fn measure_surface(&mut self, gpu: &Gpu) {
+        if let Owner::Surface { surface, measured: measured @ false } = &mut self.owner {
+            *measured = true;
+            let size = fitted(gpu, surface.size());
+            self.target.take_if(|_| size != self.size);
+            self.size = size;
+        }
+    }
+
     /// The buffer with its colours drawn, cleared first if that is due.
     fn whole_target(&mut self, gpu: &mut Gpu) -> Result<Arc<Target>> {
+        self.check_exists()?;
+        self.measure_surface(gpu);
         let target = match self.target.take() {
             Some(target) => target,
             None => {
-                let mut image = |label, format| {
-                    gpu.recorder
-                        .create_storage(label, self.spec(self.size, format))
-                        .map(|storage| storage.subresource(0, 0))
-                };
-                let color = image("GL drawing buffer", self.format)?;
-                let depth_stencil = self.depth_stencil_format().map(|format| image("GL depth and stencil", format));
-                self.new_target(gpu, color, depth_stencil.transpose()?, true)?
+                let images = self.images(gpu)?;
+                let depth_stencil = images.depth_stencil.map(|storage| storage.subresource(0, 0));
+                self.new_target(gpu, images.color.subresource(0, 0), depth_stencil, true)?
             }
         };
         self.target = Some(Arc::clone(&target));

@@ -15,6 +15,8 @@ pub(crate) struct OwnObjects {
     pub vertex_arrays: Table<VertexArray, VertexArrayObject>,
     pub queries: Table<Query, QueryObject>,
     pub drawing_buffer: DrawingBuffer,
+    /// The surface that the default framebuffer is read from, where EGL has bound another than it is drawn to.
+    pub read_buffer: Option<DrawingBuffer>,
     pub active_query: Option<Query>,
     pub names: [Namespace; Space::OWN],
     default_vertex_array: VertexArray,
@@ -39,6 +41,7 @@ impl OwnObjects {
             vertex_arrays,
             queries: Table::new(id),
             drawing_buffer,
+            read_buffer: None,
             active_query: None,
             names: Default::default(),
         }

@@ -15,6 +15,9 @@ fn check_framebuffer_target(target: u32) -> Result<()> {
     if target == gl::FRAMEBUFFER { Ok(()) } else { Err(bad_enum("target", target, "FRAMEBUFFER")) }
 }
 
+/// The status of the default framebuffer where EGL has bound no surface.
+const FRAMEBUFFER_UNDEFINED: u32 = 0x8219;
+
 impl Context {
     /// Makes a framebuffer with nothing attached.
     ///
@@ -148,7 +151,9 @@ impl Context {
         self.call("checkFramebufferStatus", |ctx| {
             check_framebuffer_target(target)?;
             let bound = ctx.own.framebuffer(ctx.state);
-            Ok(bound.map_or(gl::FRAMEBUFFER_COMPLETE, |bound| bound.status(ctx.shared, ctx.caps(), ctx.api())))
+            let default =
+                if ctx.own.drawing_buffer.exists() { gl::FRAMEBUFFER_COMPLETE } else { FRAMEBUFFER_UNDEFINED };
+            Ok(bound.map_or(default, |bound| bound.status(ctx.shared, ctx.caps(), ctx.api())))
         })
     }
 
@@ -244,7 +249,8 @@ impl Scope<'_> {
     /// The format of the image that reads and copies take their colours from.
     pub(super) fn color_source_format(&self) -> Result<Format> {
         let Some(framebuffer) = self.own.framebuffer(self.state) else {
-            return Ok(self.own.drawing_buffer.color_format());
+            let buffer = self.own.read_buffer.as_ref().unwrap_or(&self.own.drawing_buffer);
+            return buffer.check_exists().map(|()| buffer.color_format());
         };
         framebuffer.check_complete(self.shared, self.caps(), self.api())?;
         let [color, ..] = framebuffer.formats(self.shared);
@@ -255,13 +261,14 @@ impl Scope<'_> {
     pub(super) fn color_source(&mut self) -> Result<Subresource> {
         match self.read_attachment() {
             Some(attached) => self.shared.store(self.gpu, attached),
-            None => self.own.drawing_buffer.color(self.gpu),
+            None => self.own.read_buffer.as_mut().unwrap_or(&mut self.own.drawing_buffer).color(self.gpu),
         }
     }
 
     /// Red, green, blue, alpha, depth and stencil bits; all 0 for an incomplete framebuffer.
     pub(super) fn framebuffer_bits(&self) -> [i32; 6] {
         let formats = match self.own.framebuffer(self.state) {
+            None if !self.own.drawing_buffer.exists() => [None; 3],
             None => {
                 let buffer = &self.own.drawing_buffer;
                 [Some(buffer.color_format()), buffer.depth_stencil_format(), buffer.depth_stencil_format()]

@@ -8,9 +8,11 @@ mod labels;
 mod loss;
 mod pending_read;
 mod shortcuts;
+mod surfaces;
 mod window;
 
 pub use builder::Builder;
 pub use interop::InteropError;
 pub use pending_read::PendingRead;
 pub use shortcuts::ProgramError;
+pub(crate) use surfaces::Host;

@@ -53,6 +53,7 @@ mod objects;
 mod pixels;
 mod programs;
 mod queries;
+mod robustness;
 mod state;
 mod uniforms;
 mod vertices;
@@ -65,6 +66,7 @@ pub(super) fn address(name: &str) -> Option<*const c_void> {
         pixels::address,
         programs::address,
         queries::address,
+        robustness::address,
         state::address,
         uniforms::address,
         vertices::address,

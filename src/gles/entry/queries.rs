@@ -4,6 +4,7 @@ use std::ffi::{CString, c_void};
 
 use crate::gles::api::Api;
 use crate::gles::fault::{Fault, Outcome};
+use crate::gles::hosting::ContextFlags;
 use crate::gles::memory::store;
 use crate::gles::values::{Number, Scalar, is_normalized};
 use crate::{Context, Value, gl};
@@ -19,7 +20,7 @@ entry_points! {
     }
 
     fn glGetString(name: u32) -> *const u8 {
-        let string = string(&mut api.ctx, name)?;
+        let string = string(api, name)?;
         keep(api, CString::new(string).unwrap_or_default())
     }
 
@@ -125,7 +126,8 @@ entry_points! {
     }
 }
 
-fn string(ctx: &mut Context, name: u32) -> Outcome<String> {
+fn string(api: &mut Api, name: u32) -> Outcome<String> {
+    let ctx = &mut api.ctx;
     Ok(match name {
         gl::VERSION => VERSION.into(),
         gl::SHADING_LANGUAGE_VERSION => LANGUAGE_VERSION.into(),
@@ -133,6 +135,7 @@ fn string(ctx: &mut Context, name: u32) -> Outcome<String> {
         gl::EXTENSIONS => {
             let mut names = ctx.api().gles_extensions();
             names.push("GL_KHR_debug");
+            names.extend(api.client.egl.iter().flat_map(|_| ContextFlags::EXTENSIONS));
             names.sort_unstable();
             names.dedup();
             names.join(" ")
@@ -156,7 +159,7 @@ fn keep(api: &mut Api, string: CString) -> *const u8 {
 
 /// The numbers of the state called `pname`; none if the context refuses the query.
 fn parameter<T: Scalar>(api: &mut Api, pname: u32) -> Outcome<Vec<T>> {
-    let own = api.client.debug.parameter(pname);
+    let own = api.client.debug.parameter(pname).or_else(|| api.client.egl?.parameter(pname));
     let Some(value) = own.or_else(|| api.ask(|ctx| context_parameter(ctx, pname))) else {
         return Ok(Vec::new());
     };
@@ -181,7 +184,7 @@ fn context_parameter(ctx: &mut Context, pname: u32) -> Value {
     }
 }
 
-fn uniform(api: &Api, name: u32, location: i32) -> Outcome<impl FnOnce(&mut Context) -> Value + use<>> {
+pub(super) fn uniform(api: &Api, name: u32, location: i32) -> Outcome<impl FnOnce(&mut Context) -> Value + use<>> {
     let program = api.program(name)?;
     let location = api.ctx.uniform_at(Some(program), location).ok_or_else(|| {
         Fault::operation(format!("program {name} is not linked, or has no uniform at location {location}"))

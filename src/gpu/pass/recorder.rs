@@ -167,6 +167,11 @@ impl Recorder {
         Ok(Storage::new(texture, spec, self.graveyard.new_identity()))
     }
 
+    /// The same texture as a storage of this recorder's, whose caches then learn of its end.
+    pub fn adopt_storage(&mut self, storage: &Storage) -> Arc<Storage> {
+        Storage::new(storage.texture.clone(), storage.spec, self.graveyard.new_identity())
+    }
+
     /// Wraps an application's 2D texture.
     pub fn borrow_storage(&mut self, texture: &wgpu::Texture, format: wgpu::TextureFormat) -> Arc<Storage> {
         let storage = Storage::borrow(texture, format, self.graveyard.new_identity());

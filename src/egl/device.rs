@@ -1,0 +1,38 @@
+//! wgpu's instance, and its adapters as EGL's devices.
+
+use std::sync::OnceLock;
+
+use super::error::Result;
+use super::handles::{Handle, new_handle};
+use crate::BuildError;
+use crate::context::new_instance;
+
+pub(super) struct Device {
+    pub handle: Handle,
+    pub adapter: wgpu::Adapter,
+}
+
+/// One for the process, and never dropped: that would unload the drivers.
+pub(super) fn instance() -> std::result::Result<wgpu::Instance, BuildError> {
+    static INSTANCE: OnceLock<std::result::Result<wgpu::Instance, BuildError>> = OnceLock::new();
+    INSTANCE.get_or_init(new_instance).clone()
+}
+
+impl Device {
+    pub fn all() -> &'static [Self] {
+        static DEVICES: OnceLock<Vec<Device>> = OnceLock::new();
+        DEVICES.get_or_init(|| {
+            let adapters = instance().map(|wgpu| pollster::block_on(wgpu.enumerate_adapters(wgpu::Backends::all())));
+            adapters.into_iter().flatten().map(|adapter| Self { handle: new_handle(), adapter }).collect()
+        })
+    }
+
+    pub fn find(handle: Handle) -> Result<&'static Self> {
+        let found = Self::all().iter().find(|device| device.handle == handle);
+        found.ok_or_else(|| fault!(BAD_DEVICE_EXT, "{handle:#X} is no device; take one from eglQueryDevicesEXT"))
+    }
+
+    pub fn of(adapter: &wgpu::Adapter) -> Option<&'static Self> {
+        Self::all().iter().find(|device| device.adapter.get_info() == adapter.get_info())
+    }
+}

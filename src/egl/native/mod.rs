@@ -1,0 +1,18 @@
+//! The window systems. Their libraries are the program's, found when they are first needed.
+
+#[cfg(target_os = "macos")]
+mod appkit;
+#[cfg(all(unix, not(target_vendor = "apple")))]
+mod library;
+#[cfg(all(unix, not(target_vendor = "apple")))]
+mod wayland;
+#[cfg(windows)]
+mod win32;
+#[cfg(all(unix, not(target_vendor = "apple")))]
+mod x11;
+
+mod display;
+mod window;
+
+pub(super) use display::{CLIENT_EXTENSIONS, NativeDisplay};
+pub(super) use window::{Connection, NativeWindow};

@@ -1,0 +1,38 @@
+//! What EGL tells the C API of a context that it has made.
+
+use crate::{Context, Value};
+
+const CONTEXT_ROBUST_ACCESS: u32 = 0x90F3;
+const RESET_NOTIFICATION_STRATEGY: u32 = 0x8256;
+const LOSE_CONTEXT_ON_RESET: u32 = 0x8252;
+const NO_RESET_NOTIFICATION: u32 = 0x8261;
+
+/// Looks at the context around every GL call.
+pub(crate) trait Observer: Send {
+    fn before(&mut self, ctx: &mut Context);
+
+    /// `call` is the name of the entry point.
+    fn after(&mut self, ctx: &mut Context, call: &str);
+}
+
+#[derive(Clone, Copy, Default)]
+pub(crate) struct ContextFlags {
+    pub debug: bool,
+    pub robust_access: bool,
+    pub notifies_of_reset: bool,
+}
+
+impl ContextFlags {
+    /// The extensions that have a meaning only under EGL.
+    pub(super) const EXTENSIONS: [&str; 3] = ["GL_EXT_robustness", "GL_OES_EGL_sync", "GL_OES_surfaceless_context"];
+
+    /// The state called `pname`, if it is `EXT_robustness`'s.
+    pub(super) fn parameter(self, pname: u32) -> Option<Value> {
+        match pname {
+            CONTEXT_ROBUST_ACCESS => Some(Value::Bool(self.robust_access)),
+            RESET_NOTIFICATION_STRATEGY if self.notifies_of_reset => Some(Value::UInt(LOSE_CONTEXT_ON_RESET)),
+            RESET_NOTIFICATION_STRATEGY => Some(Value::UInt(NO_RESET_NOTIFICATION)),
+            _ => None,
+        }
+    }
+}
