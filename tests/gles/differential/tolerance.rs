@@ -1,19 +1,27 @@
 //! How far each colour of a read may be from Mesa's.
 //!
-//! GL lets each fragment round its colour either way. Blending rounds a second time and adds both steps to what the
-//! pixel had, a texture passes on what was drawn or copied into it, and a clear or an upload is exact. So Mesa plays the
-//! sequence once more with these steps as its colours, under the same tests and masks. A pixel that was overwritten or
-//! cleared starts anew.
+//! GL lets each fragment round its colour either way, which is one step. Blending adds its steps to what the pixel had, a
+//! texture passes on what was drawn or copied into it, and a clear or an upload is exact. So Mesa plays the sequence once
+//! more with steps as its colours, under the same tests and masks. A pixel that was overwritten or cleared starts anew.
+
+use glow::{ONE_MINUS_SRC_ALPHA, ONE_MINUS_SRC_COLOR, SRC_ALPHA, SRC_ALPHA_SATURATE, SRC_COLOR};
 
 use super::call::{Bytes, Call, Draw};
 use super::stage::{FRAMEBUFFER_WITHOUT_ALPHA, PROGRAMS, Stage};
 
-fn counting(call: &Call, blending: bool) -> Call {
+/// One for the fragment's colour, one for each factor that is made of it, and one for rounding the result.
+fn blended_steps(factors: [u32; 4]) -> [u8; 4] {
+    let of_source = [SRC_COLOR, ONE_MINUS_SRC_COLOR, SRC_ALPHA, ONE_MINUS_SRC_ALPHA, SRC_ALPHA_SATURATE];
+    let steps = |pair: &[u32]| 2 + pair.iter().filter(|factor| of_source.contains(factor)).count() as u8;
+    let rgb = steps(&factors[..2]);
+    [rgb, rgb, rgb, steps(&factors[2..])]
+}
+
+/// The call with each fragment's `steps` in the place of its colour.
+fn counting(call: &Call, steps: [u8; 4]) -> Call {
     let zeros = |texels: &Bytes| Bytes(vec![0; texels.0.len()]);
     match *call {
-        Call::Draw(ref draw) => {
-            Call::Draw(Draw { tint: [if blending { 2.0 } else { 1.0 } / 255.0; 4], ..draw.clone() })
-        }
+        Call::Draw(ref draw) => Call::Draw(Draw { tint: steps.map(|count| f32::from(count) / 255.0), ..draw.clone() }),
         Call::UseProgram(index) => Call::UseProgram(PROGRAMS + index),
         Call::BlendFunc(_) => Call::BlendFunc([glow::ONE; 4]),
         Call::BlendEquation(_) => Call::BlendEquation([glow::FUNC_ADD; 2]),
@@ -29,13 +37,16 @@ pub fn of_reads(mesa: &Stage, calls: &[Call]) -> Vec<Vec<u8>> {
     let mut reads = Vec::new();
     let mut has_alpha = true;
     let mut blending = false;
+    let mut factors = [glow::ONE; 4];
     for call in calls {
         match *call {
             Call::BindFramebuffer(index) => has_alpha = index != FRAMEBUFFER_WITHOUT_ALPHA,
             Call::Enable(glow::BLEND, enabled) => blending = enabled,
+            Call::BlendFunc(given) => factors = given,
             _ => {}
         }
-        let Some(snapshot) = mesa.apply(&counting(call, blending)).expect("the sequence is valid") else { continue };
+        let steps = if blending { blended_steps(factors) } else { [1; 4] };
+        let Some(snapshot) = mesa.apply(&counting(call, steps)).expect("the sequence is valid") else { continue };
         let of_pixel = |&[red, green, blue, alpha]: &[u8; 4]| [red, green, blue, if has_alpha { alpha } else { 0 }];
         reads.push(snapshot.colors.as_chunks().0.iter().flat_map(of_pixel).collect());
     }
