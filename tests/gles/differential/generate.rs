@@ -4,7 +4,7 @@ use fastrand::Rng;
 use glow::{COLOR_BUFFER_BIT, DEPTH_BUFFER_BIT, STENCIL_BUFFER_BIT};
 
 use super::call::{Bytes, Call, Draw};
-use super::geometry::{self, GRID, GROUPS, STRIDE};
+use super::geometry::{self, GRID, GROUPS, Paths, STRIDE};
 use super::look::{Look, STENCIL_FUNC_PART, pick};
 use super::stage::{FRAMEBUFFERS, RENDERED_TEXTURE, SIDE, TEXTURE_FRAMEBUFFER};
 
@@ -14,6 +14,7 @@ const ALL_BUFFERS: u32 = COLOR_BUFFER_BIT | DEPTH_BUFFER_BIT | STENCIL_BUFFER_BI
 pub struct Generator {
     random: Rng,
     looks: Vec<Look>,
+    paths: Paths,
     look: Look,
     framebuffer: usize,
     texture: usize,
@@ -25,7 +26,8 @@ impl Generator {
         let mut random = Rng::with_seed(seed);
         let first = Look::new(&mut random);
         let looks = std::iter::successors(Some(first), |look| Some(look.varied(&mut random))).take(LOOKS).collect();
-        Self { random, looks, look: Look::default(), framebuffer: 0, texture: 0, calls: Vec::new() }
+        let paths = Paths::new(&mut random);
+        Self { random, looks, paths, look: Look::default(), framebuffer: 0, texture: 0, calls: Vec::new() }
     }
 
     /// A sequence defines all state, pixels and vertices first, so nothing carries over from the last.
@@ -171,7 +173,7 @@ impl Generator {
             0 => self.replace_buffer(),
             1..4 => {
                 let group = self.random.u8(..GROUPS);
-                let bytes = Bytes(geometry::group(&mut self.random, group));
+                let bytes = Bytes(geometry::group(&mut self.random, &self.paths, group));
                 self.calls.push(Call::BufferSubData(i32::from(group) * 4 * STRIDE, bytes));
             }
             4 => self.bind_texture(1 - self.texture),
@@ -191,7 +193,7 @@ impl Generator {
     }
 
     fn replace_buffer(&mut self) {
-        let bytes = (0..GROUPS).flat_map(|group| geometry::group(&mut self.random, group)).collect();
+        let bytes = (0..GROUPS).flat_map(|group| geometry::group(&mut self.random, &self.paths, group)).collect();
         self.calls.push(Call::BufferData(Bytes(bytes)));
     }
 

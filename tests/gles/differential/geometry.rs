@@ -21,11 +21,24 @@ const RECTANGLES: Range<u8> = 4..6;
 /// Each has one colour. The specification projects a fragment onto a thin line, and Mesa 22 onto its major axis.
 const THIN_PATHS: Range<u8> = 6..8;
 
-pub fn group(random: &mut Rng, index: u8) -> Vec<u8> {
+/// Paths take long to find, so a batch of sequences shares some.
+pub struct Paths {
+    thin: [[[f32; 2]; 4]; 24],
+    wide: [[[f32; 2]; 4]; 24],
+}
+
+impl Paths {
+    pub fn new(random: &mut Rng) -> Self {
+        Self { thin: std::array::from_fn(|_| path(random, false)), wide: std::array::from_fn(|_| path(random, true)) }
+    }
+}
+
+pub fn group(random: &mut Rng, paths: &Paths, index: u8) -> Vec<u8> {
     let corners = match index {
         _ if TRIANGLES.contains(&index) => scattered(random),
         _ if RECTANGLES.contains(&index) => rectangle(random),
-        _ => path(random, !THIN_PATHS.contains(&index)),
+        _ if THIN_PATHS.contains(&index) => pick(random, &paths.thin),
+        _ => pick(random, &paths.wide),
     };
     let shared_color = THIN_PATHS.contains(&index).then(|| random.u32(..));
     let vertex = |corner: [f32; 2]| {
