@@ -7,6 +7,7 @@
 mod assembly;
 mod blend;
 mod depth;
+mod expansion;
 mod line;
 mod pipeline;
 mod sampler;
@@ -18,8 +19,9 @@ mod vertex;
 pub(crate) use assembly::{Assembly, Indexing, quad_corner, reorder, segment_ends};
 pub(crate) use blend::{BlendConstant, color_writes};
 pub(crate) use depth::DepthKey;
+pub(crate) use expansion::Expansion;
 pub(crate) use line::{LineViewport, MAX_LINE_WIDTH, line_width};
 pub(crate) use pipeline::{ColorFormat, FixedKey, PipelineKey, TargetFormats, Topology};
 pub(crate) use sampler::SamplerKey;
 pub(crate) use stencil::{Coverage, StencilKey, StencilPass, StencilPlan};
-pub(crate) use vertex::{Expansion, Rows, StreamSource, VertexKey, VertexLayout, VertexLimits, padded_bytes};
+pub(crate) use vertex::{Rows, StreamSource, VertexKey, VertexLayout, VertexLimits, padded_bytes};

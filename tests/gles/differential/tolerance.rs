@@ -52,3 +52,40 @@ pub fn of_reads(mesa: &Stage, calls: &[Call]) -> Vec<Vec<u8>> {
     }
     reads
 }
+
+#[test]
+fn the_tolerance_grows_with_blending_and_starts_anew_where_a_pixel_is_overwritten_or_cleared() {
+    use super::call::Vertices;
+    use super::stage::SIDE;
+
+    let whole_target = [-1.0_f32, -1.0, 0.0, 3.0, -1.0, 0.0, -1.0, 3.0, 0.0];
+    let vertices = Vertices::Range { first: 0, count: 3 };
+    let draw = Call::Draw(Draw {
+        mode: glow::TRIANGLES,
+        vertices,
+        depth: 0.0,
+        point_size: 1.0,
+        line_width: 1.0,
+        tint: [1.0; 4],
+    });
+    let clear = Call::Clear { mask: glow::COLOR_BUFFER_BIT, color: [1.0; 4], depth: 1.0, stencil: 0 };
+    let calls = [
+        Call::BufferData(Bytes(bytemuck::bytes_of(&whole_target).into())),
+        Call::UseProgram(0),
+        Call::BindFramebuffer(0),
+        clear.clone(),
+        Call::Enable(glow::BLEND, true),
+        Call::BlendFunc([SRC_ALPHA, glow::ONE, glow::ONE, glow::ONE]),
+        draw.clone(),
+        draw.clone(),
+        Call::Enable(glow::BLEND, false),
+        Call::Enable(glow::SCISSOR_TEST, true),
+        Call::Scissor([1, 0, 1, 1]),
+        draw,
+        Call::Scissor([2, 0, 1, 1]),
+        clear,
+        Call::Read,
+    ];
+    let mesa = Stage::new(crate::driver::Driver::mesa(SIDE as u32, SIDE as u32));
+    assert_eq!(of_reads(&mesa, &calls)[0].as_chunks().0[..3], [[6, 6, 6, 4], [1; 4], [0; 4]]);
+}
