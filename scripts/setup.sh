@@ -27,6 +27,16 @@ need_packages() {
     "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2
 }
 
+# Prints the path of SwiftShader's manifest: Chrome's if that is installed, or else the one in Debian's Chromium.
+# Fails where there is neither; Ubuntu has Chromium only as a snap.
+swiftshader_manifest() {
+    if [[ -e /opt/google/chrome/vk_swiftshader_icd.json ]]; then
+        echo /opt/google/chrome/vk_swiftshader_icd.json
+    else
+        grep -qsx 'ID=debian' /etc/os-release && echo /usr/lib/chromium/vk_swiftshader_icd.json
+    fi
+}
+
 # Makes sure that wgpu finds an adapter, by installing lavapipe or by saying how to.
 need_adapter() {
     # Rust links with it. Only the conformance example, for its JavaScript engine, also compiles C.
