@@ -25,10 +25,14 @@ impl log::Log for Capture {
     fn flush(&self) {}
 }
 
-/// What is logged when `calls` and a draw are made twice over.
-fn logged(stencil: bool, calls: impl Fn(&mut Context)) -> Vec<String> {
+fn capture() {
     let _ = log::set_logger(&Capture);
     log::set_max_level(log::LevelFilter::Warn);
+}
+
+/// What is logged when `calls` and a draw are made twice over.
+fn logged(stencil: bool, calls: impl Fn(&mut Context)) -> Vec<String> {
+    capture();
     let mut ctx = Context::builder(1, 1).stencil(stencil).build().unwrap();
     let painter = Painter::new(&mut ctx);
     for _ in 0..2 {
@@ -72,6 +76,17 @@ fn a_comparison_that_its_mask_makes_constant_is_warned_of() {
 #[test]
 fn operations_without_the_test_are_warned_of() {
     assert_warns_once(&logged(true, |ctx| ctx.stencil_op(gl::KEEP, gl::KEEP, gl::REPLACE)), "STENCIL_TEST is off");
+}
+
+#[test]
+fn in_gles_an_array_that_is_too_short_is_warned_of() {
+    capture();
+    let mut ctx = Context::builder(1, 1).profile(stencil_gl::Profile::Gles2).build().unwrap();
+    Painter::new(&mut ctx).fill(&mut ctx, GREEN);
+    assert_eq!(LINES.take(), Vec::<String>::new());
+    ctx.draw_arrays(gl::TRIANGLES, 0, 7);
+    ctx.draw_arrays(gl::TRIANGLES, 0, 12);
+    assert_warns_once(&LINES.take(), "element 6 of attribute 0 ends at byte 84, but its buffer has 72");
 }
 
 #[test]

@@ -158,7 +158,7 @@ impl Resolved {
                 .and_then(|handle| Some((handle, textures[handle].sampled_levels(state.api())?)));
             let sampled = match complete {
                 None => gpu.bindings.black(&mut gpu.recorder, kind == TextureKind::Cube)?,
-                Some((handle, levels)) => match textures[handle].sampled(&gpu.device().caps, levels) {
+                Some((handle, levels)) => match textures[handle].sampled(&gpu.device().caps, state.api(), levels) {
                     Some(sampled) => sampled,
                     None => {
                         textures[handle].gather(gpu, levels)?;

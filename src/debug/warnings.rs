@@ -2,6 +2,7 @@
 
 use std::fmt::Arguments;
 
+use crate::object::Overrun;
 use crate::state::{GlEnum, StencilFace, StencilOp, StencilState};
 
 #[derive(Clone, Copy)]
@@ -11,6 +12,7 @@ enum Mistake {
     ClampedReference,
     ConstantComparison,
     OperationsWithoutTest,
+    Overrun,
 }
 
 #[derive(Default)]
@@ -104,6 +106,15 @@ impl Warnings {
             );
             self.warn(Mistake::OperationsWithoutTest, text);
         }
+    }
+
+    #[cold]
+    pub fn note_overrun(&mut self, overrun: &Overrun) {
+        let text = format_args!(
+            "draw: {overrun}; what is missing reads as zeros. Draw fewer vertices, or disable the array if it is left \
+             over from another mesh"
+        );
+        self.warn(Mistake::Overrun, text);
     }
 
     /// For a clear of a stencil buffer that exists.

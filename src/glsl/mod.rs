@@ -33,7 +33,7 @@ mod types;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-pub(crate) use emit::{Conversion, Fetched, Lines, Variant};
+pub(crate) use emit::{Compiler, Conversion, Fetched, Filter, Lines, Variant};
 pub(crate) use link::{Program, Row, Sampler, ValueType};
 pub(crate) use options::{Extensions, Limits, Options, Stage};
 
@@ -59,9 +59,7 @@ impl Shader {
     /// This stage alone as WGSL, or a comment that says why no program can hold it.
     pub(crate) fn translated(&self) -> String {
         self.alone()
-            .and_then(|program| {
-                emit::wgsl(&program.emit_for(emit::Compiler::Other, self.unit.stage, &Variant::default()))
-            })
+            .and_then(|program| emit::wgsl(&program.emit_for(Compiler::Other, self.unit.stage, &Variant::default())))
             .unwrap_or_else(|reason| format!("// {reason}\n"))
     }
 }

@@ -28,6 +28,14 @@ pub(crate) struct Sampled {
     pub storage: Arc<Storage>,
     pub levels: u32,
     pub sampler: SamplerKey,
+    /// Whether it is a cube map that is not to be filtered across its seams.
+    pub by_face: bool,
+}
+
+impl Sampled {
+    pub fn nearest(storage: Arc<Storage>) -> Self {
+        Self { storage, levels: 1, sampler: SamplerKey::NEAREST, by_face: false }
+    }
 }
 
 /// The textures of a draw.
@@ -38,6 +46,7 @@ pub(crate) struct TextureSet {
     pub attached: u32,
     pub(super) group: Option<Arc<Listed<wgpu::BindGroup>>>,
     pub(super) unfilterable: u32,
+    pub(super) by_face: u32,
 }
 
 impl TextureSet {
@@ -46,12 +55,20 @@ impl TextureSet {
         self.attached = 0;
         self.group = None;
         self.unfilterable = 0;
+        self.by_face = 0;
     }
 
     #[inline]
     pub fn push(&mut self, device: &Device, sampled: Sampled) {
         self.unfilterable |= u32::from(!device.caps.can_filter(sampled.storage.format())) << self.sampled.len();
+        self.by_face |= u32::from(sampled.by_face && !device.quirks.cubes_are_no_arrays) << self.sampled.len();
         self.sampled.push(sampled);
+    }
+
+    /// The samplers that the shader must filter.
+    #[inline]
+    pub(super) fn filters(&self) -> impl Iterator<Item = (u8, glsl::Filter)> {
+        (0..).zip(&self.sampled).filter_map(|(index, sampled)| Some((index, sampled.sampler.shader_filter()?)))
     }
 
     /// The samplers whose channels the shader must rearrange.
@@ -111,7 +128,7 @@ impl Bindings {
                 empty.insert(storage)
             }
         };
-        Ok(Sampled { storage: Arc::clone(storage), levels: 1, sampler: SamplerKey::NEAREST })
+        Ok(Sampled::nearest(Arc::clone(storage)))
     }
 
     /// Finds the bind group of a set that has an entry for each of `samplers`.
@@ -121,7 +138,7 @@ impl Bindings {
             return Ok(());
         }
         self.key.clear();
-        for (sampled, layout) in set.sampled.iter().zip(LayoutEntry::of(samplers, set.unfilterable)) {
+        for (sampled, layout) in set.sampled.iter().zip(LayoutEntry::of(samplers, set.unfilterable, set.by_face)) {
             self.key.push(EntryKey {
                 storage: sampled.storage.id(),
                 levels: sampled.levels,
@@ -144,8 +161,8 @@ impl Bindings {
     /// The group for `key`.
     fn create_group(&mut self, device: &Device, sampled: &[Sampled]) -> Result<wgpu::BindGroup> {
         let mut views = Vec::with_capacity(sampled.len());
-        for Sampled { storage, levels, sampler } in sampled {
-            views.push(storage.sampled_view(device, *levels)?);
+        for (Sampled { storage, levels, sampler, .. }, key) in sampled.iter().zip(&self.key) {
+            views.push(storage.sampled_view(device, *levels, key.layout.dimension())?);
             if let Entry::Vacant(entry) = self.samplers.entry(*sampler) {
                 entry.insert(device.guard(|device| device.create_sampler(&sampler.descriptor()))?);
             }

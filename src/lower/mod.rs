@@ -21,7 +21,7 @@ pub(crate) use blend::{BlendConstant, color_writes};
 pub(crate) use depth::DepthKey;
 pub(crate) use expansion::Expansion;
 pub(crate) use line::{LineViewport, MAX_LINE_WIDTH, line_width};
-pub(crate) use pipeline::{ColorFormat, FixedKey, PipelineKey, TargetFormats, Topology};
+pub(crate) use pipeline::{ColorFormat, FixedKey, PipelineKey, TargetFormats, Topology, sample_mask};
 pub(crate) use sampler::SamplerKey;
 pub(crate) use stencil::{Coverage, StencilKey, StencilPass, StencilPlan};
 pub(crate) use vertex::{Rows, StreamSource, VertexKey, VertexLayout, VertexLimits, padded_bytes};

@@ -110,12 +110,15 @@ impl FixedKey {
         }
         if target.samples > 1 {
             key.alpha_to_coverage = raster.alpha_to_coverage && outputs & 1 != 0;
-            if raster.coverage_enabled {
-                let covered = (1u8 << (raster.coverage_value * f32::from(target.samples)).round() as u32) - 1;
-                key.sample_mask = if raster.coverage_invert { !covered } else { covered };
-            }
         }
+        key.sample_mask = sample_mask(state, target).unwrap_or(u8::MAX);
         key
+    }
+
+    /// For a draw whose fragment shader has the [`sample_mask`].
+    #[must_use]
+    pub fn without_sample_mask(self) -> Self {
+        Self { sample_mask: u8::MAX, ..self }
     }
 
     /// The colour attachments that the pipeline writes, as a bit mask.
@@ -146,6 +149,16 @@ impl FixedKey {
             writes_color: self.writes_color(),
         }
     }
+}
+
+/// The samples that `sampleCoverage` leaves, where it applies.
+#[inline]
+pub(crate) fn sample_mask(state: &State, target: &TargetFormats) -> Option<u8> {
+    let raster = state.raster();
+    (target.samples > 1 && raster.coverage_enabled).then(|| {
+        let covered = (1u8 << (raster.coverage_value * f32::from(target.samples)).round() as u32) - 1;
+        if raster.coverage_invert { !covered } else { covered }
+    })
 }
 
 /// wgpu's bias is an integer. An offset that is not 0 must still move a coplanar decal, so it never becomes 0.

@@ -39,7 +39,7 @@ pub(crate) use share_group::ShareGroup;
 pub(crate) use surface::Surface;
 pub(crate) use table::{Lookup, Table};
 pub(crate) use texture::{MAX_ANISOTROPY, TextureObject, check_image_size, check_level, max_texture_size};
-pub(crate) use vertex_array::{VertexArrayObject, attribute_index};
+pub(crate) use vertex_array::{Overrun, VertexArrayObject, attribute_index};
 
 use crate::gl;
 use crate::gpu::Fault;

@@ -230,9 +230,11 @@ impl TextureObject {
 
     /// What a sampler reads of those levels, once they have been [gathered](Self::gather).
     #[inline]
-    pub fn sampled(&self, caps: &Capabilities, levels: u32) -> Option<Sampled> {
+    pub fn sampled(&self, caps: &Capabilities, api: Api, levels: u32) -> Option<Sampled> {
         let storage = Arc::clone(self.images().gathered(levels)?);
-        Some(Sampled { sampler: SamplerKey::new(&self.sampling, caps.can_filter(storage.format())), storage, levels })
+        let sampler = SamplerKey::new(&self.sampling, caps.can_filter(storage.format()));
+        let by_face = self.kind == Some(TextureKind::Cube) && self.sampling.interpolates() && !api.has_seamless_cubes();
+        Some(Sampled { storage, levels, sampler, by_face })
     }
 
     pub fn gather(&mut self, gpu: &mut Gpu, levels: u32) -> Result<()> {

@@ -16,6 +16,21 @@ pub(crate) fn attribute_index(index: u32) -> Result<usize> {
     Ok(index as usize)
 }
 
+/// An array that ends before an element that a draw reads.
+pub(crate) struct Overrun {
+    index: usize,
+    element: u32,
+    end: u64,
+    size: u64,
+}
+
+impl std::fmt::Display for Overrun {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let Self { index, element, end, size } = self;
+        write!(formatter, "element {element} of attribute {index} ends at byte {end}, but its buffer has {size}")
+    }
+}
+
 /// It holds the buffers that it names.
 #[derive(Default)]
 pub(crate) struct VertexArrayObject {
@@ -89,7 +104,8 @@ impl VertexArrayObject {
         unbacked.map_or(Ok(()), |index| Err(no_array(index)))
     }
 
-    /// Checks that the arrays at the locations in `used` have every element that the draw reads.
+    /// Checks that the arrays at the locations in `used` have every element that the draw reads. OpenGL ES draws even if
+    /// a buffer is too short, so there the first such array is returned.
     #[inline]
     pub fn check_ranges(
         input: &VertexInput<'_>,
@@ -97,7 +113,8 @@ impl VertexArrayObject {
         buffers: &Buffers,
         device: &Device,
         api: Api,
-    ) -> Result<()> {
+    ) -> Result<Option<Overrun>> {
+        let mut first_overrun = None;
         let [first, last] = input.elements.range;
         let mut per_vertex = false;
         let mut per_instance = false;
@@ -110,11 +127,11 @@ impl VertexArrayObject {
             if let Some(buffer) = attribute.buffer {
                 buffers[buffer].check_unmapped()?;
                 let size = buffers[buffer].len();
-                ensure!(
-                    end <= size,
-                    INVALID_OPERATION,
-                    "element {element} of attribute {index} ends at byte {end}, but its buffer has {size}"
-                );
+                if end > size {
+                    let overrun = Overrun { index, element, end, size };
+                    ensure!(!api.webgl, INVALID_OPERATION, "{overrun}");
+                    first_overrun.get_or_insert(overrun);
+                }
                 continue;
             }
             let start = attribute.start_of(attribute.element(first, 0));
@@ -127,7 +144,7 @@ impl VertexArrayObject {
         }
         let allowed = per_vertex || !per_instance || !api.webgl;
         ensure!(allowed, INVALID_OPERATION, "WebGL needs at least one attribute array with a divisor of 0");
-        Ok(())
+        Ok(first_overrun)
     }
 }
 

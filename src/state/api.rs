@@ -72,6 +72,12 @@ impl Api {
         names.chain(if self.webgl { &[] } else { GLES_ONLY }).copied().collect()
     }
 
+    /// Whether a cube map is filtered across its seams. OpenGL ES 2.0 says no, but WebGL 1 pages are written for
+    /// browsers, whose back ends do it as Mesa's does.
+    pub fn has_seamless_cubes(self) -> bool {
+        self.version >= 3 || self.webgl
+    }
+
     pub fn renders_floats(self) -> bool {
         self.has(Extension::ColorBufferFloat) || self.has(Extension::ColorBufferHalfFloat)
     }

@@ -12,6 +12,17 @@ pub fn in_child(test: &str, environment: &[(&str, &str)]) -> String {
     text
 }
 
+/// Runs the tests of this binary that match each filter again, with a driver's workaround switched on.
+pub fn with_quirk(quirk: &str, filters: &[&str]) {
+    for filter in filters {
+        let mut command = std::process::Command::new(std::env::current_exe().unwrap());
+        command.args([filter, "--skip", "::forced_", "--nocapture"]);
+        let output = command.env("STENCIL_GL_QUIRKS", quirk).env("RUST_LOG", "stencil_gl=info").output().unwrap();
+        let text = String::from_utf8_lossy(&[output.stdout, output.stderr].concat()).into_owned();
+        assert!(output.status.success() && text.contains(&format!("{quirk} is forced")), "{filter}: {text}");
+    }
+}
+
 const CHILD: &str = "STENCIL_GL_TEST_CHILD";
 
 pub fn is_child() -> bool {

@@ -94,7 +94,7 @@ fn asking_for_a_timers_result_waits_for_it_where_timers_are_offered() {
         c!(gl, glGetQueryObjectuivEXT(name, glow::QUERY_RESULT_AVAILABLE, &mut available));
     }
     assert_eq!((active, available), (name, 1));
-    assert_ne!(nanoseconds, u64::MAX);
+    assert!((1..u64::MAX).contains(&nanoseconds), "{nanoseconds}");
     gl.expect_error(glow::NO_ERROR);
 }
 

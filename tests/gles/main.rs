@@ -17,6 +17,7 @@ mod debug;
 #[cfg(target_os = "linux")]
 mod differential;
 mod extensions;
+mod filtering;
 mod formats;
 mod hooks;
 mod images;
@@ -25,6 +26,7 @@ mod mapping;
 #[cfg(target_os = "linux")]
 mod mesa;
 mod names;
+mod overruns;
 mod pointers;
 mod programs;
 mod queries;

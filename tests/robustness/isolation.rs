@@ -82,7 +82,7 @@ fn handles_of_another_context_and_stale_ones_reach_nothing() {
 }
 
 #[test]
-fn vertices_outside_their_buffer_are_refused_in_both_profiles() {
+fn vertices_outside_their_buffer_are_refused_or_read_as_zeros() {
     for mut ctx in PROFILES.map(|profile| context(profile, 1, 1)) {
         Painter::new(&mut ctx).prepare(&mut ctx, &rectangle([-1.0, -1.0, 1.0, 1.0], 0.0, true), GREEN);
         let indices = ctx.create_buffer();
@@ -94,10 +94,11 @@ fn vertices_outside_their_buffer_are_refused_in_both_profiles() {
             |ctx| ctx.draw_elements(gl::TRIANGLES, 3, gl::UNSIGNED_BYTE, 0),
             |ctx| ctx.draw_elements(gl::TRIANGLES, 3, gl::UNSIGNED_BYTE, i64::MAX),
         ];
-        for draw in draws {
+        let webgl = ctx.profile() == stencil_gl::Profile::WebGl1;
+        for (draw, gles_draws) in draws.into_iter().zip([true, false, true, false]) {
             draw(&mut ctx);
-            assert_error(&mut ctx, gl::INVALID_OPERATION);
+            assert_error(&mut ctx, if gles_draws && !webgl { gl::NO_ERROR } else { gl::INVALID_OPERATION });
         }
-        assert_eq!(pixel(&mut ctx, 0, 0), CLEAR);
+        assert!(!webgl || pixel(&mut ctx, 0, 0) == CLEAR);
     }
 }

@@ -55,6 +55,26 @@ fn a_context_replaces_its_own_lost_device() {
     }
 }
 
+/// The name of a wanted adapter stands in for a GPU that is unplugged and comes back.
+#[test]
+#[allow(unsafe_code, reason = "the child runs this test alone, and its driver is idle while the environment changes")]
+fn restoring_looks_for_an_adapter_anew() {
+    if !child::is_child() {
+        child::in_child("loss::restoring_looks_for_an_adapter_anew", &[]);
+        return;
+    }
+    let mut ctx = webgl(2, 2);
+    let name = ctx.adapter_info().name;
+    lose_device(&mut ctx, FIRST_CALLS[1]);
+    unsafe { std::env::set_var("WGPU_ADAPTER_NAME", "unplugged") };
+    ctx.restore_context();
+    assert_error(&mut ctx, gl::INVALID_OPERATION);
+    assert!(ctx.is_context_lost() && format!("{:?}", ctx.last_refusal()).contains("no graphics adapter was found"));
+    unsafe { std::env::set_var("WGPU_ADAPTER_NAME", name) };
+    ctx.restore_context();
+    assert_works(&mut ctx);
+}
+
 #[test]
 fn an_application_replaces_its_lost_device() {
     let (device, queue) = plain_device();

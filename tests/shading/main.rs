@@ -10,5 +10,6 @@ mod control_flow;
 mod derivatives;
 mod interface;
 mod operators;
+mod quirks;
 mod safety;
 mod samplers;

@@ -105,7 +105,7 @@ fn a_timer_result_arrives_only_after_the_task_has_ended() {
     assert_eq!(ctx.get_query_object(query, gl::QUERY_RESULT_AVAILABLE_EXT), Value::Bool(false));
     ctx.end_task();
     assert_eq!(ctx.get_query_object(query, gl::QUERY_RESULT_AVAILABLE_EXT), Value::Bool(true));
-    assert!(ctx.get_query_object(query, gl::QUERY_RESULT_EXT).as_u64().is_some());
+    assert!(ctx.get_query_object(query, gl::QUERY_RESULT_EXT).as_u64() > Some(0));
     ctx.refuses(gl::INVALID_OPERATION, |ctx| ctx.query_counter(query, gl::TIMESTAMP_EXT));
 }
 

@@ -67,6 +67,34 @@ fn polygon_offset_lifts_a_coplanar_triangle() {
     assert_eq!(ctx.drawn(), WHITE);
 }
 
+/// The size of a unit is the implementation's, and shrinks with the depth where that is stored as a float.
+#[test]
+fn any_polygon_offset_decides_for_a_coplanar_decal_at_any_depth_and_in_any_format() {
+    let mut ctx = Gl::in_profile(stencil_gl::Profile::Gles2);
+    ctx.shade("", "vec4(1.0)");
+    ctx.enable(gl::DEPTH_TEST);
+    ctx.enable(gl::POLYGON_OFFSET_FILL);
+    for format in [gl::DEPTH_COMPONENT16, gl::DEPTH_COMPONENT24_OES, gl::DEPTH24_STENCIL8_OES] {
+        let color = ctx.solid_texture(SIZE, CLEAR);
+        ctx.render_to(color);
+        ctx.attach_storage(gl::DEPTH_ATTACHMENT, format, SIZE);
+        for (z, [near, far]) in [(-0.98, [0.0, 1.0]), (-0.4, [0.0, 1.0]), (0.9, [0.0, 1.0]), (0.3, [1.0, 0.0])] {
+            ctx.quad_at(z);
+            ctx.depth_range(near, far);
+            for (units, func, expected) in [(-0.4, gl::LESS, WHITE), (0.4, gl::LEQUAL, CLEAR), (0.0, gl::EQUAL, WHITE)]
+            {
+                ctx.polygon_offset(0.0, 0.0);
+                ctx.depth_func(gl::ALWAYS);
+                ctx.draw_quad();
+                ctx.fill(CLEAR);
+                ctx.polygon_offset(0.0, units);
+                ctx.depth_func(func);
+                assert_eq!(ctx.drawn_corners(), [expected; 4], "{units} units at {z} in {format:#X}");
+            }
+        }
+    }
+}
+
 /// Blends (0.2, 0.4, 0.6, 0.8) into (1, 0.6, 0.2, 0.4).
 fn blended(ctx: &mut Gl) -> Rgba {
     ctx.shade("", "vec4(0.2, 0.4, 0.6, 0.8)");

@@ -36,6 +36,7 @@ struct CheckedDraw<'a> {
     mode: Mode,
     elements: Elements<'a>,
     instances: u32,
+    overruns: bool,
     client: &'a dyn ClientMemory,
 }
 
@@ -44,9 +45,9 @@ impl Context {
     ///
     /// # Errors
     /// `INVALID_ENUM` for an unknown `mode`; `INVALID_VALUE` for a negative argument;
-    /// `INVALID_FRAMEBUFFER_OPERATION` for an incomplete framebuffer; `INVALID_OPERATION` if a vertex
-    /// lies outside its buffer, and in WebGL also without a linked program, if a sampler reads the image
-    /// that is drawn to, or if the faces differ in stencil reference or masks.
+    /// `INVALID_FRAMEBUFFER_OPERATION` for an incomplete framebuffer; `INVALID_OPERATION` if an array has no
+    /// buffer. In WebGL also without a linked program, if a vertex lies outside its buffer (OpenGL ES reads zeros
+    /// there), if a sampler reads the image that is drawn to, or if the faces differ in stencil reference or masks.
     ///
     /// [WebGL 1.0, 5.14.11](https://registry.khronos.org/webgl/specs/latest/1.0/#5.14.11)
     #[doc(alias = "drawArrays", alias = "glDrawArrays")]
@@ -179,10 +180,10 @@ impl Scope<'_> {
         checked: &CheckedDraw<'_>,
         action: impl FnOnce(&Draw<'_>, &mut Gpu, &mut Lowered, &mut GpuProgram, &mut Table<Buffer, BufferObject>) -> T,
     ) -> T {
-        let CheckedDraw { program, mode, elements, instances, client } = *checked;
+        let CheckedDraw { program, mode, elements, instances, overruns, client } = *checked;
         let (target, textures, lowered) = self.resolved.parts();
-        let input =
-            VertexInput { attributes: self.own.vertex_array(self.state).attributes(), client, elements, instances };
+        let attributes = self.own.vertex_array(self.state).attributes();
+        let input = VertexInput { attributes, client, elements, instances, overruns };
         let executable = self.shared.programs[program].executable_mut().expect("the program is linked");
         let draw = Draw { state: self.state, target, textures, mode, input };
         action(&draw, self.gpu, lowered, executable.gpu_mut(), &mut self.shared.buffers)
@@ -209,11 +210,15 @@ impl Scope<'_> {
         };
 
         let Some(elements) = self.elements(start, count, instances, client)? else { return Ok(None) };
-        let input =
-            VertexInput { attributes: self.own.vertex_array(self.state).attributes(), client, elements, instances };
+        let attributes = self.own.vertex_array(self.state).attributes();
+        let input = VertexInput { attributes, client, elements, instances, overruns: false };
         let used = self.shared.programs[program].executable().expect("the program is linked").locations();
-        VertexArrayObject::check_ranges(&input, used, &self.shared.buffers, self.gpu.device(), api)?;
-        Ok((mode.primitives(count) > 0).then_some(CheckedDraw { program, mode, elements, instances, client }))
+        let overrun = VertexArrayObject::check_ranges(&input, used, &self.shared.buffers, self.gpu.device(), api)?;
+        if let Some(overrun) = &overrun {
+            self.diagnostics.warnings.note_overrun(overrun);
+        }
+        let overruns = overrun.is_some();
+        Ok((mode.primitives(count) > 0).then_some(CheckedDraw { program, mode, elements, instances, overruns, client }))
     }
 
     #[inline]

@@ -4,7 +4,6 @@ use wgpu::TextureUsages;
 
 use crate::context::scope::{Context, Scope};
 use crate::gpu::{Fault, Sampled, TextureSet, blit};
-use crate::lower::SamplerKey;
 use crate::object::{TextureObject, max_texture_size};
 use crate::state::{Error, Rect, Result, Size, Texture, TextureKind};
 use crate::{gl, glsl};
@@ -122,7 +121,7 @@ impl Context {
             let storage = ctx.gpu.recorder.borrow_storage(texture, texture.format());
             // Binding it now finds out whether wgpu accepts it, while no recorded work is at stake.
             let mut trial = TextureSet::default();
-            trial.push(ctx.gpu.device(), Sampled { storage: storage.clone(), levels: 1, sampler: SamplerKey::NEAREST });
+            trial.push(ctx.gpu.device(), Sampled::nearest(storage.clone()));
             let sampler = glsl::Sampler { cube: false, vertex: false, fragment: true };
             ctx.gpu
                 .bindings

@@ -39,6 +39,7 @@ pub(super) fn operands_mut(expression: &mut Expression) -> SmallVec<[&mut Id; 4]
         | Expression::Load { pointer: only }
         | Expression::Unary { expr: only, .. }
         | Expression::Derivative { expr: only, .. }
+        | Expression::ImageQuery { image: only, .. }
         | Expression::Relational { argument: only, .. }
         | Expression::As { expr: only, .. } => smallvec![only],
         Expression::Access { base: left, index: right } | Expression::Binary { left, right, .. } => {
@@ -46,11 +47,15 @@ pub(super) fn operands_mut(expression: &mut Expression) -> SmallVec<[&mut Id; 4]
         }
         Expression::Select { condition, accept, reject } => smallvec![condition, accept, reject],
         Expression::Math { arg, arg1, arg2, .. } => std::iter::once(arg).chain(arg1).chain(arg2).collect(),
-        Expression::ImageSample { image, sampler, coordinate, level, .. } => match level {
-            SampleLevel::Auto | SampleLevel::Zero => smallvec![image, sampler, coordinate],
-            SampleLevel::Exact(amount) | SampleLevel::Bias(amount) => smallvec![image, sampler, coordinate, amount],
-            SampleLevel::Gradient { x, y } => smallvec![image, sampler, coordinate, x, y],
-        },
+        Expression::ImageSample { image, sampler, coordinate, array_index, level, .. } => {
+            let mut operands: SmallVec<_> = match level {
+                SampleLevel::Auto | SampleLevel::Zero => smallvec![image, sampler, coordinate],
+                SampleLevel::Exact(amount) | SampleLevel::Bias(amount) => smallvec![image, sampler, coordinate, amount],
+                SampleLevel::Gradient { x, y } => smallvec![image, sampler, coordinate, x, y],
+            };
+            operands.extend(array_index);
+            operands
+        }
         _ => crate::compat::bitcast_operand(expression).into_iter().collect(),
     }
 }

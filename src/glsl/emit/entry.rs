@@ -9,7 +9,7 @@ use super::{Conversion, Emitter, Fetched};
 use crate::glsl::hir::{Facts, Special};
 use crate::glsl::link::Varying;
 use crate::glsl::options::Stage;
-use crate::glsl::types::{Scalar, Type};
+use crate::glsl::types::{Base, Scalar, Type};
 
 const VEC2: Type = Type::floats(2);
 const VEC4: Type = Type::floats(4);
@@ -139,7 +139,7 @@ impl Emitter<'_> {
         outputs
     }
 
-    fn with_float(&mut self, op: BinaryOperator, left: Id, right: f32) -> Id {
+    pub(super) fn with_float(&mut self, op: BinaryOperator, left: Id, right: f32) -> Id {
         let right = self.code.float(right);
         self.code.binary(op, left, right)
     }
@@ -279,6 +279,11 @@ impl Emitter<'_> {
                 Type::FLOAT,
                 Binding::BuiltIn(BuiltIn::FragDepth),
             ));
+        }
+        if let Some(mask) = self.variant.sample_mask {
+            // A sampler is the one type that the emitter holds as an unsigned integer.
+            let unsigned = Type::of(Base::Sampler { cube: false });
+            outputs.push((self.code.uint(mask.into()), unsigned, Binding::BuiltIn(BuiltIn::SampleMask)));
         }
         outputs
     }

@@ -50,6 +50,15 @@ pub(crate) struct Conversion {
     pub(crate) components: u8,
 }
 
+/// How a texture is filtered.
+#[derive(Clone, Copy, PartialEq, Eq, Hash, Default, Debug)]
+pub(crate) struct Filter {
+    pub(crate) linear_mag: bool,
+    pub(crate) linear_min: bool,
+    pub(crate) mipmaps: bool,
+    pub(crate) linear_mip: bool,
+}
+
 /// What a pipeline needs of a program's code beyond the shaders themselves.
 #[derive(Clone, PartialEq, Eq, Hash, Default, Debug)]
 pub(crate) struct Variant {
@@ -68,6 +77,13 @@ pub(crate) struct Variant {
     /// The samplers whose channels are rearranged. Each of red, green, blue and alpha is an index
     /// into (red, green, blue, alpha, 0, 1) of the texel.
     pub(crate) swizzles: ArrayVec<(u8, [u8; 4]), 32>,
+    /// A bit for each cube sampler whose texture is bound as an array of its faces.
+    pub(crate) by_face: u32,
+    /// The samplers that give only the nearest texel, with the filter that the shader makes of those. A cube map
+    /// must also be read by face.
+    pub(crate) filters: ArrayVec<(u8, Filter), 32>,
+    /// The samples that a fragment may cover, where the pipeline's mask has no effect.
+    pub(crate) sample_mask: Option<u8>,
     /// If the program broadcasts, a bit for each location that gets `gl_FragColor`.
     pub(crate) color_targets: u8,
     /// The target has no depth buffer, so `gl_FragDepthEXT` goes nowhere.
@@ -141,11 +157,6 @@ impl Program {
     ///
     /// Sampler i is a texture at group 1, binding 2i, and a sampler at binding 2i + 1. Each
     /// colour output is a `vec4<f32>`, and so is each attribute location that has no conversion.
-    pub(crate) fn emit(&self, stage: Stage, variant: &Variant) -> naga::Module {
-        // Nowhere else can wgpu hand a shader to FXC.
-        self.emit_for(if cfg!(windows) { Compiler::Fxc } else { Compiler::Other }, stage, variant)
-    }
-
     pub(crate) fn emit_for(&self, compiler: Compiler, stage: Stage, variant: &Variant) -> naga::Module {
         let linked = match stage {
             Stage::Vertex => &self.vertex,

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use naga::valid::{Capabilities, ValidationFlags, Validator};
 
-use crate::glsl::emit::{Compiler, Conversion, Fetched, Lines};
+use crate::glsl::emit::{Compiler, Conversion, Fetched, Filter, Lines};
 use crate::glsl::{Extensions, Limits, Options, Program, Stage, Variant, compile, link};
 
 pub const PLAIN_VERTEX: &str = "void main() { gl_Position = vec4(0.0); }";
@@ -66,6 +66,14 @@ fn variants(program: &Program) -> [(Compiler, Variant); 3] {
             Some(Conversion { from, components: 1 + (at as u8 + 2) % 4 })
         }),
         swizzles: (0..16).map(|half| (2 * half, [0, 1, 4, 5])).collect(),
+        by_face: !0b100,
+        filters: (0..8)
+            .map(|at| {
+                let [linear_mag, mipmaps, linear_mip] = [1, 2, 4].map(|bit| at & bit == 0);
+                (at, Filter { linear_mag, linear_min: true, mipmaps, linear_mip })
+            })
+            .collect(),
+        sample_mask: Some(0b101),
         color_targets: 0b1011,
         no_depth: true,
         scale_color: true,

@@ -35,7 +35,7 @@ pub(crate) enum IndexData<'a> {
     Client(&'a [u8]),
 }
 
-/// The vertices of a draw. All of them lie within their buffers.
+/// The vertices of a draw. Its indices lie within their buffer.
 #[derive(Clone, Copy)]
 pub(crate) struct Elements<'a> {
     pub count: u32,
@@ -51,6 +51,8 @@ pub(crate) struct VertexInput<'a> {
     pub client: &'a dyn ClientMemory,
     pub elements: Elements<'a>,
     pub instances: u32,
+    /// Whether an array ends before the last element that the draw reads.
+    pub overruns: bool,
 }
 
 /// A valid draw of at least one primitive.
@@ -76,7 +78,7 @@ impl<'a> VertexInput<'a> {
         bytes.ok_or_else(|| Fault::Internal("a client-side array that was checked cannot be read".into()))
     }
 
-    /// The bytes of an attribute, from the first element that the draw reads to the last.
+    /// The bytes of an attribute, from the first element that the draw reads to the last, or to the end of its buffer.
     pub(super) fn attribute_bytes<'b>(
         &'b self,
         recorder: &mut Recorder,
@@ -86,7 +88,13 @@ impl<'a> VertexInput<'a> {
         let [first, last] = self.elements_of(attribute);
         let range = attribute.start_of(first)..attribute.end_of(last);
         match attribute.buffer {
-            Some(buffer) => buffers.store(buffer).read(recorder, range.start as usize..range.end as usize),
+            Some(buffer) => {
+                let store = buffers.store(buffer);
+                match range.end.min(store.len() as u64) {
+                    end if end <= range.start => Ok(Cow::Borrowed(&[])),
+                    end => store.read(recorder, range.start as usize..end as usize),
+                }
+            }
             None => self.client_bytes(range).map(Cow::Borrowed),
         }
     }

@@ -12,7 +12,7 @@ use crate::gpu::pass::Recorder;
 use crate::gpu::pipeline::{GpuProgram, Shaders};
 use crate::lower::{
     BlendConstant, Coverage, Expansion, FixedKey, PipelineKey, StencilKey, StencilPass, StencilPlan, Topology,
-    VertexKey, VertexLayout, VertexLimits, line_width,
+    VertexKey, VertexLayout, VertexLimits, line_width, sample_mask,
 };
 use crate::state::{Dirty, Mode};
 
@@ -22,6 +22,7 @@ struct Shape {
     triangles: bool,
     expansion: Expansion,
     scissor_guard: bool,
+    overruns: bool,
 }
 
 /// All but the vertex layout.
@@ -63,7 +64,7 @@ impl Shape {
         };
         let scissored = draw.target.formats.samples > 1 && draw.state.region.scissor_enabled;
         let scissor_guard = scissored && recorder.device.quirks.multisampled_scissor_leaks;
-        Self { triangles: draw.mode.is_triangles(), expansion, scissor_guard }
+        Self { triangles: draw.mode.is_triangles(), expansion, scissor_guard, overruns: draw.input.overruns }
     }
 
     fn of_lines(draw: &Draw<'_>, recorder: &Recorder) -> Expansion {
@@ -121,8 +122,9 @@ impl Lowered {
         if new_vertices {
             let limits = &recorder.device.caps.limits;
             let limits = VertexLimits {
-                streams: limits.max_vertex_buffers as usize,
                 attributes: limits.max_vertex_attributes,
+                // With no stream to spare all is gathered, and that makes zeros of what a buffer lacks.
+                streams: if self.shape.overruns { 0 } else { limits.max_vertex_buffers as usize },
                 stride: limits.max_vertex_buffer_array_stride,
             };
             self.layout = VertexLayout::new(draw.input.attributes, program.locations, self.shape.expansion, limits);
@@ -131,12 +133,16 @@ impl Lowered {
         let outputs = if linked.broadcasts { formats.drawn() } else { linked.color_outputs };
         let blend = BlendConstant::new(state.blend());
         let lines = Lines { second_locations: self.layout.second_locations, multisampled: formats.samples > 1 };
+        let masks_in_shader = recorder.device.quirks.ignores_sample_mask;
         let variant = Variant {
             points: draw.mode == Mode::Points,
             lines: self.layout.expansion.is_of_lines().then_some(lines),
             reverse_depth: state.depth().near > state.depth().far,
             conversions: self.layout.conversions,
             swizzles: draw.textures.swizzles().collect(),
+            by_face: draw.textures.by_face,
+            filters: draw.textures.filters().collect(),
+            sample_mask: sample_mask(state, formats).filter(|_| masks_in_shader),
             color_targets: if linked.broadcasts { outputs | 1 } else { 0 },
             no_depth: linked.writes_depth && !formats.depth_stencil.is_some_and(|format| format.has_depth_aspect()),
             scale_color: blend.source_scale.is_some(),
@@ -149,7 +155,7 @@ impl Lowered {
         let lower_fixed = || {
             let fixed = FixedKey::new(state, formats, outputs, draw.mode);
             let coverage = fixed.coverage(state, formats, draw.mode);
-            (fixed, coverage)
+            (if masks_in_shader { fixed.without_sample_mask() } else { fixed }, coverage)
         };
         let current = self.current.get_or_insert_with(|| Current::new(shaders, lower_fixed()));
         current.blend = blend;

@@ -10,7 +10,7 @@ use crate::gpu::copies::Recipe;
 use crate::gpu::fault::Result;
 use crate::gpu::pass::{BufferSlice, Recorder};
 use crate::gpu::resource::{ElementLayout, Placement};
-use crate::lower::{Rows, StreamSource, VertexLayout, padded_bytes, segment_ends};
+use crate::lower::{Expansion, Rows, StreamSource, VertexLayout, padded_bytes, segment_ends};
 use crate::state::{Attribute, MAX_ATTRIBUTES, Mode, locations};
 
 #[derive(Clone, Copy)]
@@ -74,7 +74,23 @@ impl Streams {
                 stream.slice.offset += stream.first_vertex.map_or(0, |first| (base - first) * stride);
             }
         }
+        debug_assert!(
+            gpu.device().quirks.vertex_buffer_slack == 0
+                || self.have_whole_strides(&gpu.recorder, layout, input.elements.range[1] - base)
+        );
         Ok(base)
+    }
+
+    /// What Metal asks before it reads the vertex `last`.
+    fn have_whole_strides(&self, recorder: &Recorder, layout: &VertexLayout, last: u32) -> bool {
+        let last = match layout.expansion {
+            Expansion::Segments { step } => (last - 1) / u32::from(step),
+            _ => last,
+        };
+        self.bound.iter().zip(&layout.key.streams).all(|(stream, key)| {
+            let elements = stream.first_vertex.map_or(1, |_| u64::from(last) + 1);
+            recorder.bytes_from(stream.slice) >= elements * u64::from(key.stride)
+        })
     }
 
     fn constants(&mut self, recorder: &mut Recorder, current: &[[f32; 4]], members: u16) -> Result<Stream> {

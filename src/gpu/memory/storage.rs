@@ -91,6 +91,7 @@ enum ViewKey {
     /// All layers of the first levels, for a sampler.
     Sampled {
         levels: u32,
+        dimension: TextureViewDimension,
     },
     Single {
         level: u32,
@@ -176,8 +177,13 @@ impl Storage {
         self.views.lock().unwrap_or_else(PoisonError::into_inner).insert(key, view.clone());
     }
 
-    pub(in crate::gpu) fn sampled_view(&self, device: &Device, levels: u32) -> Result<wgpu::TextureView> {
-        self.view(device, ViewKey::Sampled { levels })
+    pub(in crate::gpu) fn sampled_view(
+        &self,
+        device: &Device,
+        levels: u32,
+        dimension: TextureViewDimension,
+    ) -> Result<wgpu::TextureView> {
+        self.view(device, ViewKey::Sampled { levels, dimension })
     }
 
     fn view(&self, device: &Device, key: ViewKey) -> Result<wgpu::TextureView> {
@@ -198,10 +204,15 @@ impl Storage {
             ..Default::default()
         };
         match key {
-            ViewKey::Sampled { levels } => {
+            ViewKey::Sampled { levels, dimension } => {
                 let aspect =
                     if self.format().has_depth_aspect() { TextureAspect::DepthOnly } else { TextureAspect::All };
-                wgpu::TextureViewDescriptor { aspect, mip_level_count: Some(levels), ..whole }
+                wgpu::TextureViewDescriptor {
+                    aspect,
+                    dimension: Some(dimension),
+                    mip_level_count: Some(levels),
+                    ..whole
+                }
             }
             // A pass picks the slice of a volume itself.
             ViewKey::Single { level, aspect, .. } if self.spec.is_volume() => {

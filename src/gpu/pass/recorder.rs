@@ -185,6 +185,11 @@ impl Recorder {
         self.list.buffers.index_of(buffer)
     }
 
+    /// How many bytes lie between the start of a slice and the end of its buffer.
+    pub(in crate::gpu) fn bytes_from(&self, slice: super::BufferSlice) -> u64 {
+        self.list.buffers[slice.buffer].size() - u64::from(slice.offset)
+    }
+
     #[inline]
     pub(in crate::gpu) fn list_pipeline(&mut self, pipeline: &Listed<wgpu::RenderPipeline>) -> Index {
         self.list.pipelines.index_of(pipeline)

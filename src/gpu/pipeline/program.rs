@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::stages::{LayoutEntry, Source, Stages, texture_layout, visibility};
 use super::uniforms::Uniforms;
-use crate::glsl::{self, Stage, ValueType, Variant};
+use crate::glsl::{self, Compiler, Stage, ValueType, Variant};
 use crate::gpu::cache::{Cache, Identity};
 use crate::gpu::capabilities::Capabilities;
 use crate::gpu::fault::Result;
@@ -121,14 +121,15 @@ impl GpuProgram {
     fn compile(&mut self, recorder: &Recorder, variant: Variant, unfilterable: u32) -> Result<Shaders> {
         let program = self.identity.get_or_insert_with(|| recorder.graveyard.new_identity()).id();
         let label = if self.label.is_empty() { "GL program" } else { &self.label };
+        let compiler = if recorder.device.quirks.compiles_with_fxc { Compiler::Fxc } else { Compiler::Other };
         let sources = [Stage::Vertex, Stage::Fragment]
-            .map(|stage| Source { module: self.linked.emit(stage, &variant), entry_point: "main" });
+            .map(|stage| Source { module: self.linked.emit_for(compiler, stage, &variant), entry_point: "main" });
         let block = self.block(&variant);
         let samplers = &self.linked.samplers;
         let stages = recorder.device.guard(|device| {
             let uniforms = block.map(|block| block.layout(device));
-            let textures =
-                (!samplers.is_empty()).then(|| texture_layout(device, LayoutEntry::of(samplers, unfilterable)));
+            let textures = (!samplers.is_empty())
+                .then(|| texture_layout(device, LayoutEntry::of(samplers, unfilterable, variant.by_face)));
             let groups = [uniforms.as_ref(), textures.as_ref()];
             let immediate_size = 16 * variant.immediates.len() as u32;
             Stages::new(device, recorder.graveyard.new_identity(), label, sources, groups, immediate_size)

@@ -109,14 +109,22 @@ pub(crate) struct LayoutEntry {
 }
 
 impl LayoutEntry {
-    /// The entries of a program's samplers; `unfilterable` has a bit for each.
+    /// The entries of a program's samplers; each mask has a bit for each.
     #[inline]
-    pub fn of(samplers: &[glsl::Sampler], unfilterable: u32) -> impl Iterator<Item = Self> {
+    pub fn of(samplers: &[glsl::Sampler], unfilterable: u32, by_face: u32) -> impl Iterator<Item = Self> {
         samplers.iter().enumerate().map(move |(index, sampler)| Self {
-            dimension: if sampler.cube { wgpu::TextureViewDimension::Cube } else { wgpu::TextureViewDimension::D2 },
+            dimension: match sampler.cube {
+                false => wgpu::TextureViewDimension::D2,
+                true if by_face >> index & 1 != 0 => wgpu::TextureViewDimension::D2Array,
+                true => wgpu::TextureViewDimension::Cube,
+            },
             filterable: unfilterable >> index & 1 == 0,
             visibility: visibility(sampler.vertex, sampler.fragment),
         })
+    }
+
+    pub fn dimension(self) -> wgpu::TextureViewDimension {
+        self.dimension
     }
 }
 

@@ -19,7 +19,7 @@ impl ElementLayout {
         offset + elements.start * self.stride..offset + (elements.end - 1) * self.stride + self.bytes
     }
 
-    /// Copies the `elements` of `source` to the start of each row of `out`.
+    /// Copies the `elements` of `source` to the start of each row of `out`. One that `source` lacks is left out.
     #[inline]
     pub fn copy(self, source: &[u8], elements: impl Iterator<Item = usize>, out: &mut [u8]) {
         // With a constant size, each copy is a move or two.
@@ -37,7 +37,9 @@ impl ElementLayout {
     #[inline]
     fn copy_sized<const BYTES: usize>(self, source: &[u8], elements: impl Iterator<Item = usize>, out: &mut [u8]) {
         for (row, element) in out.chunks_mut(self.new_stride).zip(elements) {
-            row[..BYTES].copy_from_slice(&source[element * self.stride..][..BYTES]);
+            if let Some(bytes) = source.get(element * self.stride..).and_then(<[u8]>::first_chunk::<BYTES>) {
+                row[..BYTES].copy_from_slice(bytes);
+            }
         }
     }
 

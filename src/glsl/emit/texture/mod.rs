@@ -4,7 +4,13 @@
 //! time), the lookup is a switch over the samplers that it can be; a driver folds the switch when
 //! it inlines the function or unrolls the loop.
 
-use naga::{AddressSpace, BinaryOperator, Expression, MathFunction, SampleLevel, SwitchCase, SwitchValue, TypeInner};
+mod faces;
+mod filter;
+
+use naga::{
+    AddressSpace, BinaryOperator, DerivativeAxis, DerivativeControl, Expression, MathFunction, SampleLevel, SwitchCase,
+    SwitchValue, TypeInner,
+};
 
 use super::builder::Id;
 use super::expression::Typed;
@@ -18,9 +24,21 @@ use crate::glsl::types::{Scalar, Type};
 
 const VEC4: Type = Type::floats(4);
 
+/// What a lookup asks of a texture.
+#[derive(Clone, Copy)]
+struct Texel {
+    coordinate: Id,
+    layer: Option<Id>,
+    level: SampleLevel,
+}
+
 fn samplers_of(linked: &Linked, uniform: VariableId) -> std::ops::Range<u32> {
     let first = linked.uniforms[&uniform].samplers;
     first..first + linked.unit.structs.footprint(linked.unit[uniform].ty).size.samplers
+}
+
+fn of_sampler<T: Copy>(settings: &[(u8, T)], number: u32) -> Option<T> {
+    settings.iter().find(|(sampler, _)| u32::from(*sampler) == number).map(|&(_, setting)| setting)
 }
 
 pub(super) fn passed_samplers(linked: &Linked) -> Vec<u32> {
@@ -78,10 +96,28 @@ impl Emitter<'_> {
     fn finite(&mut self, vector: Id, size: u8) -> Id {
         const FAR: f32 = 1e30;
         [(MathFunction::Max, -FAR), (MathFunction::Min, FAR)].into_iter().fold(vector, |vector, (function, bound)| {
-            let bound = self.code.float(bound);
-            let bound = self.widen(bound, Type::FLOAT, size);
+            let bound = self.floats(bound, size);
             self.code.math(function, &[vector, bound])
         })
+    }
+
+    fn floats(&mut self, value: f32, size: u8) -> Id {
+        let value = self.code.float(value);
+        self.widen(value, Type::FLOAT, size)
+    }
+
+    /// The same level, as an exact one or as gradients.
+    fn explicit_level(&mut self, coordinate: Id, level: SampleLevel) -> SampleLevel {
+        let scale = match level {
+            SampleLevel::Auto => None,
+            SampleLevel::Bias(bias) => Some(self.code.math(MathFunction::Exp2, &[bias])),
+            explicit => return explicit,
+        };
+        let [x, y] = [DerivativeAxis::X, DerivativeAxis::Y].map(|axis| {
+            let slope = self.code.add(Expression::Derivative { axis, ctrl: DerivativeControl::None, expr: coordinate });
+            scale.map_or(slope, |scale| self.code.binary(BinaryOperator::Multiply, slope, scale))
+        });
+        SampleLevel::Gradient { x, y }
     }
 
     fn sample_one_of(&mut self, numbers: &[u32], selector: Id, coordinate: Id, level: SampleLevel) -> Id {
@@ -102,22 +138,35 @@ impl Emitter<'_> {
     }
 
     fn sample(&mut self, number: u32, coordinate: Id, level: SampleLevel) -> Id {
+        let texel = match self.is_read_by_face(number) {
+            true => self.on_face(coordinate, level),
+            false => Texel { coordinate, layer: None, level },
+        };
+        let cube = self.program.samplers[number as usize].cube && texel.layer.is_none();
+        let color = match of_sampler(&self.variant.filters, number) {
+            Some(filter) if !cube => self.filtered(number, texel, filter),
+            _ => self.fetch(number, texel),
+        };
+        of_sampler(&self.variant.swizzles, number).map_or(color, |swizzle| self.rearrange(color, swizzle))
+    }
+
+    fn is_read_by_face(&self, number: u32) -> bool {
+        self.program.samplers[number as usize].cube && self.variant.by_face >> number & 1 != 0
+    }
+
+    fn fetch(&mut self, number: u32, Texel { coordinate, layer, level }: Texel) -> Id {
         let [image, sampler] = self.bindings(number).map(|global| self.code.global(global));
-        let color = self.code.add(Expression::ImageSample {
+        self.code.add(Expression::ImageSample {
             image,
             sampler,
             gather: None,
             coordinate,
-            array_index: None,
+            array_index: layer,
             offset: None,
             level,
             depth_ref: None,
             clamp_to_edge: false,
-        });
-        match self.variant.swizzles.iter().find(|&&(sampler, _)| u32::from(sampler) == number) {
-            Some(&(_, swizzle)) => self.rearrange(color, swizzle),
-            None => color,
-        }
+        })
     }
 
     /// Four floats, each chosen by its index among the components of `vector`, 0 and 1.
@@ -133,13 +182,14 @@ impl Emitter<'_> {
         if let Some(&declared) = self.textures.get(&number) {
             return declared;
         }
-        let dim = if self.program.samplers[number as usize].cube {
+        let arrayed = self.is_read_by_face(number);
+        let dim = if self.program.samplers[number as usize].cube && !arrayed {
             naga::ImageDimension::Cube
         } else {
             naga::ImageDimension::D2
         };
         let class = naga::ImageClass::Sampled { kind: naga::ScalarKind::Float, multi: false };
-        let image = self.types.add(TypeInner::Image { dim, arrayed: false, class });
+        let image = self.types.add(TypeInner::Image { dim, arrayed, class });
         let sampler = self.types.add(TypeInner::Sampler { comparison: false });
         let declared = [
             self.add_global("image", AddressSpace::Handle, Some((1, 2 * number)), image),
