@@ -81,7 +81,7 @@ fn resolve(in: Varyings) -> @location(0) vec4<f32> {
     return rearrange(in, recode(in, (first + second) * 0.25));
 }
 
-// One mipmap level from the level above: a bilinear sample, which for even sides is the mean of four.
+// A bilinear sample. For a mipmap level below one of even sides, that is the mean of four.
 @fragment
 fn downsample(in: Varyings) -> @location(0) vec4<f32> {
     let texel: vec2<i32> = source_texel(in);
@@ -112,6 +112,27 @@ fn write_depth(in: Varyings) -> @builtin(frag_depth) f32 {
 @fragment
 fn write_stencil_bit(in: Varyings) {
     if (u32(fetch(source_texel(in)).g) & u32(in.options.y)) == 0u {
+        discard;
+    }
+}
+
+@fragment
+fn copy_first_depth_sample(in: Varyings) -> @builtin(frag_depth) f32 {
+    return textureLoad(source_samples, source_texel(in), 0).r;
+}
+
+// As write_stencil_bit, from a stencil buffer.
+@fragment
+fn copy_stencil_bit(in: Varyings) {
+    let texel: vec2<i32> = clamp(source_texel(in), vec2<i32>(0), vec2<i32>(textureDimensions(stencil)) - 1);
+    if (textureLoad(stencil, texel, 0).r & u32(in.options.y)) == 0u {
+        discard;
+    }
+}
+
+@fragment
+fn copy_first_stencil_sample_bit(in: Varyings) {
+    if (textureLoad(stencil_samples, source_texel(in), 0).r & u32(in.options.y)) == 0u {
         discard;
     }
 }

@@ -2,9 +2,7 @@
 
 use crate::gpu::{self, Device, Settings};
 use crate::object::DrawingBufferConfig;
-use crate::state::Profile;
-
-const SAMPLES: u32 = 4;
+use crate::state::{MAX_SAMPLES, Profile};
 
 /// Which adapter to prefer where there are several.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -69,7 +67,7 @@ pub enum BuildError {
 
 impl Attributes {
     pub(super) fn drawing_buffer(self) -> DrawingBufferConfig {
-        let samples = if self.antialias { SAMPLES } else { 1 };
+        let samples = if self.antialias { MAX_SAMPLES } else { 1 };
         DrawingBufferConfig { alpha: self.alpha, depth: self.depth, stencil: self.stencil, samples }
     }
 }

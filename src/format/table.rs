@@ -333,6 +333,11 @@ impl Format {
         self.0.filters.holds(api)
     }
 
+    /// Whether every device can draw to it with several samples, and resolve them if they are colours.
+    pub fn multisamples(self) -> bool {
+        self.texel() != Some(Texel::Float)
+    }
+
     pub fn blends(self, api: Api) -> bool {
         self.0.blends.holds(api)
     }

@@ -41,15 +41,15 @@ pub(crate) use device::Device;
 #[cfg(test)]
 pub(crate) use device::test_device;
 pub(crate) use draw::{
-    Buffers, Clear, ClientMemory, Draw, Elements, ImageRead, IndexData, Lowered, MAX_POINT_SIZE, NoClientMemory, Plane,
-    VertexInput, blit,
+    Blitted, Buffers, Clear, ClientMemory, Draw, Elements, FramebufferBlit, ImageRead, IndexData, Lowered,
+    MAX_POINT_SIZE, NoClientMemory, Plane, VertexInput, blit,
 };
 pub(crate) use fault::Fault;
 pub(crate) use fence::Fence;
 pub(crate) use images::{Fill, ImageId, ImageInfo, Images};
 pub(crate) use memory::{Storage, StorageSpec, Subresource};
 pub use pass::Stats;
-pub(crate) use pass::{ColorAttachment, DepthStencilAttachment, Target};
+pub(crate) use pass::{ColorAttachment, DepthStencilAttachment, Resolve, Target};
 pub(crate) use pipeline::GpuProgram;
 pub(crate) use resource::{BufferStore, scan_indices};
 pub(crate) use timer::Timer;

@@ -25,6 +25,9 @@ pub(crate) struct Quirks {
     /// lavapipe 22.3 to 26.2: triangles without indices are set up in batches of 4095 vertices, and a batch of nine
     /// whose last triangle is flat is taken for a rectangle and lost. A draw that ends in such a batch gets indices.
     pub loses_batches_of_nine_vertices: bool,
+    /// lavapipe 22.3: a pass resolves to the right place only if that is the first level and layer of a texture. Any
+    /// other image is resolved to by way of a copy.
+    pub resolves_only_to_first_image: bool,
     /// Direct3D and GL specify the diamond-exit rule, so lines that are one pixel wide are left to them. Vulkan's lines are
     /// rectangles or parallelograms, also under vkd3d on lavapipe, and Metal does not say.
     pub lines_exit_diamonds: bool,
@@ -63,6 +66,7 @@ impl Quirks {
             compiles_at_first_draw: lavapipe,
             scenes_grow_with_state_changes: lavapipe,
             loses_batches_of_nine_vertices: lavapipe,
+            resolves_only_to_first_image: lavapipe,
             lines_exit_diamonds: matches!(adapter.backend, Backend::Dx12 | Backend::Gl) && !lavapipe,
             pipeline_bytes: if lavapipe { 256 << 10 } else { 32 << 10 },
             stencil_copies_give_zeros: adapter.backend == Backend::Dx12
@@ -99,6 +103,7 @@ impl Quirks {
             compiles_at_first_draw
             scenes_grow_with_state_changes
             loses_batches_of_nine_vertices
+            resolves_only_to_first_image
             stencil_copies_give_zeros
             ignores_sample_mask
             compiles_with_fxc

@@ -14,6 +14,7 @@ mod sampler;
 mod stencil;
 #[cfg(test)]
 mod stencil_tests;
+mod stretch;
 mod vertex;
 
 pub(crate) use assembly::{Assembly, Indexing, quad_corner, reorder, segment_ends};
@@ -24,4 +25,5 @@ pub(crate) use line::{LineViewport, MAX_LINE_WIDTH, line_width};
 pub(crate) use pipeline::{ColorFormat, FixedKey, PipelineKey, TargetFormats, Topology, sample_mask};
 pub(crate) use sampler::SamplerKey;
 pub(crate) use stencil::{Coverage, StencilKey, StencilPass, StencilPlan};
+pub(crate) use stretch::{Corners, Stretch};
 pub(crate) use vertex::{Rows, StreamSource, VertexKey, VertexLayout, VertexLimits, padded_bytes};

@@ -32,7 +32,13 @@ impl AttachmentPoint {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Attachment {
     Renderbuffer(Renderbuffer),
-    Texture { texture: Texture, target: ImageTarget, level: u32 },
+    /// With several `samples`, draws go to a multisampled image of the framebuffer's, which resolves to the texture.
+    Texture {
+        texture: Texture,
+        target: ImageTarget,
+        level: u32,
+        samples: u32,
+    },
 }
 
 impl Attachment {
@@ -40,6 +46,14 @@ impl Attachment {
         match self {
             Self::Renderbuffer(_) => ImageId::BASE,
             Self::Texture { target, level, .. } => ImageId { face: target.face(), level },
+        }
+    }
+
+    /// The samples of the image that stands in for a texture, if one does.
+    pub fn implicit_samples(self) -> Option<u32> {
+        match self {
+            Self::Texture { samples, .. } if samples > 1 => Some(samples),
+            _ => None,
         }
     }
 

@@ -134,13 +134,19 @@ impl DrawingBuffer {
         self.format
     }
 
-    pub fn depth_stencil_format(&self) -> Option<Format> {
+    fn depth_stencil_format(&self) -> Option<Format> {
         Some(Format::named(match (self.config.depth, self.config.stencil) {
             (true, true) => gl::DEPTH24_STENCIL8_OES,
             (true, false) => gl::DEPTH_COMPONENT24_OES,
             (false, true) => gl::STENCIL_INDEX8,
             (false, false) => return None,
         }))
+    }
+
+    /// The formats that give the colour, the depth and the stencil bits.
+    pub fn formats(&self) -> [Option<Format>; 3] {
+        let depth_stencil = |present| self.depth_stencil_format().filter(|_| present);
+        [Some(self.format), depth_stencil(self.config.depth), depth_stencil(self.config.stencil)]
     }
 
     fn spec(&self, size: Size, format: Format) -> StorageSpec {

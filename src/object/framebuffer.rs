@@ -1,10 +1,12 @@
 //! Framebuffer objects.
 
+use std::cell::RefCell;
 use std::sync::Arc;
 
 use arrayvec::ArrayVec;
 
 use super::attachment::{Attachment, AttachmentPoint};
+use super::samples::ImplicitSamples;
 use super::share_group::ShareGroup;
 use crate::format::{Channels, Format};
 use crate::gl;
@@ -21,11 +23,20 @@ pub(crate) struct FramebufferObject {
     depth_stencil: Option<Attachment>,
     /// A bit for each colour attachment that `drawBuffers` selects.
     drawn: u8,
+    /// For the first colour attachment. Making it is no change to the framebuffer.
+    implicit: RefCell<ImplicitSamples>,
 }
 
 impl FramebufferObject {
     pub fn new() -> Self {
-        Self { colors: [None; MAX_DRAW_BUFFERS], depth: None, stencil: None, depth_stencil: None, drawn: 1 }
+        Self {
+            colors: [None; MAX_DRAW_BUFFERS],
+            depth: None,
+            stencil: None,
+            depth_stencil: None,
+            drawn: 1,
+            implicit: RefCell::default(),
+        }
     }
 
     fn points() -> impl Iterator<Item = AttachmentPoint> {
@@ -43,6 +54,9 @@ impl FramebufferObject {
     }
 
     fn set(&mut self, shared: &mut ShareGroup, point: AttachmentPoint, new: Option<Attachment>) {
+        if point == AttachmentPoint::Color(0) && self.colors[0] != new {
+            self.implicit.take();
+        }
         let place = match point {
             AttachmentPoint::Color(index) => &mut self.colors[index],
             AttachmentPoint::Depth => &mut self.depth,
@@ -94,10 +108,26 @@ impl FramebufferObject {
         self.colors[0]
     }
 
+    /// Whether only a blit can take those colours.
+    pub fn needs_explicit_resolve(&self, shared: &ShareGroup) -> bool {
+        let renderbuffer = self.read_attachment().and_then(Attachment::renderbuffer);
+        renderbuffer.is_some_and(|renderbuffer| !shared.renderbuffers[renderbuffer].resolves_implicitly())
+            && self.samples(shared) > 1
+    }
+
+    /// What is read for colours, for depth and for stencil.
+    pub fn read_attachments(&self) -> [Option<Attachment>; 3] {
+        [self.read_attachment(), self.depth.or(self.depth_stencil), self.stencil.or(self.depth_stencil)]
+    }
+
     /// The formats that give the colour, the depth and the stencil bits.
     pub fn formats(&self, shared: &ShareGroup) -> [Option<Format>; 3] {
-        [self.colors[0], self.depth.or(self.depth_stencil), self.stencil.or(self.depth_stencil)]
-            .map(|attached| Some(shared.attached_image(attached?)?.format))
+        self.read_attachments().map(|attached| Some(shared.attached_image(attached?)?.format))
+    }
+
+    /// Those of every attachment, if the framebuffer is complete.
+    pub fn samples(&self, shared: &ShareGroup) -> u32 {
+        Self::points().find_map(|point| drawn_image(shared, self.at(point)?)).map_or(1, |image| image.samples)
     }
 
     pub fn status(&self, shared: &ShareGroup, caps: &Capabilities, api: Api) -> u32 {
@@ -119,6 +149,9 @@ impl FramebufferObject {
         let first = images.first().ok_or(missing)?;
         if images.iter().any(|image| image.size != first.size) {
             return Err((gl::FRAMEBUFFER_INCOMPLETE_DIMENSIONS, "the framebuffer's attachments differ in size"));
+        }
+        if images.iter().any(|image| image.samples != first.samples) {
+            return Err((gl::FRAMEBUFFER_INCOMPLETE_MULTISAMPLE, "the framebuffer's attachments differ in samples"));
         }
 
         let one_depth_stencil = match [self.depth, self.stencil, self.depth_stencil] {
@@ -150,21 +183,32 @@ impl FramebufferObject {
             shared.store(gpu, attached)?;
         }
         let stored = |attached| shared.stored(attached).expect("it was stored above").clone();
-        let colors: [_; MAX_DRAW_BUFFERS] = std::array::from_fn(|index| {
+        let mut colors: [_; MAX_DRAW_BUFFERS] = std::array::from_fn(|index| {
             let attached = self.colors[index]?;
             let has_alpha = shared.attached_image(attached)?.format.channels().has_alpha();
             Some(ColorAttachment { image: stored(attached), has_alpha, drawn: self.drawn >> index & 1 != 0 })
         });
-        let depth = self.depth.or(self.depth_stencil);
-        let stencil = self.stencil.or(self.depth_stencil);
+        let mut resolve = None;
+        if let Some((color, samples)) = colors[0].as_mut().zip(self.colors[0].and_then(Attachment::implicit_samples)) {
+            let (stand_in, to_texture) = self.implicit.borrow_mut().stand_in_for(gpu, &color.image, samples)?;
+            color.image = stand_in;
+            resolve = Some(to_texture);
+        }
+        let [_, depth, stencil] = self.read_attachments();
         let depth_stencil = depth.or(stencil).map(|attached| DepthStencilAttachment {
             image: stored(attached),
             has_depth: depth.is_some(),
             has_stencil: stencil.is_some(),
         });
         let label = if label.is_empty() { "GL framebuffer" } else { label };
-        Ok(Target::new(gpu.device(), label, &colors, depth_stencil.as_ref())?)
+        Ok(Target::resolving(gpu.device(), label, &colors, depth_stencil.as_ref(), resolve)?)
     }
+}
+
+/// An attached image as draws see it.
+fn drawn_image(shared: &ShareGroup, attached: Attachment) -> Option<ImageInfo> {
+    let image = shared.attached_image(attached)?;
+    Some(ImageInfo { samples: attached.implicit_samples().unwrap_or(image.samples), ..image })
 }
 
 fn check_attachment(
@@ -173,7 +217,7 @@ fn check_attachment(
     point: AttachmentPoint,
     attached: Attachment,
 ) -> std::result::Result<ImageInfo, &'static str> {
-    let image = shared.attached_image(attached).filter(|image| !image.is_empty());
+    let image = drawn_image(shared, attached).filter(|image| !image.is_empty());
     let image = image.ok_or("an attachment of the framebuffer has no pixels")?;
     let channels = image.format.channels();
     let fits = match point {
@@ -184,6 +228,9 @@ fn check_attachment(
     };
     if !fits || !image.format.renders(api) {
         return Err("an attachment of the framebuffer has a format that cannot be drawn to at its point");
+    }
+    if image.samples > 1 && !image.format.multisamples() {
+        return Err("a texture is attached with several samples, which its format cannot have");
     }
     let flaw =
         attached.texture().and_then(|texture| shared.textures[texture].attachment_flaw(attached.image_id(), api));

@@ -57,9 +57,14 @@ impl OwnObjects {
         &mut self.vertex_arrays[state.vertex_array().unwrap_or(self.default_vertex_array)]
     }
 
-    /// The bound framebuffer; `None` for the drawing buffer.
+    /// The framebuffer that is drawn to; `None` for the drawing buffer.
     pub fn framebuffer(&self, state: &State) -> Option<&FramebufferObject> {
         Some(&self.framebuffers[state.framebuffer()?])
+    }
+
+    /// The same for reading.
+    pub fn read_framebuffer(&self, state: &State) -> Option<&FramebufferObject> {
+        Some(&self.framebuffers[state.read_framebuffer?])
     }
 
     /// The texture that a sampler on `unit` finds.

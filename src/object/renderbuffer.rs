@@ -1,21 +1,32 @@
 //! Renderbuffer objects.
 
 use super::images::ChargedImages;
+use super::samples::parse_samples;
 use crate::format::Format;
 use crate::gl;
 use crate::gpu::{Gpu, ImageId, ImageInfo, Images};
 use crate::state::{Api, Result, Size, bad_enum};
 
+/// How many samples a call asks for, and what resolves them.
+#[derive(Clone, Copy)]
+pub(crate) enum Samples {
+    /// Only a blit does.
+    Explicit(i32),
+    /// Reads and copies do too.
+    Implicit(i32),
+}
+
 pub(crate) struct RenderbufferObject {
     pub(super) storage: ChargedImages,
     /// As it was given.
     internal_format: u32,
+    resolves_implicitly: bool,
 }
 
 impl RenderbufferObject {
     pub fn new() -> Self {
         let images = Images::new(wgpu::TextureViewDimension::D2, wgpu::Features::empty());
-        Self { storage: ChargedImages::new(images), internal_format: gl::RGBA4 }
+        Self { storage: ChargedImages::new(images), internal_format: gl::RGBA4, resolves_implicitly: false }
     }
 
     pub fn internal_format(&self) -> u32 {
@@ -26,7 +37,18 @@ impl RenderbufferObject {
         self.storage.images.get(ImageId::BASE)
     }
 
-    pub fn define(&mut self, gpu: &mut Gpu, api: Api, internal_format: u32, width: i32, height: i32) -> Result<()> {
+    pub(super) fn resolves_implicitly(&self) -> bool {
+        self.resolves_implicitly
+    }
+
+    pub fn define(
+        &mut self,
+        gpu: &mut Gpu,
+        api: Api,
+        samples: Samples,
+        internal_format: u32,
+        [width, height]: [i32; 2],
+    ) -> Result<()> {
         let format = parse_format(api, internal_format)?;
         let size = Size::parse(width, height)?;
         let max = gpu.device().caps.max_size;
@@ -35,9 +57,11 @@ impl RenderbufferObject {
             INVALID_VALUE,
             "{width}x{height} is past MAX_RENDERBUFFER_SIZE, {max}"
         );
-        let info = ImageInfo::flat(size, format);
+        let (Samples::Explicit(count) | Samples::Implicit(count)) = samples;
+        let info = ImageInfo { samples: parse_samples(count, Some(format))?, ..ImageInfo::flat(size, format) };
         self.storage.redefine(&mut gpu.recorder.budget, |images| images.define(ImageId::BASE, info))?;
         self.internal_format = internal_format;
+        self.resolves_implicitly = matches!(samples, Samples::Implicit(_));
         Ok(())
     }
 

@@ -51,7 +51,11 @@ extensions! {
 
 /// What OpenGL ES has beyond the table.
 pub(crate) const GLES_ONLY: &[&str] = &[
+    "GL_ANGLE_framebuffer_blit",
+    "GL_ANGLE_framebuffer_multisample",
+    "GL_EXT_discard_framebuffer",
     "GL_EXT_map_buffer_range",
+    "GL_EXT_multisampled_render_to_texture",
     "GL_EXT_read_format_bgra",
     "GL_EXT_texture_format_BGRA8888",
     "GL_EXT_texture_rg",

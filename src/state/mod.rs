@@ -33,12 +33,14 @@ pub(crate) use memory::{Budget, Charge};
 pub(crate) use raster::{Faces, Hint, Mode, RasterState, Region, Winding};
 pub(crate) use stencil::{StencilFace, StencilOp, StencilState};
 pub(crate) use texture::{ImageTarget, MagFilter, MinFilter, PixelStore, RowStore, Sampling, TextureKind, Wrap};
-pub(crate) use tracked::{Capability, Dirty, State};
+pub(crate) use tracked::{Capability, Dirty, FramebufferTarget, State};
 pub(crate) use vertex::{Attribute, AttributeFormat, BufferTarget, BufferUsage, Component, IndexType, locations};
 
 pub(crate) const MAX_ATTRIBUTES: usize = 16;
 pub(crate) const MAX_TEXTURE_UNITS: usize = 32;
 pub(crate) const MAX_DRAW_BUFFERS: usize = 8;
+/// The one count of samples above 1 that every device has.
+pub(crate) const MAX_SAMPLES: u32 = 4;
 
 /// Clamps to 0..=1 as GL's `clampf` does; NaN becomes 0.
 pub(crate) fn clamp_unit(value: f32) -> f32 {

@@ -39,6 +39,14 @@ gl_enum! {
     }
 }
 
+gl_enum! {
+    FramebufferTarget {
+        Both = FRAMEBUFFER,
+        Read = READ_FRAMEBUFFER,
+        Draw = DRAW_FRAMEBUFFER,
+    }
+}
+
 /// The values that `clear` writes, as they were given.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct ClearValues {
@@ -71,6 +79,8 @@ pub(crate) struct State {
     pub active_unit: usize,
     pub array_buffer: Option<Buffer>,
     pub renderbuffer: Option<Renderbuffer>,
+    /// What reads, copies and blits take their pixels from.
+    pub read_framebuffer: Option<Framebuffer>,
     /// The open groups, outermost first.
     pub debug_groups: Vec<Arc<str>>,
     /// Whether draws only have their pipelines compiled.
@@ -133,6 +143,7 @@ impl State {
             active_unit: 0,
             array_buffer: None,
             renderbuffer: None,
+            read_framebuffer: None,
             debug_groups: Vec::new(),
             warming: false,
         }
@@ -166,6 +177,11 @@ impl State {
         vertex_array, bind_vertex_array: VertexArray => VERTICES;
         framebuffer, bind_framebuffer: Framebuffer => FRAMEBUFFER;
         program, bind_program: Program => PROGRAM;
+    }
+
+    /// The framebuffer that a call with this target asks about or changes.
+    pub fn framebuffer_at(&self, target: FramebufferTarget) -> Option<Framebuffer> {
+        if target == FramebufferTarget::Read { self.read_framebuffer } else { self.framebuffer }
     }
 
     #[inline]

@@ -78,6 +78,16 @@ impl Driver {
         Self::ours(Profile::Gles2)
     }
 
+    /// This library's `Gles2`, or Mesa's OpenGL ES 3.0 if `GLES_DRIVER` is `mesa3`: for an extension that Mesa has only
+    /// as the feature that it became.
+    pub fn promoted() -> Self {
+        #[cfg(target_os = "linux")]
+        if crate::mesa::is_version_3() {
+            return Self::mesa(SIZE, SIZE);
+        }
+        Self::ours(Profile::Gles2)
+    }
+
     pub fn ours(profile: Profile) -> Self {
         Self::of(context(profile, SIZE, SIZE))
     }

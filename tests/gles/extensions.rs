@@ -16,6 +16,20 @@ fn gles2_lists_its_extensions_under_their_gles_names() {
 }
 
 #[test]
+fn only_gles2_lists_the_extensions_that_webgl_1_lacks() {
+    let names = "EXT_texture_format_BGRA8888 EXT_read_format_bgra EXT_texture_rg EXT_texture_storage
+        OES_required_internalformat EXT_unpack_subimage NV_pack_subimage OES_mapbuffer EXT_map_buffer_range
+        OES_depth_texture_cube_map EXT_discard_framebuffer EXT_multisampled_render_to_texture
+        ANGLE_framebuffer_multisample ANGLE_framebuffer_blit";
+    for profile in [Profile::Gles2, Profile::WebGl1] {
+        let gl = Driver::ours(profile);
+        for name in names.split_whitespace() {
+            assert_eq!(gl.supported_extensions().contains(&format!("GL_{name}")), profile == Profile::Gles2, "{name}");
+        }
+    }
+}
+
+#[test]
 fn a_vertex_array_holds_its_attributes() {
     let gl = Driver::gles2();
     gl.paint_program();

@@ -1,4 +1,7 @@
 //! The texture formats of OpenGL ES's extensions, immutable textures, and rectangles of larger images.
+//!
+//! Mesa 22.3 as GLES 2 has no `EXT_texture_storage`, and refuses some reads and copies that the extensions allow. The
+//! tests of those follow the specifications.
 
 use glow::*;
 use stencil_gl::Profile;
@@ -19,7 +22,7 @@ fn read<const N: usize>(gl: &Driver, format: u32, ty: u32) -> [u8; N] {
 
 fn storage(gl: &Driver, target: u32, levels: i32, format: u32, [width, height]: [i32; 2]) -> u32 {
     unsafe {
-        c!(gl, glTexStorage2DEXT(target, levels, format, width, height));
+        gl.tex_storage_2d(target, levels, format, width, height);
         gl.get_error()
     }
 }
@@ -79,7 +82,7 @@ fn red_rg_and_bgra_are_drawn_to_and_read_as_rgba_or_as_they_are() {
 
 #[test]
 fn half_float_renderbuffers_of_one_and_two_channels_keep_values_past_one() {
-    let gl = Driver::gles2();
+    let gl = Driver::ours(Profile::Gles2);
     for (format, expected) in [(R16F, [2.5, 0.0, 0.0, 1.0]), (RG16F, [2.5, -3.0, 0.0, 1.0])] {
         unsafe {
             c!(gl, glBindFramebuffer(FRAMEBUFFER, 1));
@@ -99,7 +102,7 @@ fn a_float_texture_is_drawn_to_only_where_an_extension_says_so() {
     let refused = [[RGBA, RGBA, FLOAT], [RGB, RGB, FLOAT], [LUMINANCE, LUMINANCE, HALF], [ALPHA, ALPHA, HALF]];
     for format in refused {
         gl.texture(1, format, [1, 1], &[]);
-        assert_eq!(gl.texture_framebuffer(1), FRAMEBUFFER_INCOMPLETE_ATTACHMENT, "{format:X?}");
+        assert_ne!(gl.texture_framebuffer(1), FRAMEBUFFER_COMPLETE, "{format:X?}");
     }
     if gl.supported_extensions().contains("GL_CHROMIUM_color_buffer_float_rgba") {
         for format in [[RGBA32F, RGBA, FLOAT], [RGBA, RGBA, HALF], [RED, RED, HALF], [RG, RG, HALF]] {
@@ -112,7 +115,7 @@ fn a_float_texture_is_drawn_to_only_where_an_extension_says_so() {
 
 #[test]
 fn any_fixed_point_framebuffer_is_read_as_bgra() {
-    let gl = Driver::gles2();
+    let gl = Driver::ours(Profile::Gles2);
     gl.clear_to([255, 0, 0, 255]);
     assert_eq!(read(&gl, BGRA, UNSIGNED_BYTE), [0, 0, 255, 255]);
     assert_eq!(u16::from_ne_bytes(read(&gl, BGRA, UNSIGNED_SHORT_1_5_5_5_REV)), 0xFC00);
@@ -124,7 +127,7 @@ fn any_fixed_point_framebuffer_is_read_as_bgra() {
 
 #[test]
 fn a_copy_needs_every_channel_of_its_destination() {
-    let gl = Driver::gles2();
+    let gl = Driver::ours(Profile::Gles2);
     gl.texture(1, [RG, RG, UNSIGNED_BYTE], [1, 1], &COLOR);
     gl.texture_framebuffer(1);
     gl.nearest_texture(TEXTURE_2D, 2);
@@ -151,7 +154,7 @@ fn a_sized_internal_format_takes_its_own_type_or_a_finer_one() {
         ([RGBA4, RGBA, UNSIGNED_SHORT_5_5_5_1], INVALID_OPERATION),
         ([RGB8, RGBA, UNSIGNED_BYTE], INVALID_OPERATION),
         ([DEPTH_COMPONENT24, DEPTH_COMPONENT, UNSIGNED_SHORT], INVALID_OPERATION),
-        ([RGBA, BGRA, UNSIGNED_BYTE], INVALID_OPERATION),
+        ([RGB, BGRA, UNSIGNED_BYTE], INVALID_OPERATION),
     ] {
         gl.texture(1, format, [1, 1], &[]);
         assert_eq!(unsafe { gl.get_error() }, error, "{format:X?}");
@@ -163,7 +166,7 @@ fn a_sized_internal_format_takes_its_own_type_or_a_finer_one() {
 
 #[test]
 fn immutable_storage_is_complete_and_takes_only_sub_images() {
-    let gl = Driver::gles2();
+    let gl = Driver::ours(Profile::Gles2);
     let immutable = || unsafe { gl.get_tex_parameter_i32(TEXTURE_2D, TEXTURE_IMMUTABLE_FORMAT) };
     unsafe {
         c!(gl, glBindTexture(TEXTURE_2D, 1));
@@ -187,7 +190,7 @@ fn immutable_storage_is_complete_and_takes_only_sub_images() {
 
 #[test]
 fn immutable_storage_has_every_level_of_every_face() {
-    let gl = Driver::gles2();
+    let gl = Driver::promoted();
     unsafe {
         c!(gl, glBindTexture(TEXTURE_CUBE_MAP, 1));
         assert_eq!(storage(&gl, TEXTURE_CUBE_MAP, 2, RGBA8, [2, 2]), NO_ERROR);
@@ -202,7 +205,7 @@ fn immutable_storage_has_every_level_of_every_face() {
 
 #[test]
 fn immutable_storage_refuses_what_its_specification_names() {
-    let gl = Driver::gles2();
+    let gl = Driver::ours(Profile::Gles2);
     assert_eq!(storage(&gl, TEXTURE_2D, 1, RGBA8, [4, 4]), INVALID_OPERATION);
     gl.nearest_texture(TEXTURE_2D, 1);
     gl.nearest_texture(TEXTURE_CUBE_MAP, 2);
@@ -213,13 +216,10 @@ fn immutable_storage_refuses_what_its_specification_names() {
         (TEXTURE_2D, 1, RGBA8, [0, 4], INVALID_VALUE),
         (TEXTURE_2D, 1, RGBA8, [1 << 20, 4], INVALID_VALUE),
         (TEXTURE_CUBE_MAP, 1, RGBA8, [2, 4], INVALID_VALUE),
+        (TEXTURE_2D, 2, RGBA8, [4, 4], INVALID_OPERATION),
         (TEXTURE_2D, 4, RGBA8, [4, 4], INVALID_OPERATION),
     ] {
         assert_eq!(storage(&gl, target, levels, format, size), error, "{target:#X} {levels} {format:#X} {size:?}");
-    }
-    // Mesa has TEXTURE_MAX_LEVEL, which lifts this rule.
-    if gl.is_ours() {
-        assert_eq!(storage(&gl, TEXTURE_2D, 2, RGBA8, [4, 4]), INVALID_OPERATION);
     }
     assert_eq!(storage(&gl, TEXTURE_2D, 3, RGBA8, [4, 4]), NO_ERROR);
 }

@@ -61,3 +61,56 @@ impl Driver {
         }
     }
 }
+
+/// Framebuffers of 8 by 8 pixels.
+impl Driver {
+    /// Binds framebuffer `name`, with new RGBA8 and depth-stencil renderbuffers, both cleared.
+    pub fn offscreen(&self, name: u32, samples: i32) {
+        unsafe { c!(self, glBindFramebuffer(FRAMEBUFFER, name)) };
+        self.attach_renderbuffer(&[COLOR_ATTACHMENT0], RGBA8, samples);
+        self.attach_renderbuffer(&[DEPTH_ATTACHMENT, STENCIL_ATTACHMENT], DEPTH24_STENCIL8, samples);
+        self.fill([0, 0, 8, 8], [0; 4], 1.0, 0);
+    }
+
+    pub fn attach_renderbuffer(&self, points: &[u32], format: u32, samples: i32) {
+        unsafe {
+            let renderbuffer = self.create_renderbuffer().ok();
+            self.bind_renderbuffer(RENDERBUFFER, renderbuffer);
+            match samples {
+                0 => self.renderbuffer_storage(RENDERBUFFER, format, 8, 8),
+                _ => self.renderbuffer_storage_multisample(RENDERBUFFER, samples, format, 8, 8),
+            }
+            for &point in points {
+                self.framebuffer_renderbuffer(FRAMEBUFFER, point, RENDERBUFFER, renderbuffer);
+            }
+        }
+    }
+
+    /// Clears a rectangle of every buffer.
+    pub fn fill(&self, [x, y, width, height]: [i32; 4], color: [u8; 4], depth: f32, stencil: i32) {
+        unsafe {
+            self.enable(SCISSOR_TEST);
+            self.scissor(x, y, width, height);
+            self.clear_to(color);
+            self.clear_depth_f32(depth);
+            self.clear_stencil(stencil);
+            self.clear(DEPTH_BUFFER_BIT | STENCIL_BUFFER_BIT);
+            self.disable(SCISSOR_TEST);
+        }
+    }
+
+    pub fn bind_apart(&self, read: u32, draw: u32) {
+        unsafe {
+            c!(self, glBindFramebuffer(READ_FRAMEBUFFER, read));
+            c!(self, glBindFramebuffer(DRAW_FRAMEBUFFER, draw));
+        }
+    }
+
+    /// Returns the error.
+    pub fn blit(&self, [x0, y0, x1, y1]: [i32; 4], to: [i32; 4], mask: u32, filter: u32) -> u32 {
+        unsafe {
+            self.blit_framebuffer(x0, y0, x1, y1, to[0], to[1], to[2], to[3], mask, filter);
+            self.get_error()
+        }
+    }
+}

@@ -58,6 +58,7 @@ fn names_that_glow_calls_without_a_suffix_are_the_same_functions() {
 fn the_extensions_that_became_gles3_answer_to_both_names() {
     let names = "
         TexStorage2DEXT MapBufferRangeEXT FlushMappedBufferRangeEXT UnmapBufferOES GetBufferPointervOES
+        BlitFramebufferANGLE RenderbufferStorageMultisampleANGLE
     ";
     for name in names.split_whitespace() {
         let plain = ["EXT", "OES", "ANGLE"].iter().find_map(|suffix| name.strip_suffix(suffix)).unwrap();

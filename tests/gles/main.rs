@@ -12,6 +12,7 @@ mod driver;
 
 mod arrays;
 mod blending;
+mod blits;
 mod current;
 mod debug;
 #[cfg(target_os = "linux")]
@@ -25,6 +26,7 @@ mod loader;
 mod mapping;
 #[cfg(target_os = "linux")]
 mod mesa;
+mod multisampling;
 mod names;
 mod overruns;
 mod pointers;

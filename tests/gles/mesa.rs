@@ -23,16 +23,20 @@ const INSTALL: &str =
 static EGL: LazyLock<egl::DynamicInstance<egl::EGL1_5>> =
     LazyLock::new(|| unsafe { egl::DynamicInstance::<egl::EGL1_5>::load_required() }.expect(INSTALL));
 
-/// Makes Mesa render in software and keep to version 2.0, where it would offer 3.2.
+/// Makes Mesa render in software and keep to one version, where it would offer 3.2.
 ///
 /// Every test comes through here before it loads any driver, so no C code reads the environment
 /// while it changes.
 pub fn prepare_environment() {
     static ONCE: Once = Once::new();
     ONCE.call_once(|| unsafe {
-        std::env::set_var("MESA_GLES_VERSION_OVERRIDE", "2.0");
+        std::env::set_var("MESA_GLES_VERSION_OVERRIDE", if is_version_3() { "3.0" } else { "2.0" });
         std::env::set_var("LIBGL_ALWAYS_SOFTWARE", "true");
     });
+}
+
+pub fn is_version_3() -> bool {
+    std::env::var("GLES_DRIVER").is_ok_and(|driver| driver == "mesa3")
 }
 
 pub fn get_proc_address(name: &str) -> *const c_void {

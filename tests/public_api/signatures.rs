@@ -257,4 +257,8 @@ signatures! {
 
 signatures! {
     Context::tex_storage_2d: fn(&mut Context, u32, i32, u32, i32, i32);
+    Context::blit_framebuffer: fn(&mut Context, i32, i32, i32, i32, i32, i32, i32, i32, u32, u32);
+    Context::invalidate_framebuffer: fn(&mut Context, u32, &[u32]);
+    Context::renderbuffer_storage_multisample: fn(&mut Context, u32, i32, u32, i32, i32);
+    Context::framebuffer_texture_2d_multisample: fn(&mut Context, u32, u32, u32, Option<Texture>, i32, i32);
 }

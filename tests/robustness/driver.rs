@@ -123,7 +123,7 @@ impl Driver<'_> {
 
     /// Makes a call, or a few that belong together. Returns whether it was one.
     fn step(&mut self) -> bool {
-        match self.input.below(16) {
+        match self.input.below(18) {
             0..4 => self.draw(),
             4..6 => self.fixed_state(),
             6..8 => self.vertices(),
@@ -132,6 +132,7 @@ impl Driver<'_> {
             11 => self.programs(),
             12 => self.reads(),
             13 => self.others(),
+            16 | 17 => self.beyond_webgl(),
             _ => {
                 self.several();
                 return false;
@@ -197,9 +198,9 @@ impl Driver<'_> {
     fn draw(&mut self) {
         let Self { ctx, input, .. } = self;
         let mode = input.name(&[gl::TRIANGLES, 0, 1, 2, 3, 5, 6]);
-        // A draw of billions of primitives is valid and merely takes its time, so only modes that must
-        // build indices, and run out of memory first, get any count.
-        let huge = matches!(mode, gl::LINE_LOOP | gl::TRIANGLE_FAN) && input.rarely();
+        // A draw of billions of primitives is valid and merely takes its time, so only the mode that must
+        // build indices, and runs out of memory first, gets any count.
+        let huge = mode == gl::TRIANGLE_FAN && input.rarely();
         let count = if huge { i32::MAX - input.below(2) as i32 } else { input.pick(&[3, 6, 1, 0, 4, 24, -1, 300]) };
         let ty = input.name(&[gl::UNSIGNED_SHORT, gl::UNSIGNED_BYTE, gl::UNSIGNED_INT]);
         let instances = if count <= 0 { input.int() } else { input.pick(&[2, 1, 0, 5, -1]) };
@@ -379,6 +380,41 @@ impl Driver<'_> {
             }
             7 => ctx.delete_framebuffer(input.handle(&handles.framebuffers)),
             _ => ctx.delete_renderbuffer(input.handle(&handles.renderbuffers)),
+        }
+    }
+
+    /// The calls that only OpenGL ES takes.
+    fn beyond_webgl(&mut self) {
+        let Self { ctx, input, handles, .. } = self;
+        let target = input.name(FRAMEBUFFER_TARGETS);
+        let samples = input.name(&[4, 1, 0]) as i32;
+        let side: i32 = input.pick(&[4, 1, 8, 3, 600]);
+        match input.below(12) {
+            0 | 1 => ctx.bind_framebuffer(target, input.nullable(&handles.framebuffers)),
+            2 => {
+                let format = input.name(RENDERBUFFER_FORMATS);
+                ctx.renderbuffer_storage_multisample(gl::RENDERBUFFER, samples, format, side, side);
+            }
+            3 | 4 => {
+                let face = input.name(&[gl::TEXTURE_2D, gl::TEXTURE_CUBE_MAP_NEGATIVE_Z]);
+                let texture = input.nullable(&handles.textures);
+                let level = input.name(&[0, 0, 1]) as i32;
+                ctx.framebuffer_texture_2d_multisample(target, gl::COLOR_ATTACHMENT0, face, texture, level, samples);
+            }
+            5 => {
+                let formats = input.pick(&[RENDERBUFFER_FORMATS, COMPRESSIONS]);
+                let levels = input.name(&[1, side.ilog2() + 1]) as i32;
+                ctx.tex_storage_2d(input.name(TEXTURE_TARGETS), levels, input.name(formats), side, side);
+            }
+            6 => ctx.pixel_storei(input.name(ROW_PARAMETERS), input.int()),
+            7 => ctx.invalidate_framebuffer(target, &[input.name(POINTS)]),
+            _ => {
+                let from = if input.flag() { [0, 0, side, side] } else { [(); 4].map(|()| input.int()) };
+                let to = if input.flag() { from } else { [(); 4].map(|()| input.int()) };
+                let mask = input.name(&[gl::COLOR_BUFFER_BIT, gl::STENCIL_BUFFER_BIT, 0x4500, gl::DEPTH_BUFFER_BIT]);
+                let filter = input.name(&[gl::NEAREST, gl::NEAREST, gl::LINEAR]);
+                ctx.blit_framebuffer(from[0], from[1], from[2], from[3], to[0], to[1], to[2], to[3], mask, filter);
+            }
         }
     }
 

@@ -4,16 +4,11 @@ use crate::context::scope::{Context, Scope};
 use crate::context::value::Value;
 use crate::format::Format;
 use crate::gl;
-use crate::gpu::Subresource;
-use crate::object::{Attachment, AttachmentPoint, FramebufferObject, check_level};
+use crate::object::{Attachment, AttachmentPoint, FramebufferObject, check_level, parse_samples, reported_samples};
 use crate::state::{
-    Extension, Framebuffer, GlEnum, ImageTarget, Renderbuffer, Result, Texture, TextureKind, bad_enum, parse,
-    unknown_name,
+    Extension, Framebuffer, FramebufferTarget, GlEnum, ImageTarget, Renderbuffer, Result, Texture, TextureKind,
+    bad_enum, parse, parse_among, unknown_name,
 };
-
-fn check_framebuffer_target(target: u32) -> Result<()> {
-    if target == gl::FRAMEBUFFER { Ok(()) } else { Err(bad_enum("target", target, "FRAMEBUFFER")) }
-}
 
 /// The status of the default framebuffer where EGL has bound no surface.
 const FRAMEBUFFER_UNDEFINED: u32 = 0x8219;
@@ -40,6 +35,9 @@ impl Context {
                 if ctx.state.framebuffer() == Some(framebuffer) {
                     ctx.own.framebuffers.rebind(ctx.state.bind_framebuffer(None), None);
                 }
+                if ctx.state.read_framebuffer == Some(framebuffer) {
+                    ctx.own.framebuffers.assign(&mut ctx.state.read_framebuffer, None);
+                }
                 if let Some(mut deleted) = ctx.own.framebuffers.delete(framebuffer) {
                     deleted.detach(ctx.shared, |_| true);
                 }
@@ -59,6 +57,9 @@ impl Context {
 
     /// Binds a framebuffer to `FRAMEBUFFER`, or with `None` the drawing buffer.
     ///
+    /// `Gles2` can bind `READ_FRAMEBUFFER` and `DRAW_FRAMEBUFFER` apart, and takes them in every call that has such
+    /// a target. There `FRAMEBUFFER` means the one that is drawn to.
+    ///
     /// # Errors
     /// `INVALID_ENUM` for any other `target`, `INVALID_OPERATION` for a deleted framebuffer.
     ///
@@ -66,9 +67,14 @@ impl Context {
     #[doc(alias = "bindFramebuffer", alias = "glBindFramebuffer")]
     pub fn bind_framebuffer(&mut self, target: u32, framebuffer: Option<Framebuffer>) {
         self.call("bindFramebuffer", |ctx| {
-            check_framebuffer_target(target)?;
+            let target = ctx.framebuffer_target(target)?;
             framebuffer.map(|framebuffer| ctx.own.framebuffers.live(framebuffer)).transpose()?;
-            ctx.own.framebuffers.rebind(ctx.state.bind_framebuffer(framebuffer), framebuffer);
+            if target != FramebufferTarget::Read {
+                ctx.own.framebuffers.rebind(ctx.state.bind_framebuffer(framebuffer), framebuffer);
+            }
+            if target != FramebufferTarget::Draw {
+                ctx.own.framebuffers.assign(&mut ctx.state.read_framebuffer, framebuffer);
+            }
             Ok(())
         });
     }
@@ -89,7 +95,8 @@ impl Context {
         renderbuffer: Option<Renderbuffer>,
     ) {
         self.call("framebufferRenderbuffer", |ctx| {
-            let point = ctx.attachment_point(target, attachment)?;
+            let target = ctx.framebuffer_target(target)?;
+            let point = ctx.attachment_point(attachment)?;
             if renderbuffer_target != gl::RENDERBUFFER && (renderbuffer.is_some() || ctx.api().webgl) {
                 return Err(bad_enum("renderbuffertarget", renderbuffer_target, "RENDERBUFFER"));
             }
@@ -98,7 +105,7 @@ impl Context {
                 let was_bound = ctx.shared.renderbuffers.was_bound(renderbuffer);
                 ensure!(was_bound, INVALID_OPERATION, "the renderbuffer has never been bound");
             }
-            ctx.attach(point, renderbuffer.map(Attachment::Renderbuffer))
+            ctx.attach(target, point, renderbuffer.map(Attachment::Renderbuffer))
         });
     }
 
@@ -120,19 +127,10 @@ impl Context {
         level: i32,
     ) {
         self.call("framebufferTexture2D", |ctx| {
-            let point = ctx.attachment_point(target, attachment)?;
-            let Some(texture) = texture else { return ctx.attach(point, None) };
-            let target: ImageTarget = parse("textarget", texture_target)?;
-            ctx.shared.textures.live(texture)?;
-            ensure!(
-                level == 0 || ctx.api().has(Extension::RenderMipmap),
-                INVALID_VALUE,
-                "level is {level}, but must be 0 without OES_fbo_render_mipmap"
-            );
-            let level = check_level(ctx.caps(), target.kind(), level)?;
-            let matches = ctx.shared.textures[texture].kind() == Some(target.kind());
-            ensure!(matches, INVALID_OPERATION, "the texture was not made by binding it to {}", target.kind().name());
-            ctx.attach(point, Some(Attachment::Texture { texture, target, level }))
+            let target = ctx.framebuffer_target(target)?;
+            let point = ctx.attachment_point(attachment)?;
+            let image = texture.map(|texture| ctx.texture_attachment(texture_target, texture, level, 0));
+            ctx.attach(target, point, image.transpose()?)
         });
     }
 
@@ -140,7 +138,7 @@ impl Context {
     /// A refused draw says more.
     ///
     /// # Errors
-    /// `INVALID_ENUM`, and 0, for a `target` other than `FRAMEBUFFER`.
+    /// `INVALID_ENUM`, and 0, for an unknown `target`.
     ///
     /// [WebGL 1.0, 5.14.6](https://registry.khronos.org/webgl/specs/latest/1.0/#5.14.6)
     #[doc(alias = "checkFramebufferStatus", alias = "glCheckFramebufferStatus")]
@@ -149,8 +147,8 @@ impl Context {
             return gl::FRAMEBUFFER_UNSUPPORTED;
         }
         self.call("checkFramebufferStatus", |ctx| {
-            check_framebuffer_target(target)?;
-            let bound = ctx.own.framebuffer(ctx.state);
+            let bound = ctx.state.framebuffer_at(ctx.framebuffer_target(target)?);
+            let bound = bound.map(|framebuffer| &ctx.own.framebuffers[framebuffer]);
             let default =
                 if ctx.own.drawing_buffer.exists() { gl::FRAMEBUFFER_COMPLETE } else { FRAMEBUFFER_UNDEFINED };
             Ok(bound.map_or(default, |bound| bound.status(ctx.shared, ctx.caps(), ctx.api())))
@@ -167,8 +165,10 @@ impl Context {
     #[doc(alias = "getFramebufferAttachmentParameter", alias = "glGetFramebufferAttachmentParameteriv")]
     pub fn get_framebuffer_attachment_parameter(&mut self, target: u32, attachment: u32, pname: u32) -> Value {
         self.call("getFramebufferAttachmentParameter", |ctx| {
-            let point = ctx.attachment_point(target, attachment)?;
-            let Some(attached) = ctx.own.framebuffers[ctx.bound_framebuffer()?].attachment(point, ctx.api()) else {
+            let target = ctx.framebuffer_target(target)?;
+            let point = ctx.attachment_point(attachment)?;
+            let Some(attached) = ctx.own.framebuffers[ctx.bound_framebuffer(target)?].attachment(point, ctx.api())
+            else {
                 return match pname {
                     gl::FRAMEBUFFER_ATTACHMENT_OBJECT_TYPE => Ok(Value::UInt(gl::NONE)),
                     _ => Err(bad_enum("pname", pname, "FRAMEBUFFER_ATTACHMENT_OBJECT_TYPE while nothing is attached")),
@@ -189,6 +189,11 @@ impl Context {
                 }
                 (gl::FRAMEBUFFER_ATTACHMENT_TEXTURE_CUBE_MAP_FACE, Attachment::Texture { target, .. }) => {
                     Value::UInt(if target.kind() == TextureKind::Cube { target.to_gl() } else { 0 })
+                }
+                (gl::FRAMEBUFFER_ATTACHMENT_TEXTURE_SAMPLES_EXT, Attachment::Texture { samples, .. })
+                    if !ctx.api().webgl =>
+                {
+                    Value::Int(reported_samples(samples))
                 }
                 (gl::FRAMEBUFFER_ATTACHMENT_COLOR_ENCODING_EXT, _) if ctx.api().has(Extension::Srgb) => {
                     Value::UInt(if format.is_some_and(|format| format.channels().is_srgb()) {
@@ -218,50 +223,51 @@ impl Scope<'_> {
         if self.api().has(Extension::DrawBuffers) { self.caps().draw_buffers as usize } else { 1 }
     }
 
-    fn attachment_point(&self, target: u32, attachment: u32) -> Result<AttachmentPoint> {
-        check_framebuffer_target(target)?;
+    #[inline]
+    pub fn framebuffer_target(&self, target: u32) -> Result<FramebufferTarget> {
+        parse_among("target", target, |target| target == FramebufferTarget::Both || self.api().has_promoted())
+    }
+
+    pub fn attachment_point(&self, attachment: u32) -> Result<AttachmentPoint> {
         AttachmentPoint::parse(attachment, self.color_attachments())
     }
 
-    fn bound_framebuffer(&self) -> Result<Framebuffer> {
+    pub fn texture_attachment(&self, target: u32, texture: Texture, level: i32, samples: i32) -> Result<Attachment> {
+        let target: ImageTarget = parse("textarget", target)?;
+        self.shared.textures.live(texture)?;
+        ensure!(
+            level == 0 || self.api().has(Extension::RenderMipmap),
+            INVALID_VALUE,
+            "level is {level}, but must be 0 without OES_fbo_render_mipmap"
+        );
+        let level = check_level(self.caps(), target.kind(), level)?;
+        let matches = self.shared.textures[texture].kind() == Some(target.kind());
+        ensure!(matches, INVALID_OPERATION, "the texture was not made by binding it to {}", target.kind().name());
+        let image = self.shared.attached_image(Attachment::Texture { texture, target, level, samples: 1 });
+        let samples = parse_samples(samples, image.map(|image| image.format))?;
+        Ok(Attachment::Texture { texture, target, level, samples })
+    }
+
+    fn bound_framebuffer(&self, target: FramebufferTarget) -> Result<Framebuffer> {
         self.state
-            .framebuffer()
+            .framebuffer_at(target)
             .ok_or_else(|| error!(INVALID_OPERATION, "the drawing buffer is bound; bind a framebuffer"))
     }
 
-    fn attach(&mut self, point: AttachmentPoint, attachment: Option<Attachment>) -> Result<()> {
-        let framebuffer = self.bound_framebuffer()?;
+    pub fn attach(
+        &mut self,
+        target: FramebufferTarget,
+        point: AttachmentPoint,
+        attachment: Option<Attachment>,
+    ) -> Result<()> {
+        let framebuffer = self.bound_framebuffer(target)?;
         self.own.framebuffers[framebuffer].attach(self.shared, self.state.api(), point, attachment);
         Ok(())
     }
 
     pub(super) fn detach_from_bound(&mut self, going: impl Fn(Attachment) -> bool) {
-        if let Some(framebuffer) = self.state.framebuffer() {
-            self.own.framebuffers[framebuffer].detach(self.shared, going);
-        }
-    }
-
-    /// What a bound framebuffer object reads its colours from.
-    pub(super) fn read_attachment(&self) -> Option<Attachment> {
-        self.own.framebuffer(self.state)?.read_attachment()
-    }
-
-    /// The format of the image that reads and copies take their colours from.
-    pub(super) fn color_source_format(&self) -> Result<Format> {
-        let Some(framebuffer) = self.own.framebuffer(self.state) else {
-            let buffer = self.own.read_buffer.as_ref().unwrap_or(&self.own.drawing_buffer);
-            return buffer.check_exists().map(|()| buffer.color_format());
-        };
-        framebuffer.check_complete(self.shared, self.caps(), self.api())?;
-        let [color, ..] = framebuffer.formats(self.shared);
-        color.ok_or_else(|| error!(INVALID_OPERATION, "the framebuffer has no COLOR_ATTACHMENT0 to read"))
-    }
-
-    /// That image itself, once `color_source_format` has succeeded.
-    pub(super) fn color_source(&mut self) -> Result<Subresource> {
-        match self.read_attachment() {
-            Some(attached) => self.shared.store(self.gpu, attached),
-            None => self.own.read_buffer.as_mut().unwrap_or(&mut self.own.drawing_buffer).color(self.gpu),
+        for framebuffer in [self.state.framebuffer(), self.state.read_framebuffer].into_iter().flatten() {
+            self.own.framebuffers[framebuffer].detach(self.shared, &going);
         }
     }
 
@@ -269,10 +275,7 @@ impl Scope<'_> {
     pub(super) fn framebuffer_bits(&self) -> [i32; 6] {
         let formats = match self.own.framebuffer(self.state) {
             None if !self.own.drawing_buffer.exists() => [None; 3],
-            None => {
-                let buffer = &self.own.drawing_buffer;
-                [Some(buffer.color_format()), buffer.depth_stencil_format(), buffer.depth_stencil_format()]
-            }
+            None => self.own.drawing_buffer.formats(),
             Some(bound) if bound.status(self.shared, self.caps(), self.api()) != gl::FRAMEBUFFER_COMPLETE => [None; 3],
             Some(bound) => bound.formats(self.shared),
         };

@@ -16,6 +16,7 @@ mod parameters;
 mod pixel_store;
 mod programs;
 mod raster;
+mod read_source;
 mod reading;
 mod renderbuffers;
 mod shaders;

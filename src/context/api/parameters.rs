@@ -6,8 +6,8 @@ use crate::format::Transfer;
 use crate::gl;
 use crate::gpu::MAX_POINT_SIZE;
 use crate::lower::MAX_LINE_WIDTH;
-use crate::object::{MAX_ANISOTROPY, max_texture_size};
-use crate::state::{Capability, Extension, GlEnum, TextureKind, unknown_name};
+use crate::object::{MAX_ANISOTROPY, max_texture_size, reported_samples};
+use crate::state::{Capability, Extension, GlEnum, MAX_SAMPLES, TextureKind, unknown_name};
 
 impl Context {
     /// The value of a piece of state or of a limit, in the type that WebGL gives it.
@@ -108,6 +108,7 @@ impl Scope<'_> {
             gl::CURRENT_PROGRAM => Value::binding(state.program()),
             gl::ELEMENT_ARRAY_BUFFER_BINDING => Value::binding(self.own.vertex_array(state).element_buffer()),
             gl::FRAMEBUFFER_BINDING => Value::binding(state.framebuffer()),
+            gl::READ_FRAMEBUFFER_BINDING if self.api().has_promoted() => Value::binding(state.read_framebuffer),
             gl::RENDERBUFFER_BINDING => Value::binding(state.renderbuffer),
             gl::TEXTURE_BINDING_2D => texture(TextureKind::Flat),
             gl::TEXTURE_BINDING_CUBE_MAP => texture(TextureKind::Cube),
@@ -116,13 +117,14 @@ impl Scope<'_> {
     }
 
     fn framebuffer_parameter(&self, pname: u32) -> Option<Value> {
-        let samples =
-            if self.state.framebuffer().is_none() { self.own.drawing_buffer.config().samples as i32 } else { 1 };
+        let samples = || match self.own.framebuffer(self.state) {
+            Some(framebuffer) => framebuffer.samples(self.shared),
+            None => self.own.drawing_buffer.config().samples,
+        };
         Some(Value::Int(match pname {
             gl::RED_BITS..=gl::STENCIL_BITS => self.framebuffer_bits()[(pname - gl::RED_BITS) as usize],
-            gl::SAMPLE_BUFFERS => (samples > 1).into(),
-            gl::SAMPLES if samples > 1 => samples,
-            gl::SAMPLES => 0,
+            gl::SAMPLE_BUFFERS => (samples() > 1).into(),
+            gl::SAMPLES => reported_samples(samples()),
             _ => return None,
         }))
     }
@@ -141,6 +143,7 @@ impl Scope<'_> {
             gl::MAX_RENDERBUFFER_SIZE | gl::MAX_TEXTURE_SIZE => max_size,
             gl::MAX_COMBINED_TEXTURE_IMAGE_UNITS => limits.combined_texture_units,
             gl::MAX_FRAGMENT_UNIFORM_VECTORS => limits.fragment_uniform_vectors,
+            gl::MAX_SAMPLES if self.api().has_promoted() => MAX_SAMPLES,
             gl::MAX_TEXTURE_IMAGE_UNITS => limits.fragment_texture_units,
             gl::MAX_VARYING_VECTORS => limits.varying_vectors,
             gl::MAX_VERTEX_ATTRIBS => limits.vertex_attribs,

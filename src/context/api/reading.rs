@@ -36,7 +36,7 @@ impl Context {
     /// # Errors
     /// `INVALID_ENUM` for an unknown `format` or `ty`, `INVALID_VALUE` for a negative size,
     /// `INVALID_FRAMEBUFFER_OPERATION` for an incomplete framebuffer, `INVALID_OPERATION` if it cannot be read
-    /// in that format or `out` is too short.
+    /// in that format, is a multisampled renderbuffer, or `out` is too short.
     ///
     /// [WebGL 1.0, 5.14.12](https://registry.khronos.org/webgl/specs/latest/1.0/#5.14.12)
     #[doc(alias = "readPixels", alias = "glReadPixels")]
@@ -68,7 +68,7 @@ impl Context {
     ///
     /// GL has no such call. There is a byte for each pixel, bottom row first as in
     /// [`read_pixels`](Self::read_pixels), with no padding between rows. What lies outside the framebuffer
-    /// leaves `out` as it is. Of a multisampled buffer it reads sample 0.
+    /// leaves `out` as it is. Of a multisampled buffer it reads sample 0. Both calls follow `READ_FRAMEBUFFER`.
     ///
     /// # Errors
     /// `INVALID_VALUE` for a negative size, `INVALID_FRAMEBUFFER_OPERATION` for an incomplete framebuffer,
@@ -82,9 +82,7 @@ impl Context {
 
 impl Scope<'_> {
     pub fn stencil_read(&mut self, wanted: Rect) -> Result<Read> {
-        let image = self.target()?.stencil().cloned();
-        let image = image.ok_or_else(|| error!(INVALID_OPERATION, "the bound framebuffer has no stencil buffer"))?;
-        Ok(Read { image, plane: Plane::Stencil, wanted })
+        Ok(Read { image: self.stencil_source()?, plane: Plane::Stencil, wanted })
     }
 
     pub fn color_read(

@@ -3,7 +3,7 @@
 use crate::context::scope::{Context, Scope};
 use crate::context::value::Value;
 use crate::gl;
-use crate::object::RenderbufferObject;
+use crate::object::{RenderbufferObject, Samples, reported_samples};
 use crate::state::{Renderbuffer, Result, bad_enum, unknown_name};
 
 fn check_renderbuffer_target(target: u32) -> Result<()> {
@@ -77,12 +77,11 @@ impl Context {
     #[doc(alias = "renderbufferStorage", alias = "glRenderbufferStorage")]
     pub fn renderbuffer_storage(&mut self, target: u32, internal_format: u32, width: i32, height: i32) {
         self.call("renderbufferStorage", |ctx| {
-            let renderbuffer = ctx.bound_renderbuffer(target)?;
-            ctx.shared.renderbuffers[renderbuffer].define(ctx.gpu, ctx.state.api(), internal_format, width, height)
+            ctx.define_renderbuffer(target, Samples::Explicit(0), internal_format, [width, height])
         });
     }
 
-    /// The bound renderbuffer's size, format, or bits in one channel.
+    /// The bound renderbuffer's size, format, samples, or bits in one channel.
     ///
     /// # Errors
     /// `INVALID_ENUM` for an unknown `target` or `pname`, `INVALID_OPERATION` with none bound.
@@ -100,6 +99,9 @@ impl Context {
                 gl::RENDERBUFFER_RED_SIZE..=gl::RENDERBUFFER_STENCIL_SIZE => {
                     Value::Int(bits[(pname - gl::RENDERBUFFER_RED_SIZE) as usize])
                 }
+                gl::RENDERBUFFER_SAMPLES if ctx.api().has_promoted() => {
+                    Value::Int(renderbuffer.image().map_or(0, |image| reported_samples(image.samples)))
+                }
                 _ => return Err(unknown_name(pname)),
             })
         })
@@ -107,6 +109,11 @@ impl Context {
 }
 
 impl Scope<'_> {
+    pub fn define_renderbuffer(&mut self, target: u32, samples: Samples, format: u32, size: [i32; 2]) -> Result<()> {
+        let renderbuffer = self.bound_renderbuffer(target)?;
+        self.shared.renderbuffers[renderbuffer].define(self.gpu, self.state.api(), samples, format, size)
+    }
+
     fn bound_renderbuffer(&self, target: u32) -> Result<Renderbuffer> {
         check_renderbuffer_target(target)?;
         self.state.renderbuffer.ok_or_else(|| error!(INVALID_OPERATION, "no renderbuffer is bound"))

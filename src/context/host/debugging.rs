@@ -11,7 +11,7 @@ impl Context {
     /// As [`read_stencil`](Self::read_stencil), and `None`.
     pub fn stencil_picture(&mut self) -> Option<StencilPicture> {
         self.call("stencilPicture", |ctx| {
-            let size = ctx.target()?.size;
+            let size = ctx.stencil_source()?.size();
             let mut values = vec![0; size.area() as usize];
             ctx.stencil_read(Rect::whole(size))?.run(ctx.gpu, RowStore::TIGHT, &mut values)?;
             Ok(Some(StencilPicture::new(size, values)))

@@ -48,6 +48,7 @@ macro_rules! entry_points {
 }
 
 mod debug;
+mod framebuffers;
 mod mapping;
 mod objects;
 mod pixels;
@@ -61,6 +62,7 @@ mod vertices;
 pub(super) fn address(name: &str) -> Option<*const c_void> {
     let subjects = [
         debug::address,
+        framebuffers::address,
         mapping::address,
         objects::address,
         pixels::address,

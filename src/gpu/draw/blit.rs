@@ -16,13 +16,14 @@ use crate::state::{Compare, Rect};
 pub(crate) type Area<'a> = (&'a Subresource, Rect);
 
 pub(super) struct Blit<'a> {
-    shader: Builtin,
+    pub shader: Builtin,
     source: &'a Subresource,
     to: Area<'a>,
     /// The source texel of a pixel is its centre times `scale` plus `offset`.
-    scale: [f32; 2],
-    offset: [f32; 2],
+    pub scale: [f32; 2],
+    pub offset: [f32; 2],
     swizzle: Swizzle,
+    pub writes: wgpu::ColorWrites,
     /// 1 to decode sRGB, and -1 to encode it.
     recoding: f32,
     /// The bits that it sets in the stencil buffer.
@@ -33,7 +34,18 @@ impl<'a> Blit<'a> {
     /// Between rectangles of one size.
     pub fn new(shader: Builtin, (source, from): Area<'a>, to: Area<'a>) -> Self {
         let offset = [(from.x - to.1.x) as f32, (from.y - to.1.y) as f32];
-        Self { shader, source, to, scale: [1.0; 2], offset, swizzle: Swizzle::RGBA, recoding: 0.0, stencil_bit: 0 }
+        let writes = wgpu::ColorWrites::ALL;
+        Self {
+            shader,
+            source,
+            to,
+            scale: [1.0; 2],
+            offset,
+            swizzle: Swizzle::RGBA,
+            writes,
+            recoding: 0.0,
+            stencil_bit: 0,
+        }
     }
 
     /// The same for colours, whose samples are averaged if there are several.
@@ -44,12 +56,12 @@ impl<'a> Blit<'a> {
     pub fn record(&self, gpu: &mut Gpu) -> Result<()> {
         let (destination, rect) = self.to;
         let target = Target::of_image(gpu.device(), "GL copy", destination)?;
-        let depth = DepthKey { compare: Compare::Always, write: self.shader == Builtin::WriteDepth };
+        let depth = DepthKey { compare: Compare::Always, write: self.shader.writes_depth() };
         let draw = RectangleDraw {
             shader: self.shader,
             target: &target,
             rect,
-            fixed: FixedKey::plain(&target.formats, 1, wgpu::ColorWrites::ALL, depth),
+            fixed: FixedKey::plain(&target.formats, 1, self.writes, depth),
             stencil: if self.stencil_bit == 0 { StencilKey::OFF } else { StencilKey::replacing(self.stencil_bit) },
             reference: self.stencil_bit,
             depth: None,
@@ -62,6 +74,14 @@ impl<'a> Blit<'a> {
             debug_groups: &[],
         };
         draw.record(gpu)
+    }
+
+    /// For a shader that lets through the pixels that have a bit: zeroes the stencil values, and sets each bit in turn.
+    pub fn record_stencil(&self, gpu: &mut Gpu) -> Result<()> {
+        let (destination, rect) = self.to;
+        let target = Target::of_image(gpu.device(), "GL copy", destination)?;
+        Clear { rect, color: None, depth: None, stencil: Some((0, 0xFF)) }.record(gpu, &target, &[])?;
+        (0..8).try_for_each(|bit| Blit { stencil_bit: 1 << bit, ..*self }.record(gpu))
     }
 }
 
@@ -118,6 +138,16 @@ pub(crate) fn present(
     cleared.and_then(|()| blit.record(gpu)).and_then(|()| gpu.flush()).map_err(Fault::on_foreign_object)
 }
 
+/// Has every pixel of `samples` resolve to that of `image`. Samples that do so already are kept.
+pub(crate) fn load_samples(gpu: &mut Gpu, image: &Subresource, samples: &Subresource) -> Result<()> {
+    if !gpu.recorder.resolves_to(samples, image) {
+        let rect = Rect::whole(image.size());
+        Blit::colors((image, rect), (samples, rect)).record(gpu)?;
+        image.set_resolved_from(samples);
+    }
+    Ok(())
+}
+
 /// Makes a mipmap level from the one above it.
 pub(crate) fn downsample(gpu: &mut Gpu, source: &Subresource, destination: &Subresource) -> Result<()> {
     let from = source.size();
@@ -144,8 +174,5 @@ pub(crate) fn upload_depth_stencil(gpu: &mut Gpu, to: Area<'_>, texels: &dyn Tex
     if !image.format().has_stencil_aspect() {
         return Ok(());
     }
-    let target = Target::of_image(gpu.device(), "GL copy", image)?;
-    Clear { rect, color: None, depth: None, stencil: Some((0, 0xFF)) }.record(gpu, &target, &[])?;
-    (0..8)
-        .try_for_each(|bit| Blit { stencil_bit: 1 << bit, ..Blit::new(Builtin::WriteStencilBit, from, to) }.record(gpu))
+    Blit::new(Builtin::WriteStencilBit, from, to).record_stencil(gpu)
 }

@@ -3,6 +3,7 @@
 pub(crate) mod blit;
 mod clear;
 mod feedback;
+mod framebuffer_blit;
 mod indices;
 mod input;
 mod lowered;
@@ -12,6 +13,7 @@ mod rectangle;
 mod vertices;
 
 pub(crate) use clear::Clear;
+pub(crate) use framebuffer_blit::{Blitted, FramebufferBlit};
 pub(crate) use input::{Buffers, ClientMemory, Draw, Elements, IndexData, NoClientMemory, VertexInput};
 pub(crate) use lowered::Lowered;
 pub(crate) use readback::{ImageRead, Plane};

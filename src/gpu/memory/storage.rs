@@ -108,6 +108,8 @@ pub(crate) struct Storage {
     shared: AtomicBool,
     /// The number of the last draw that sampled it.
     pub(in crate::gpu) sampled_by: AtomicU64,
+    /// The id of the multisampled storage that resolves to one of its images, until anything else writes to it.
+    resolved_from: AtomicU64,
     damage: Mutex<Damage>,
     views: Mutex<FxHashMap<ViewKey, wgpu::TextureView>>,
 }
@@ -120,6 +122,7 @@ impl Storage {
             identity,
             shared: AtomicBool::new(false),
             sampled_by: AtomicU64::new(0),
+            resolved_from: AtomicU64::new(u64::MAX),
             damage: Mutex::default(),
             views: Mutex::default(),
         })
@@ -268,7 +271,18 @@ impl Subresource {
         }
     }
 
+    /// Notes that it is what `samples` resolve to.
+    pub(in crate::gpu) fn set_resolved_from(&self, samples: &Self) {
+        self.storage.resolved_from.store(samples.storage.id(), Ordering::Relaxed);
+    }
+
+    /// The application writes a shared texture without a word, so nothing is known of that.
+    pub(in crate::gpu) fn is_resolved_from(&self, samples: &Self) -> bool {
+        !self.storage.is_shared() && self.storage.resolved_from.load(Ordering::Relaxed) == samples.storage.id()
+    }
+
     pub(in crate::gpu) fn add_damage(&self, written: Rect) {
+        self.storage.resolved_from.store(u64::MAX, Ordering::Relaxed);
         let mut damage = self.storage.damage.lock().unwrap_or_else(PoisonError::into_inner);
         *damage = match *damage {
             Damage::None => Damage::Part { level: self.level, layer: self.layer, rect: written },

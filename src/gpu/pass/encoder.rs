@@ -64,11 +64,11 @@ fn operations<V>(clear: Option<V>) -> wgpu::Operations<V> {
 
 fn begin_pass<'a>(pass: &Pass, encoder: &'a mut wgpu::CommandEncoder) -> wgpu::RenderPass<'a> {
     let Pass { target, loads, read_only, .. } = pass;
-    let colors = target.colors.iter().zip(loads.colors).map(|(view, clear)| {
+    let colors = target.colors.iter().zip(loads.colors).enumerate().map(|(index, (view, clear))| {
         view.as_ref().map(|view| wgpu::RenderPassColorAttachment {
             view: &view.raw,
             depth_slice: view.image.storage.spec.is_volume().then_some(view.image.layer),
-            resolve_target: None,
+            resolve_target: target.resolve.as_ref().filter(|_| index == 0).map(|(_, view)| view),
             ops: operations(clear.map(color)),
         })
     });

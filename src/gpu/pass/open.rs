@@ -96,6 +96,10 @@ impl OpenPass {
         let depth_stencil = self.target.depth_stencil().filter(|_| !Attachments::COLORS.contains(writes));
         if let Some(damage) = self.damage {
             colors.chain(depth_stencil).for_each(|image| image.add_damage(damage));
+            if let Some((resolve, samples)) = self.target.resolve().zip(self.target.color(0)) {
+                resolve.add_damage(damage);
+                resolve.set_resolved_from(samples);
+            }
         }
         let mut read_only = self.access.read_only;
         if !read_only.is_empty() && !writes.contains(Attachments::STENCIL) {

@@ -17,7 +17,7 @@ use crate::gpu::cache::Graveyard;
 use crate::gpu::device::Device;
 use crate::gpu::fault::{Fault, Result};
 use crate::gpu::memory::{Index, Listed, Mapping, Ring, Staging, Storage, StorageSpec, UniformBlock};
-use crate::state::Budget;
+use crate::state::{Budget, Rect};
 
 /// A batch's weight estimates the memory that it pins, in bytes. Past this it is submitted.
 const HEAVY: u64 = 32 << 20;
@@ -307,7 +307,17 @@ impl Recorder {
         self.first_draw_of_pass = self.draw;
         if let Some(pass) = self.pass.take() {
             let pass = pass.finish(&mut self.list);
+            let copy = pass.target.resolve.as_ref().and_then(|(resolve, _)| {
+                let from = resolve.detour.clone()?;
+                Some(Step::CopyImage {
+                    from,
+                    rect: Rect::whole(pass.target.size),
+                    to: resolve.image.clone(),
+                    corner: [0, 0],
+                })
+            });
             self.list.steps.push(Step::Pass(pass));
+            self.list.steps.extend(copy);
             self.stats.render_passes += 1;
             self.weight += PASS_WEIGHT;
         }

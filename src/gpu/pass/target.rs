@@ -27,6 +27,14 @@ pub(crate) struct DepthStencilAttachment {
     pub has_stencil: bool,
 }
 
+/// Where each pass leaves the means of the first colour attachment's samples.
+#[derive(Clone)]
+pub(crate) struct Resolve {
+    pub image: Subresource,
+    /// If there is one, the pass resolves to this, and a copy to `image` follows it.
+    pub detour: Option<Subresource>,
+}
+
 pub(super) struct View {
     pub image: Subresource,
     pub raw: wgpu::TextureView,
@@ -36,6 +44,8 @@ pub(crate) struct Target {
     pub(super) label: String,
     pub(super) colors: ArrayVec<Option<View>, MAX_DRAW_BUFFERS>,
     pub(super) depth_stencil: Option<View>,
+    /// With the view that the pass resolves to.
+    pub(super) resolve: Option<(Resolve, wgpu::TextureView)>,
     pub size: Size,
     pub formats: TargetFormats,
 }
@@ -47,6 +57,17 @@ impl Target {
         label: &str,
         colors: &[Option<ColorAttachment>],
         depth_stencil: Option<&DepthStencilAttachment>,
+    ) -> Result<Arc<Self>> {
+        Self::resolving(device, label, colors, depth_stencil, None)
+    }
+
+    /// The same, where the first colour attachment is multisampled and may stand in for another image.
+    pub fn resolving(
+        device: &Device,
+        label: &str,
+        colors: &[Option<ColorAttachment>],
+        depth_stencil: Option<&DepthStencilAttachment>,
+        resolve: Option<Resolve>,
     ) -> Result<Arc<Self>> {
         let colors = &colors[..colors.iter().rposition(Option::is_some).map_or(0, |last| last + 1)];
         let view =
@@ -70,6 +91,13 @@ impl Target {
             },
             colors: colors.iter().map(|c| c.as_ref().map(|c| view(&c.image)).transpose()).collect::<Result<_>>()?,
             depth_stencil: depth_stencil.map(|attached| view(&attached.image)).transpose()?,
+            resolve: match resolve {
+                Some(resolve) => {
+                    let raw = view(resolve.detour.as_ref().unwrap_or(&resolve.image))?.raw;
+                    Some((resolve, raw))
+                }
+                None => None,
+            },
         }))
     }
 
@@ -93,17 +121,22 @@ impl Target {
         self.depth_stencil.as_ref().map(|view| &view.image)
     }
 
+    pub(super) fn resolve(&self) -> Option<&Subresource> {
+        self.resolve.as_ref().map(|(resolve, _)| &resolve.image)
+    }
+
     /// The image with the stencil buffer, if GL attached one.
     pub fn stencil(&self) -> Option<&Subresource> {
         self.depth_stencil().filter(|_| self.formats.has_stencil)
     }
 
     pub fn images(&self) -> impl Iterator<Item = &Subresource> {
-        self.colors.iter().flatten().chain(&self.depth_stencil).map(|view| &view.image)
+        self.colors.iter().flatten().chain(&self.depth_stencil).map(|view| &view.image).chain(self.resolve())
     }
 
     pub(super) fn has_images_of(&self, other: &Self) -> bool {
         self.depth_stencil() == other.depth_stencil()
+            && self.resolve() == other.resolve()
             && self.colors.len() == other.colors.len()
             && (0..self.colors.len()).all(|index| self.color(index) == other.color(index))
     }

@@ -89,17 +89,34 @@ impl Recorder {
         let is_it = |image: Option<&Subresource>| image.is_some_and(|image| image.storage.texture == storage.texture);
         let colors = 0..pass.target.formats.colors.len();
         let writes_color = colors.filter(|&at| pass.writes().has_color(at)).any(|at| is_it(pass.target.color(at)));
-        if writes_color || (!Attachments::COLORS.contains(pass.writes()) && is_it(pass.target.depth_stencil())) {
+        let resolves = pass.writes().has_color(0) && is_it(pass.target.resolve());
+        if writes_color
+            || resolves
+            || (!Attachments::COLORS.contains(pass.writes()) && is_it(pass.target.depth_stencil()))
+        {
             self.end_pass();
         }
     }
 
+    /// Whether `image` is what `samples` resolve to, or will be when the open pass ends.
+    pub(in crate::gpu) fn resolves_to(&mut self, samples: &Subresource, image: &Subresource) -> bool {
+        let open = self.pass.as_ref().map(|pass| &pass.target);
+        if open.is_some_and(|target| target.color(0) == Some(samples) && target.resolve() == Some(image)) {
+            return true;
+        }
+        if self.is_attached(&image.storage) {
+            self.end_pass();
+        }
+        image.is_resolved_from(samples)
+    }
+
     fn before_writing(&mut self, image: &Subresource, rect: Rect) {
         self.uses_shared_storage |= image.storage.is_shared();
-        image.add_damage(rect);
         if self.is_sampled(&image.storage) || self.is_attached(&image.storage) {
             self.end_pass();
         }
+        // After the pass, whose resolve this write supersedes.
+        image.add_damage(rect);
     }
 
     /// Writes a rectangle of a colour image, in bands that fit a chunk.

@@ -30,6 +30,10 @@ pub(crate) enum Builtin {
     ReadFirstStencilSample,
     WriteDepth,
     WriteStencilBit,
+    CopyDepth,
+    CopyFirstDepthSample,
+    CopyStencilBit,
+    CopyFirstStencilSampleBit,
 }
 
 impl Builtin {
@@ -50,9 +54,16 @@ impl Builtin {
             Self::Downsample => "downsample",
             Self::ReadStencil => "read_stencil",
             Self::ReadFirstStencilSample => "read_first_stencil_sample",
-            Self::WriteDepth => "write_depth",
+            Self::WriteDepth | Self::CopyDepth => "write_depth",
+            Self::CopyFirstDepthSample => "copy_first_depth_sample",
+            Self::CopyStencilBit => "copy_stencil_bit",
+            Self::CopyFirstStencilSampleBit => "copy_first_stencil_sample_bit",
             Self::WriteStencilBit => "write_stencil_bit",
         }
+    }
+
+    pub fn writes_depth(self) -> bool {
+        matches!(self, Self::WriteDepth | Self::CopyDepth | Self::CopyFirstDepthSample)
     }
 
     /// The binding and the aspect of the image that it reads, if it reads one.
@@ -61,8 +72,12 @@ impl Builtin {
         let (binding, sample_type, multisampled, aspect) = match self {
             Self::ClearNone | Self::ClearOne | Self::ClearFour | Self::ClearEight => return None,
             Self::Resolve => (1, floats, true, TextureAspect::All),
-            Self::ReadStencil => (2, TextureSampleType::Uint, false, TextureAspect::StencilOnly),
-            Self::ReadFirstStencilSample => (3, TextureSampleType::Uint, true, TextureAspect::StencilOnly),
+            Self::CopyDepth => (0, floats, false, TextureAspect::DepthOnly),
+            Self::CopyFirstDepthSample => (1, floats, true, TextureAspect::DepthOnly),
+            Self::ReadStencil | Self::CopyStencilBit => (2, TextureSampleType::Uint, false, TextureAspect::StencilOnly),
+            Self::ReadFirstStencilSample | Self::CopyFirstStencilSampleBit => {
+                (3, TextureSampleType::Uint, true, TextureAspect::StencilOnly)
+            }
             _ => (0, floats, false, TextureAspect::All),
         };
         let ty =

@@ -1,0 +1,66 @@
+//! Sample counts, and the multisampled image that stands in for an attached texture.
+
+use crate::format::Format;
+use crate::gl;
+use crate::gpu::{Gpu, Resolve, StorageSpec, Subresource, blit};
+use crate::state::{Charge, MAX_SAMPLES, Result};
+
+/// The samples that an image gets when a call asks for at least this many.
+pub(crate) fn parse_samples(samples: i32, format: Option<Format>) -> Result<u32> {
+    let in_range = (0..=MAX_SAMPLES as i32).contains(&samples);
+    ensure!(in_range, INVALID_VALUE, "samples is {samples}, but must be from 0 to MAX_SAMPLES, {MAX_SAMPLES}");
+    if samples == 0 {
+        return Ok(1);
+    }
+    match format.filter(|format| !format.multisamples()) {
+        Some(format) => {
+            let name = gl::describe(format.name());
+            Err(error!(INVALID_OPERATION, "samples is {samples}, but must be 0 for {name}; use half floats"))
+        }
+        None => Ok(MAX_SAMPLES),
+    }
+}
+
+/// The count as a query gives it, where an image that is not multisampled has 0.
+pub(crate) fn reported_samples(samples: u32) -> i32 {
+    if samples > 1 { samples as i32 } else { 0 }
+}
+
+/// Its images are made when it is first drawn to.
+#[derive(Default)]
+pub(super) struct ImplicitSamples {
+    /// The samples, and the detour that their resolve may need.
+    images: Option<(Subresource, Option<Subresource>)>,
+    charge: Charge,
+}
+
+impl ImplicitSamples {
+    /// An image of `samples` samples that resolves to what `texture` holds now, and how a pass does that.
+    pub fn stand_in_for(
+        &mut self,
+        gpu: &mut Gpu,
+        texture: &Subresource,
+        samples: u32,
+    ) -> Result<(Subresource, Resolve)> {
+        let flat = StorageSpec::flat(texture.size(), texture.storage.spec.encoding);
+        let spec = StorageSpec { samples, ..flat };
+        let detours = gpu.device().quirks.resolves_only_to_first_image && texture.level + texture.layer > 0;
+        ensure!(
+            !detours || texture.storage.texture.usage().contains(wgpu::TextureUsages::COPY_DST),
+            INVALID_OPERATION,
+            "on this driver a mipmap of an imported texture needs COPY_DST usage to be drawn to with samples"
+        );
+        self.images.take_if(|(image, detour)| image.storage.spec != spec || detour.is_some() != detours);
+        let (image, detour) = match &mut self.images {
+            Some(images) => images,
+            empty => {
+                gpu.recorder.budget.charge(&mut self.charge, spec.bytes() + if detours { flat.bytes() } else { 0 })?;
+                let mut create =
+                    |spec| gpu.recorder.create_storage("GL implicit samples", spec).map(|made| made.subresource(0, 0));
+                empty.insert((create(spec)?, detours.then(|| create(flat)).transpose()?))
+            }
+        };
+        blit::load_samples(gpu, texture, image)?;
+        Ok((image.clone(), Resolve { image: texture.clone(), detour: detour.clone() }))
+    }
+}
