@@ -194,8 +194,8 @@ static TABLE: &[Row] = {
         // `CHROMIUM_color_buffer_float_rgba` lets OpenGL ES draw only to a texture that has the sized name.
         Row::floats(RGBA, Rgba).texture(Gles),
         Row::floats(RGB32F, Rgb).renders(WebGlWith(ColorBufferFloat), Never),
-        Row::floats(R32F, Red).native(Stored::R32Float),
-        Row::floats(RG32F, Rg).native(Stored::Rg32Float),
+        Row::floats(R32F, Red).native(Stored::R32Float).renders(Gles, Never),
+        Row::floats(RG32F, Rg).native(Stored::Rg32Float).renders(Gles, Never),
         Row::floats(ALPHA32F, Alpha).narrow(Stored::R32Float),
         Row::floats(LUMINANCE32F, Luminance).narrow(Stored::R32Float),
         Row::floats(LUMINANCE_ALPHA32F, LuminanceAlpha).narrow(Stored::Rg32Float),

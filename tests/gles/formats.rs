@@ -97,6 +97,22 @@ fn half_float_renderbuffers_of_one_and_two_channels_keep_values_past_one() {
 }
 
 #[test]
+fn red_and_rg_textures_of_floats_are_drawn_to() {
+    let gl = Driver::ours(Profile::Gles2);
+    gl.paint_program();
+    gl.quad_buffer();
+    for (format, expected) in [(RED, [2.5, 0.0, 0.0, 1.0]), (RG, [2.5, -3.0, 0.0, 1.0])] {
+        gl.texture(1, [format, format, FLOAT], [1, 1], &[]);
+        assert_eq!(gl.texture_framebuffer(1), FRAMEBUFFER_COMPLETE);
+        unsafe {
+            gl.vertex_attrib_4_f32(1, 2.5, -3.0, 4.0, 1.0);
+            gl.draw_arrays(TRIANGLE_STRIP, 0, 4);
+        }
+        assert_eq!(bytemuck::cast::<[u8; 16], [f32; 4]>(read(&gl, RGBA, FLOAT)), expected);
+    }
+}
+
+#[test]
 fn a_float_texture_is_drawn_to_only_where_an_extension_says_so() {
     let gl = Driver::gles2();
     let refused = [[RGBA, RGBA, FLOAT], [RGB, RGB, FLOAT], [LUMINANCE, LUMINANCE, HALF], [ALPHA, ALPHA, HALF]];
