@@ -188,7 +188,7 @@ impl EglSurface {
 
     /// `context` draws to this surface.
     pub fn swap(&self, context: &mut Context) -> Result {
-        context.flush();
+        context.flush_now();
         require!(!context.is_context_lost(), CONTEXT_LOST, "the context is lost; destroy it and create another");
         let Some(Presenter { window, native }) = &mut *lock(&self.presenter) else { return Ok(()) };
         let size = native.size().ok_or_else(window_is_gone)?;

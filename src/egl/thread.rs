@@ -84,7 +84,7 @@ impl Binding {
     fn end(self, kept: Option<&Surfaces>) -> (Arc<EglContext>, Resting) {
         let mut gl = self.current.into_context();
         inspection::write_picture();
-        gl.flush();
+        gl.flush_now();
         gl.bind_surfaces(None, None);
         self.context.set_has_surface(false);
         for surface in self.surfaces.iter().flat_map(Surfaces::both) {
