@@ -118,3 +118,25 @@ fn a_context_can_be_dropped_by_its_threads_exit() {
     });
     assert_eq!(worker.join().unwrap(), Some(9));
 }
+
+#[test]
+fn asking_for_a_finished_timer_leaves_later_work_alone() {
+    for profile in [Profile::Gles2, Profile::WebGl1] {
+        let mut current = make_current(context(profile, 1, 1));
+        assert!(current.with(|ctx| ctx.get_extension("EXT_disjoint_timer_query")));
+        let mut name = 0_u32;
+        unsafe {
+            c!(OURS, glGenQueriesEXT(1, &mut name));
+            c!(OURS, glQueryCounterEXT(name, gl::TIMESTAMP_EXT));
+            c!(OURS, glFinish());
+            c!(OURS, glClear(gl::COLOR_BUFFER_BIT));
+        }
+        let submits = current.with(|ctx| ctx.stats().submits);
+        for pname in [gl::QUERY_RESULT_EXT, gl::QUERY_RESULT_AVAILABLE_EXT] {
+            let mut value = 0_u64;
+            unsafe { c!(OURS, glGetQueryObjectui64vEXT(name, pname, &mut value)) };
+            assert_ne!(value, 0);
+        }
+        assert_eq!(current.with(|ctx| ctx.stats().submits), submits);
+    }
+}

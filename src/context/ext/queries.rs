@@ -135,6 +135,11 @@ impl Context {
     /// [`EXT_disjoint_timer_query`](https://registry.khronos.org/webgl/extensions/EXT_disjoint_timer_query/)
     #[doc(alias = "getQueryObjectEXT", alias = "glGetQueryObjectuivEXT", alias = "glGetQueryObjectui64vEXT")]
     pub fn get_query_object(&mut self, query: Query, pname: u32) -> Value {
+        self.query_object(query, pname, !self.api().webgl)
+    }
+
+    /// With `wait`, it waits for the query's result, but for no later work.
+    pub(crate) fn query_object(&mut self, query: Query, pname: u32, wait: bool) -> Value {
         let task = self.tasks;
         self.call("getQueryObjectEXT", |ctx| {
             let api = ctx.api();
@@ -143,7 +148,7 @@ impl Context {
             let mut result = |wait| ctx.own.queries[query].result(ctx.gpu, api, task, wait);
             match pname {
                 gl::QUERY_RESULT_AVAILABLE_EXT => Ok(Value::Bool(result(false)?.is_some())),
-                gl::QUERY_RESULT_EXT => Ok(Value::UInt64(result(!api.webgl)?.unwrap_or(0))),
+                gl::QUERY_RESULT_EXT => Ok(Value::UInt64(result(wait)?.unwrap_or(0))),
                 _ => Err(unknown_name(pname)),
             }
         })

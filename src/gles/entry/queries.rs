@@ -196,12 +196,7 @@ pub(super) fn uniform(api: &Api, name: u32, location: i32) -> Outcome<impl FnOnc
 fn timer(api: &Api, name: u32, pname: u32) -> Outcome<impl FnOnce(&mut Context) -> Value + use<>> {
     let query = api.existing(name)?;
     Ok(move |ctx: &mut Context| {
-        if pname == gl::QUERY_RESULT_EXT {
-            ctx.finish();
-        } else {
-            ctx.flush();
-        }
         ctx.end_task();
-        ctx.get_query_object(query, pname)
+        ctx.query_object(query, pname, true)
     })
 }
