@@ -35,6 +35,9 @@ const SCENARIOS: [Scenario; 6] = [
 ];
 
 const ALLOWED_GROWTH: f64 = 1.1;
+/// Has glibc write every byte that it hands out. lavapipe touches half of what it allocates for a pipeline, so otherwise
+/// the resident size creeps up for as long as the same memory is used in new ways, with nothing more allocated.
+const TOUCH_ALLOCATIONS: &str = "MALLOC_PERTURB_";
 const TINY: [[f32; 3]; 3] = [[0.0; 3], [0.1, 0.0, 0.0], [0.0, 0.1, 0.0]];
 
 fn never_flushes() -> Step {
@@ -149,12 +152,14 @@ fn main() -> ExitCode {
     let chosen: Vec<_> =
         SCENARIOS.iter().filter(|each| names.is_empty() || names.iter().any(|name| name == each.name)).collect();
     let fails_in_child = |scenario: &&&Scenario| {
-        let child = Command::new(std::env::current_exe().unwrap()).args(&flags).arg(scenario.name).status();
-        !child.unwrap().success()
+        let mut child = Command::new(std::env::current_exe().unwrap());
+        !child.env(TOUCH_ALLOCATIONS, "165").args(&flags).arg(scenario.name).status().unwrap().success()
     };
     let bounded = match chosen[..] {
         [] => panic!("the scenarios are {:?}", SCENARIOS.map(|each| each.name)),
-        [scenario] => measure(scenario, flags.iter().any(|flag| flag == "--quick")),
+        [scenario] if std::env::var_os(TOUCH_ALLOCATIONS).is_some() => {
+            measure(scenario, flags.iter().any(|flag| flag == "--quick"))
+        }
         _ => chosen.iter().filter(fails_in_child).count() == 0,
     };
     if bounded { ExitCode::SUCCESS } else { ExitCode::FAILURE }

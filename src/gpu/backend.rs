@@ -16,12 +16,15 @@ use crate::state::Budget;
 
 /// A software adapter takes its memory from the process, where running out is not an error but the end.
 const SOFTWARE_BUDGET: u64 = 2 << 30;
+/// The pipeline cache's default size, unless that would hold fewer pipelines of small shaders than this.
+const PIPELINE_BYTES: u64 = 256 << 20;
+const FEWEST_PIPELINES: u64 = 1024;
 
 /// What the builder says of memory and caches. Sizes are in bytes.
 #[derive(Clone, Debug)]
 pub(crate) struct Settings {
     pub budget: Option<u64>,
-    pub pipeline_bytes: u64,
+    pub pipeline_bytes: Option<u64>,
     pub binding_bytes: u64,
     pub geometry_bytes: u64,
     pub driver_cache: Option<wgpu::PipelineCache>,
@@ -31,7 +34,7 @@ impl Default for Settings {
     fn default() -> Self {
         Self {
             budget: None,
-            pipeline_bytes: 256 << 20,
+            pipeline_bytes: None,
             binding_bytes: 64 << 20,
             geometry_bytes: 128 << 20,
             driver_cache: None,
@@ -57,10 +60,12 @@ pub(crate) struct Gpu {
 impl Gpu {
     pub fn new(device: Device, settings: &Settings) -> Self {
         let budget = settings.budget.unwrap_or(if device.caps.software { SOFTWARE_BUDGET } else { u64::MAX });
+        let default_pipeline_bytes = PIPELINE_BYTES.max(FEWEST_PIPELINES * device.quirks.pipeline_bytes);
+        let pipeline_bytes = settings.pipeline_bytes.unwrap_or(default_pipeline_bytes);
         Self {
             recorder: Recorder::new(device, Budget::new(budget)),
             bindings: Bindings::new(settings.binding_bytes),
-            pipelines: Pipelines::new(settings.pipeline_bytes, settings.driver_cache.clone()),
+            pipelines: Pipelines::new(pipeline_bytes, settings.driver_cache.clone()),
             builtins: Builtins::new(),
             copies: Copies::new(settings.geometry_bytes),
             fresh_images: FreshImages::default(),

@@ -68,7 +68,7 @@ impl Quirks {
             loses_batches_of_nine_vertices: lavapipe,
             resolves_only_to_first_image: lavapipe,
             lines_exit_diamonds: matches!(adapter.backend, Backend::Dx12 | Backend::Gl) && !lavapipe,
-            pipeline_bytes: if lavapipe { 256 << 10 } else { 32 << 10 },
+            pipeline_bytes: if lavapipe { 896 << 10 } else { 32 << 10 },
             stencil_copies_give_zeros: adapter.backend == Backend::Dx12
                 || !downlevel.contains(DownlevelFlags::DEPTH_TEXTURE_AND_BUFFER_COPIES),
             vertex_buffer_slack: if adapter.backend == Backend::Metal { METAL_SLACK } else { 0 },

@@ -125,9 +125,9 @@ impl Builder {
     }
 
     /// Bounds the cache of compiled pipelines, by an estimate of the driver's memory for each. The default is 256 MiB,
-    /// which is about 8,000 pipelines of small shaders on a GPU, and 1,000 on lavapipe.
+    /// which is about 8,000 pipelines of small shaders on a GPU. lavapipe's are far larger, and it gets room for 1,024.
     pub fn pipeline_cache_size(mut self, bytes: u64) -> Self {
-        self.settings.pipeline_bytes = bytes;
+        self.settings.pipeline_bytes = Some(bytes);
         self
     }
 

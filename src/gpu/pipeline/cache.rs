@@ -70,7 +70,7 @@ impl Pipelines {
 
         let earlier = if self.new_in_batch.0 == recorder.batch() { self.new_in_batch.1 } else { 0 };
         self.new_in_batch = (recorder.batch(), earlier + 1);
-        recorder.add_weight(if earlier < LIGHT_PIPELINES { LIGHT_WEIGHT } else { 2 * bytes });
+        recorder.add_weight(if earlier < LIGHT_PIPELINES { LIGHT_WEIGHT } else { bytes });
         Ok((index, missed))
     }
 
