@@ -26,10 +26,12 @@ const FRAGMENTS: [&str; 3] = [
     "gl_FragColor = texture2D(image, gl_FragCoord.yx / 32.0) * tint;",
     "if (mod(floor(gl_FragCoord.x) + 2.0 * floor(gl_FragCoord.y), 4.0) < 0.5) discard; gl_FragColor = paint * tint;",
 ];
+/// What a channel without any error holds while tolerances are counted.
+pub const EXACT: u8 = 3;
 /// For each program, one that has the same fragments, and gives them the tint. Program i's is `PROGRAMS + i`.
 const COUNTING_FRAGMENTS: [&str; PROGRAMS] = [
     "gl_FragColor = tint;",
-    "gl_FragColor = texture2D(image, gl_FragCoord.yx / 32.0) + tint;",
+    "gl_FragColor = texture2D(image, gl_FragCoord.yx / 32.0) - exact + tint;",
     "if (mod(floor(gl_FragCoord.x) + 2.0 * floor(gl_FragCoord.y), 4.0) < 0.5) discard; gl_FragColor = tint;",
 ];
 
@@ -117,7 +119,9 @@ unsafe fn stencil(gl: &Driver) -> Vec<u8> {
 
 impl Stage {
     pub fn new(gl: Driver) -> Self {
-        let inputs = "uniform vec4 tint; uniform sampler2D image; varying vec4 paint;";
+        let inputs = format!(
+            "uniform vec4 tint; uniform sampler2D image; varying vec4 paint; const float exact = {EXACT}.0 / 255.0;"
+        );
         let bodies = FRAGMENTS.iter().chain(&COUNTING_FRAGMENTS);
         let programs = bodies.map(|body| gl.program(VERTEX, &format!("{inputs} void main() {{ {body} }}"))).collect();
         let indices = gl.buffer(ELEMENT_ARRAY_BUFFER, &[]);

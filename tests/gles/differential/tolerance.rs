@@ -4,51 +4,93 @@
 //! texture passes on what was drawn or copied into it, and a clear or an upload is exact. So Mesa plays the sequence once
 //! more with steps as its colours, under the same tests and masks. A pixel that was overwritten or cleared starts anew.
 
+use glow::{DST_ALPHA, DST_COLOR, MAX, MIN, ONE, ONE_MINUS_DST_ALPHA, ONE_MINUS_DST_COLOR};
 use glow::{ONE_MINUS_SRC_ALPHA, ONE_MINUS_SRC_COLOR, SRC_ALPHA, SRC_ALPHA_SATURATE, SRC_COLOR};
 
 use super::call::{Bytes, Call, Draw};
-use super::stage::{FRAMEBUFFER_WITHOUT_ALPHA, PROGRAMS, Stage};
+use super::stage::{EXACT, FRAMEBUFFER_WITHOUT_ALPHA, PROGRAMS, Stage};
 
-/// One for the fragment's colour, one for each factor that is made of it, and one for rounding the result.
-fn blended_steps(factors: [u32; 4]) -> [u8; 4] {
-    let of_source = [SRC_COLOR, ONE_MINUS_SRC_COLOR, SRC_ALPHA, ONE_MINUS_SRC_ALPHA, SRC_ALPHA_SATURATE];
-    let steps = |pair: &[u32]| 2 + pair.iter().filter(|factor| of_source.contains(factor)).count() as u8;
-    let rgb = steps(&factors[..2]);
-    [rgb, rgb, rgb, steps(&factors[2..])]
+/// The source factor and the fragment's colour with which a channel's steps are counted, if it is blended like this.
+fn counted(equation: u32, [source, destination]: [u32; 2]) -> (u32, u8) {
+    if matches!(equation, MIN | MAX) {
+        return (ONE, 1);
+    }
+    // A factor that is made of the pixel can double its error. Doubling `EXACT` with it adds the fragment's own steps.
+    let of_pixel = [DST_COLOR, DST_ALPHA, ONE_MINUS_DST_COLOR, ONE_MINUS_DST_ALPHA];
+    if of_pixel.contains(&source) || matches!(destination, DST_COLOR | DST_ALPHA) {
+        return (DST_COLOR, u8::MAX);
+    }
+    // One for the fragment's colour, one for each factor that is made of it, and one for rounding the result.
+    let of_fragment = [SRC_COLOR, ONE_MINUS_SRC_COLOR, SRC_ALPHA, ONE_MINUS_SRC_ALPHA, SRC_ALPHA_SATURATE];
+    (ONE, 2 + [source, destination].iter().filter(|factor| of_fragment.contains(factor)).count() as u8)
 }
 
-/// The call with each fragment's `steps` in the place of its colour.
-fn counting(call: &Call, steps: [u8; 4]) -> Call {
-    let zeros = |texels: &Bytes| Bytes(vec![0; texels.0.len()]);
-    match *call {
-        Call::Draw(ref draw) => Call::Draw(Draw { tint: steps.map(|count| f32::from(count) / 255.0), ..draw.clone() }),
-        Call::UseProgram(index) => Call::UseProgram(PROGRAMS + index),
-        Call::BlendFunc(_) => Call::BlendFunc([glow::ONE; 4]),
-        Call::BlendEquation(_) => Call::BlendEquation([glow::FUNC_ADD; 2]),
-        Call::Clear { mask, depth, stencil, .. } => Call::Clear { mask, color: [0.0; 4], depth, stencil },
-        Call::TexImage(ref texels) => Call::TexImage(zeros(texels)),
-        Call::TexSubImage(region, ref texels) => Call::TexSubImage(region, zeros(texels)),
-        _ => call.clone(),
+/// The state of the sequence that the count depends on.
+#[derive(Default)]
+struct Counter {
+    blending: bool,
+    factors: [u32; 4],
+    equations: [u32; 2],
+    framebuffer: usize,
+}
+
+impl Counter {
+    fn follow(&mut self, call: &Call) {
+        match *call {
+            Call::Enable(glow::BLEND, enabled) => self.blending = enabled,
+            Call::BlendFunc(factors) => self.factors = factors,
+            Call::BlendEquation(equations) => self.equations = equations,
+            Call::BindFramebuffer(index) => self.framebuffer = index,
+            _ => {}
+        }
+    }
+
+    /// What is played in the place of `call`.
+    fn calls_for(&self, call: &Call) -> Vec<Call> {
+        let exact = |texels: &Bytes| Bytes(vec![EXACT; texels.0.len()]);
+        vec![match *call {
+            Call::Draw(ref draw) => return self.draw(draw),
+            Call::UseProgram(index) => Call::UseProgram(PROGRAMS + index),
+            Call::BlendEquation(_) => Call::BlendEquation([glow::FUNC_ADD; 2]),
+            Call::Clear { mask, depth, stencil, .. } => {
+                Call::Clear { mask, color: [f32::from(EXACT) / 255.0; 4], depth, stencil }
+            }
+            Call::TexImage(ref texels) => Call::TexImage(exact(texels)),
+            Call::TexSubImage(region, ref texels) => Call::TexSubImage(region, exact(texels)),
+            _ => call.clone(),
+        }]
+    }
+
+    fn draw(&self, draw: &Draw) -> Vec<Call> {
+        let [(rgb_factor, rgb), (alpha_factor, alpha)] = [0, 1].map(|part| match self.blending {
+            true => counted(self.equations[part], self.factors.as_chunks().0[part]),
+            false => (ONE, EXACT + 1),
+        });
+        let tint = [rgb, rgb, rgb, alpha].map(|steps| f32::from(steps) / 255.0);
+        vec![Call::BlendFunc([rgb_factor, ONE, alpha_factor, ONE]), Call::Draw(Draw { tint, ..draw.clone() })]
+    }
+
+    fn tolerances(&self, mut colors: Vec<u8>) -> Vec<u8> {
+        for pixel in colors.as_chunks_mut::<4>().0 {
+            if self.framebuffer == FRAMEBUFFER_WITHOUT_ALPHA {
+                pixel[3] = EXACT;
+            }
+            *pixel = pixel.map(|count| count - EXACT);
+        }
+        colors
     }
 }
 
 /// For each `Read` of the sequence, a tolerance for each channel of each pixel.
 pub fn of_reads(mesa: &Stage, calls: &[Call]) -> Vec<Vec<u8>> {
+    let mut counter = Counter::default();
     let mut reads = Vec::new();
-    let mut has_alpha = true;
-    let mut blending = false;
-    let mut factors = [glow::ONE; 4];
     for call in calls {
-        match *call {
-            Call::BindFramebuffer(index) => has_alpha = index != FRAMEBUFFER_WITHOUT_ALPHA,
-            Call::Enable(glow::BLEND, enabled) => blending = enabled,
-            Call::BlendFunc(given) => factors = given,
-            _ => {}
+        counter.follow(call);
+        for counting in counter.calls_for(call) {
+            let snapshot = mesa.apply(&counting).expect("the sequence is valid");
+            reads.extend(snapshot.map(|snapshot| counter.tolerances(snapshot.colors)));
         }
-        let steps = if blending { blended_steps(factors) } else { [1; 4] };
-        let Some(snapshot) = mesa.apply(&counting(call, steps)).expect("the sequence is valid") else { continue };
-        let of_pixel = |&[red, green, blue, alpha]: &[u8; 4]| [red, green, blue, if has_alpha { alpha } else { 0 }];
-        reads.push(snapshot.colors.as_chunks().0.iter().flat_map(of_pixel).collect());
     }
     reads
 }
@@ -75,7 +117,7 @@ fn the_tolerance_grows_with_blending_and_starts_anew_where_a_pixel_is_overwritte
         Call::BindFramebuffer(0),
         clear.clone(),
         Call::Enable(glow::BLEND, true),
-        Call::BlendFunc([SRC_ALPHA, glow::ONE, glow::ONE, glow::ONE]),
+        Call::BlendFunc([SRC_ALPHA, ONE, ONE, DST_ALPHA]),
         draw.clone(),
         draw.clone(),
         Call::Enable(glow::BLEND, false),
@@ -87,5 +129,5 @@ fn the_tolerance_grows_with_blending_and_starts_anew_where_a_pixel_is_overwritte
         Call::Read,
     ];
     let mesa = Stage::new(crate::driver::Driver::mesa(SIDE as u32, SIDE as u32));
-    assert_eq!(of_reads(&mesa, &calls)[0].as_chunks().0[..3], [[6, 6, 6, 4], [1; 4], [0; 4]]);
+    assert_eq!(of_reads(&mesa, &calls)[0].as_chunks().0[..3], [[6, 6, 6, 3 + 2 * 3], [1; 4], [0; 4]]);
 }
