@@ -15,7 +15,7 @@ enum Support {
     /// In OpenGL ES, and not in WebGL.
     Gles,
     With(Extension),
-    WebGlWith(Extension),
+    OutsideEglWith(Extension),
 }
 
 impl Support {
@@ -26,7 +26,7 @@ impl Support {
             Self::Always => true,
             Self::Gles => !api.webgl,
             Self::With(extension) => api.has(extension),
-            Self::WebGlWith(extension) => api.webgl && api.has(extension),
+            Self::OutsideEglWith(extension) => !api.egl && api.has(extension),
         }
     }
 }
@@ -164,7 +164,7 @@ impl Row {
 static TABLE: &[Row] = {
     use Channels::*;
     use Extension::{ColorBufferFloat, ColorBufferHalfFloat, Etc1, Rgtc, S3tc, S3tcSrgb};
-    use Support::{Always, Gles, Never, WebGlWith, With};
+    use Support::{Always, Gles, Never, OutsideEglWith, With};
     use Texel::{Packed24And8, Packed565, Packed4444, Packed5551, U8, U16, U32};
     use gl::*;
     use gl::sized::*;
@@ -191,9 +191,10 @@ static TABLE: &[Row] = {
         Row::halves(LUMINANCE16F, Luminance).narrow(Stored::R16Float),
         Row::halves(LUMINANCE_ALPHA16F, LuminanceAlpha).narrow(Stored::Rg16Float),
         Row::floats(RGBA32F_EXT, Rgba).by_name(Gles).renders(With(ColorBufferFloat), With(ColorBufferFloat)),
-        // `CHROMIUM_color_buffer_float_rgba` lets OpenGL ES draw only to a texture that has the sized name.
-        Row::floats(RGBA, Rgba).texture(Gles),
-        Row::floats(RGB32F, Rgb).renders(WebGlWith(ColorBufferFloat), Never),
+        // `CHROMIUM_color_buffer_float_rgba` lets OpenGL ES draw only to a texture that has the sized name, and so it is
+        // under EGL. Programs that use the builder rely on drawing to unsized ones too.
+        Row::floats(RGBA, Rgba).texture(Gles).renders(OutsideEglWith(ColorBufferFloat), Never),
+        Row::floats(RGB32F, Rgb).renders(OutsideEglWith(ColorBufferFloat), Never),
         Row::floats(R32F, Red).native(Stored::R32Float).renders(Gles, Never),
         Row::floats(RG32F, Rg).native(Stored::Rg32Float).renders(Gles, Never),
         Row::floats(ALPHA32F, Alpha).narrow(Stored::R32Float),
@@ -409,5 +410,14 @@ mod tests {
                 }
             }
         }
+    }
+
+    #[test]
+    fn only_a_context_from_egl_cannot_draw_to_unsized_floats() {
+        let mut api = Api::new(crate::state::Profile::Gles2).with(Extension::ColorBufferFloat);
+        let rendering = |api| [gl::RGBA32F_EXT, gl::RGBA].map(|name| Format::named(name).renders(api));
+        assert_eq!(rendering(api), [true, true]);
+        api.egl = true;
+        assert_eq!(rendering(api), [true, false]);
     }
 }

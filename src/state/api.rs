@@ -20,6 +20,8 @@ pub(crate) struct Api {
     /// The major version of OpenGL ES, which is one more than WebGL's.
     pub version: u8,
     pub webgl: bool,
+    /// Whether EGL made the context.
+    pub egl: bool,
     extensions: u64,
 }
 
@@ -27,8 +29,8 @@ impl Api {
     /// The profile with no extension on.
     pub fn new(profile: Profile) -> Self {
         match profile {
-            Profile::WebGl1 => Self { version: 2, webgl: true, extensions: 0 },
-            Profile::Gles2 => Self { version: 2, webgl: false, extensions: 0 },
+            Profile::WebGl1 => Self { version: 2, webgl: true, egl: false, extensions: 0 },
+            Profile::Gles2 => Self { version: 2, webgl: false, egl: false, extensions: 0 },
         }
     }
 

@@ -160,6 +160,11 @@ impl State {
         self.api
     }
 
+    /// For a new context.
+    pub fn mark_as_egl(&mut self) {
+        self.api.egl = true;
+    }
+
     /// Extensions decide which textures and framebuffers are complete, so everything is dirty afterwards.
     pub fn enable_extension(&mut self, extension: Extension) {
         self.api = self.api.with(extension);

@@ -115,13 +115,20 @@ fn red_and_rg_textures_of_floats_are_drawn_to() {
 #[test]
 fn a_float_texture_is_drawn_to_only_where_an_extension_says_so() {
     let gl = Driver::gles2();
-    let refused = [[RGBA, RGBA, FLOAT], [RGB, RGB, FLOAT], [LUMINANCE, LUMINANCE, HALF], [ALPHA, ALPHA, HALF]];
+    let refused = [[LUMINANCE, LUMINANCE, FLOAT], [LUMINANCE, LUMINANCE, HALF], [ALPHA, ALPHA, HALF]];
     for format in refused {
         gl.texture(1, format, [1, 1], &[]);
         assert_ne!(gl.texture_framebuffer(1), FRAMEBUFFER_COMPLETE, "{format:X?}");
     }
     if gl.supported_extensions().contains("GL_CHROMIUM_color_buffer_float_rgba") {
-        for format in [[RGBA32F, RGBA, FLOAT], [RGBA, RGBA, HALF], [RED, RED, HALF], [RG, RG, HALF]] {
+        for format in [
+            [RGBA32F, RGBA, FLOAT],
+            [RGBA, RGBA, FLOAT],
+            [RGB, RGB, FLOAT],
+            [RGBA, RGBA, HALF],
+            [RED, RED, HALF],
+            [RG, RG, HALF],
+        ] {
             gl.texture(1, format, [1, 1], &[]);
             assert_eq!(gl.texture_framebuffer(1), FRAMEBUFFER_COMPLETE, "{format:X?}");
         }
