@@ -26,7 +26,11 @@ pub fn two_devices(features: wgpu::Features) -> [(wgpu::Device, wgpu::Queue); 2]
 
 /// A square RGBA texture of the application's, to sample and to draw into.
 pub fn square_texture(device: &wgpu::Device, side: u32) -> wgpu::Texture {
-    device.create_texture(&wgpu::TextureDescriptor {
+    device.create_texture(&square_descriptor(side))
+}
+
+pub fn square_descriptor(side: u32) -> wgpu::TextureDescriptor<'static> {
+    wgpu::TextureDescriptor {
         label: None,
         size: wgpu::Extent3d { width: side, height: side, depth_or_array_layers: 1 },
         mip_level_count: 1,
@@ -37,7 +41,7 @@ pub fn square_texture(device: &wgpu::Device, side: u32) -> wgpu::Texture {
         view_formats: &[],
         #[cfg(not(wgpu30))]
         texture_binding_view_dimension: None,
-    })
+    }
 }
 
 /// Binds a new 2D texture of RGBA pixels that needs no mipmaps.

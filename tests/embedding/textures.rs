@@ -178,3 +178,65 @@ fn a_label_keeps_the_pixels_of_a_texture() {
     let exported = ctx.export_texture(texture).unwrap();
     assert_eq!((read(&ctx, &exported), ctx.get_object_label(texture)), (vec![RED, GREEN], Some("atlas".into())));
 }
+
+#[test]
+fn imported_floats_are_filtered_on_a_device_that_cannot_and_are_not_drawn_to_without_the_usage() {
+    let (device, queue) = plain_device();
+    let descriptor = wgpu::TextureDescriptor {
+        size: wgpu::Extent3d { width: 2, height: 1, depth_or_array_layers: 1 },
+        format: TextureFormat::Rgba32Float,
+        usage: TextureUsages::TEXTURE_BINDING,
+        ..square_descriptor(1)
+    };
+    let texels = [[0.0_f32; 4], [0.8; 4]];
+    let floats =
+        device.create_texture_with_data(&queue, &descriptor, Default::default(), bytemuck::cast_slice(&texels));
+    let mut ctx = build(Context::builder(1, 1).device(&device, &queue));
+    let texture = ctx.import_texture(&floats).unwrap();
+    ctx.bind_texture(gl::TEXTURE_2D, Some(texture));
+    program(&mut ctx, PASS_THROUGH, TEXTURED);
+    draw_quad(&mut ctx);
+    assert_near(pixel(&mut ctx, 0, 0), [102; 4], 1);
+
+    let bytes = device.create_texture(&wgpu::TextureDescriptor { format: TextureFormat::Rgba8Unorm, ..descriptor });
+    let texture = ctx.import_texture(&bytes).unwrap();
+    draw_into(&mut ctx, texture);
+    assert_eq!(ctx.check_framebuffer_status(gl::FRAMEBUFFER), gl::FRAMEBUFFER_INCOMPLETE_ATTACHMENT);
+    assert_no_error(&mut ctx);
+}
+
+#[test]
+fn one_texture_that_is_imported_twice_cannot_be_attached_twice() {
+    let mut ctx = context(stencil_gl::Profile::Gles2, 1, 1);
+    let texture = square_texture(ctx.device(), 1);
+    let [first, second] = [(); 2].map(|()| ctx.import_texture(&texture).unwrap());
+    draw_into(&mut ctx, first);
+    ctx.framebuffer_texture_2d(gl::FRAMEBUFFER, gl::COLOR_ATTACHMENT0 + 1, gl::TEXTURE_2D, Some(second), 0);
+    assert_eq!(ctx.check_framebuffer_status(gl::FRAMEBUFFER), gl::FRAMEBUFFER_UNSUPPORTED);
+}
+
+#[test]
+fn attachments_that_are_together_wider_than_the_device_allows_are_unsupported() {
+    let (device, queue) = plain_device();
+    let mut ctx = build(Context::builder(1, 1).device(&device, &queue));
+    assert!(ctx.get_extension("OES_texture_float") && ctx.get_extension("WEBGL_draw_buffers"));
+    let framebuffer = ctx.create_framebuffer();
+    ctx.bind_framebuffer(gl::FRAMEBUFFER, Some(framebuffer));
+    // wgpu's default is 32 bytes a pixel.
+    for (index, status) in (0..).zip([gl::FRAMEBUFFER_COMPLETE, gl::FRAMEBUFFER_COMPLETE, gl::FRAMEBUFFER_UNSUPPORTED])
+    {
+        let texture = rgba_texture(&mut ctx, 1, 1, None);
+        ctx.tex_image_2d(gl::TEXTURE_2D, 0, gl::RGBA, 1, 1, 0, gl::RGBA, gl::FLOAT, None);
+        ctx.framebuffer_texture_2d(gl::FRAMEBUFFER, gl::COLOR_ATTACHMENT0 + index, gl::TEXTURE_2D, Some(texture), 0);
+        assert_eq!(ctx.check_framebuffer_status(gl::FRAMEBUFFER), status);
+    }
+    assert_no_error(&mut ctx);
+}
+
+#[test]
+fn an_exported_texture_has_the_levels_that_were_uploaded() {
+    let mut ctx = webgl(1, 1);
+    let texture = rgba_texture(&mut ctx, 2, 2, Some(&[RED; 4]));
+    ctx.tex_image_2d(gl::TEXTURE_2D, 1, gl::RGBA, 1, 1, 0, gl::RGBA, gl::UNSIGNED_BYTE, Some(&GREEN));
+    assert_eq!(ctx.export_texture(texture).unwrap().mip_level_count(), 2);
+}

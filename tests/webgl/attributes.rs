@@ -1,6 +1,6 @@
 //! Vertex attributes: types, layouts, constants, range checks, vertex array objects and instancing.
 
-use stencil_gl::{Object, Value, gl};
+use stencil_gl::{Object, Profile, Value, gl};
 
 use crate::fixture::*;
 
@@ -162,4 +162,53 @@ fn points_can_be_instanced() {
     ctx.vertex_attrib_divisor(1, 1);
     ctx.draw_arrays_instanced(gl::POINTS, 0, 2, 2);
     assert_eq!(ctx.corners(), [GREEN, GREEN, CLEAR, CLEAR]);
+}
+
+/// Two vertices on the first two pixels, whose colours and positions share a buffer.
+#[test]
+fn arrays_are_fetched_at_any_stride_and_in_any_order() {
+    let mut ctx = Gl::in_profile(Profile::Gles2);
+    colored(&mut ctx);
+    ctx.enable_vertex_attrib_array(1);
+    for (stride, [color_at, position_at]) in [(12, [8, 0]), (12, [0, 4]), (12, [0, 24]), (2000, [0, 4]), (5000, [8, 0])]
+    {
+        let mut bytes = vec![0; 2 * stride + 24];
+        for (x, color) in [RED, GREEN].into_iter().enumerate() {
+            bytes[x * stride + color_at..][..4].copy_from_slice(&color);
+            bytes[x * stride + position_at..][..8].copy_from_slice(bytemuck::cast_slice(&centre(x as i32, 0)));
+        }
+        ctx.buffer(gl::ARRAY_BUFFER, &bytes);
+        ctx.vertex_attrib_pointer(0, 2, gl::FLOAT, false, stride as i32, position_at as i64);
+        ctx.vertex_attrib_pointer(1, 4, gl::UNSIGNED_BYTE, true, stride as i32, color_at as i64);
+        for (mode, second) in [(gl::POINTS, GREEN), (gl::LINES, CLEAR)] {
+            ctx.fill(CLEAR);
+            ctx.draw_arrays(mode, 0, 2);
+            assert_near(ctx.pixel(0, 0), RED, 1);
+            assert_eq!(ctx.pixel(1, 0), second, "stride {stride}");
+        }
+    }
+}
+
+#[test]
+fn elements_may_overlap() {
+    let mut ctx = Gl::new();
+    colored(&mut ctx);
+    ctx.attribute(0, &[centre(0, 0), centre(1, 0)]);
+    ctx.attribute(1, &[[1.0], [0.0], [0.0], [1.0], [1.0]]);
+    ctx.vertex_attrib_pointer(1, 4, gl::FLOAT, false, 4, 0);
+    ctx.draw_arrays(gl::POINTS, 0, 2);
+    assert_eq!([ctx.pixel(0, 0), ctx.pixel(1, 0)], [RED, BLUE]);
+}
+
+#[test]
+fn a_draw_without_instances_reads_the_first_element_of_an_instanced_array() {
+    let mut ctx = Gl::with(&["ANGLE_instanced_arrays"]);
+    colored(&mut ctx);
+    ctx.attribute(0, &[centre(0, 0), centre(1, 0)]);
+    ctx.attribute(1, &[[0.0, 1.0], [1.0, 0.0]]);
+    ctx.vertex_attrib_divisor(1, 1);
+    ctx.draw_arrays(gl::POINTS, 0, 2);
+    assert_eq!([ctx.pixel(0, 0), ctx.pixel(1, 0)], [GREEN; 2]);
+    ctx.vertex_attrib_divisor(0, 1);
+    ctx.refuses(gl::INVALID_OPERATION, |ctx| ctx.draw_arrays_instanced(gl::POINTS, 0, 1, 1));
 }

@@ -1,6 +1,6 @@
 //! Copies from the framebuffer into textures.
 
-use stencil_gl::gl;
+use stencil_gl::{Profile, gl};
 
 use crate::fixture::*;
 
@@ -76,4 +76,14 @@ fn an_image_cannot_be_copied_onto_itself_but_onto_another_level() {
     ctx.set_2d(gl::TEXTURE_MIN_FILTER, gl::NEAREST_MIPMAP_NEAREST);
     ctx.viewport(0, 0, 1, 1);
     assert_eq!(ctx.drawn(), GREEN);
+}
+
+#[test]
+fn in_gles_a_texture_is_copied_to_another_part_of_itself() {
+    let mut ctx = Gl::in_profile(Profile::Gles2);
+    let texture = ctx.empty_texture(gl::TEXTURE_2D);
+    ctx.image(2, gl::RGBA, gl::UNSIGNED_BYTE, Some([RED, GREEN, BLUE, WHITE].as_flattened()));
+    ctx.render_to(texture);
+    ctx.copy_tex_sub_image_2d(gl::TEXTURE_2D, 0, 1, 1, 0, 0, 1, 1);
+    assert_eq!(crate::common::pixels(&mut ctx, 2, 2), [RED, GREEN, BLUE, RED]);
 }

@@ -1,6 +1,6 @@
 //! Depth, blending, colour masks and sample coverage.
 
-use stencil_gl::gl;
+use stencil_gl::{Profile, gl};
 
 use crate::fixture::*;
 
@@ -70,7 +70,7 @@ fn polygon_offset_lifts_a_coplanar_triangle() {
 /// The size of a unit is the implementation's, and shrinks with the depth where that is stored as a float.
 #[test]
 fn any_polygon_offset_decides_for_a_coplanar_decal_at_any_depth_and_in_any_format() {
-    let mut ctx = Gl::in_profile(stencil_gl::Profile::Gles2);
+    let mut ctx = Gl::in_profile(Profile::Gles2);
     ctx.shade("", "vec4(1.0)");
     ctx.enable(gl::DEPTH_TEST);
     ctx.enable(gl::POLYGON_OFFSET_FILL);
@@ -200,4 +200,70 @@ fn a_shader_without_a_colour_still_writes_depth() {
     ctx.fill(GREEN);
     ctx.shade("", "vec4(1.0)");
     assert_eq!(ctx.drawn(), GREEN);
+}
+
+#[test]
+fn the_destination_has_its_own_factors_for_colour_and_alpha() {
+    let mut ctx = Gl::new();
+    ctx.blend_color(1.0, 1.0, 1.0, 0.2);
+    ctx.blend_func_separate(gl::ZERO, gl::CONSTANT_ALPHA, gl::ZERO, gl::ONE);
+    assert_near(blended(&mut ctx), [51, 31, 10, 102], 1);
+}
+
+#[test]
+fn min_ignores_factors_that_mix_the_two_constants() {
+    let mut ctx = Gl::in_profile(Profile::Gles2);
+    ctx.blend_func(gl::CONSTANT_COLOR, gl::CONSTANT_ALPHA);
+    ctx.blend_equation(gl::MIN_EXT);
+    assert_near(blended(&mut ctx), [51, 102, 51, 102], 1);
+}
+
+/// The quad's depth rises by 1/16 with each pixel, so a factor of -1 lifts it by that: 1/8 in clip space.
+#[test]
+fn polygon_offset_grows_with_the_slope_and_with_its_units() {
+    let mut ctx = Gl::new();
+    ctx.shade("", "vec4(1.0)");
+    ctx.enable(gl::DEPTH_TEST);
+    ctx.enable(gl::POLYGON_OFFSET_FILL);
+    for (slope, behind, [factor, units], expected) in [
+        (0.5, 0.1, [-1.0, 0.0], WHITE),
+        (0.5, 0.15, [-1.0, 0.0], CLEAR),
+        (0.0, 0.1, [-1.0, 0.0], CLEAR),
+        (0.0, 0.001, [0.0, -1e5], WHITE),
+        (0.0, 0.001, [f32::NAN, -1e5], WHITE),
+    ] {
+        for (z, func, [factor, units]) in [(0.1, gl::ALWAYS, [0.0; 2]), (0.1 + behind, gl::LESS, [factor, units])] {
+            ctx.fill(CLEAR);
+            ctx.attribute(0, &[[-1.0, -1.0], [1.0, -1.0], [-1.0, 1.0], [1.0, 1.0]].map(|[x, y]| [x, y, z + slope * x]));
+            ctx.depth_func(func);
+            ctx.polygon_offset(factor, units);
+            ctx.draw_quad();
+        }
+        assert_eq!(ctx.corners(), [expected; 4], "{behind} behind, at a slope of {slope}");
+    }
+}
+
+#[test]
+fn sample_coverage_takes_the_nearest_count_and_needs_a_multisampled_target() {
+    for (antialias, value, expected) in [(true, 0.7, 191), (true, 0.8, 191), (false, 0.0, 255)] {
+        let mut ctx = Gl::built(|builder| builder.antialias(antialias));
+        ctx.shade("", "vec4(1.0)");
+        ctx.enable(gl::SAMPLE_COVERAGE);
+        ctx.sample_coverage(value, false);
+        assert_near(ctx.drawn(), [expected; 4], 1);
+    }
+}
+
+#[test]
+fn an_rgb_texture_stays_opaque_to_blending() {
+    let mut ctx = Gl::new();
+    let texture = ctx.empty_texture(gl::TEXTURE_2D);
+    ctx.image(SIZE, gl::RGB, gl::UNSIGNED_BYTE, None);
+    ctx.render_to(texture);
+    ctx.shade("", "vec4(0.0)");
+    ctx.draw_quad();
+    ctx.shade("", "vec4(1.0)");
+    ctx.enable(gl::BLEND);
+    ctx.blend_func(gl::DST_ALPHA, gl::ZERO);
+    assert_eq!(ctx.drawn(), WHITE);
 }

@@ -1,6 +1,6 @@
 //! Framebuffer and renderbuffer objects: completeness, queries, fresh storage, deletion and feedback loops.
 
-use stencil_gl::{Object, Value, gl};
+use stencil_gl::{Object, Profile, Value, gl};
 
 use crate::fixture::*;
 
@@ -131,4 +131,67 @@ fn a_face_of_a_complete_cube_can_be_drawn_to() {
     ctx.back_to_screen();
     ctx.shade("uniform samplerCube cube;", "textureCube(cube, vec3(0, uv.y - 0.5, 0))");
     assert_eq!(ctx.drawn_corners(), [GREEN, GREEN, RED, RED]);
+}
+
+#[test]
+fn only_gles_takes_one_aspect_of_a_packed_image() {
+    for (profile, packed, status) in [
+        (Profile::WebGl1, gl::DEPTH_STENCIL, gl::FRAMEBUFFER_INCOMPLETE_ATTACHMENT),
+        (Profile::Gles2, gl::DEPTH24_STENCIL8_OES, gl::FRAMEBUFFER_COMPLETE),
+    ] {
+        let mut ctx = Gl::in_profile(profile);
+        for point in [gl::DEPTH_ATTACHMENT, gl::STENCIL_ATTACHMENT] {
+            ctx.empty_framebuffer();
+            ctx.attach_storage(point, packed, SIZE);
+            assert_eq!(ctx.status(), status);
+        }
+    }
+}
+
+#[test]
+fn in_gles_depth_and_stencil_are_one_image_which_their_joint_point_names() {
+    let mut ctx = Gl::in_profile(Profile::Gles2);
+    ctx.empty_framebuffer();
+    let point = gl::DEPTH_STENCIL_ATTACHMENT;
+    let packed = ctx.attach_storage(point, gl::DEPTH24_STENCIL8_OES, SIZE);
+    let named =
+        ctx.get_framebuffer_attachment_parameter(gl::FRAMEBUFFER, point, gl::FRAMEBUFFER_ATTACHMENT_OBJECT_NAME);
+    assert_eq!(named, Value::Object(Object::from(packed)));
+    ctx.attach_storage(gl::STENCIL_ATTACHMENT, gl::DEPTH24_STENCIL8_OES, SIZE);
+    assert_eq!(ctx.status(), gl::FRAMEBUFFER_UNSUPPORTED);
+}
+
+#[test]
+fn in_webgl_a_face_is_drawn_to_only_once_its_cube_is_complete() {
+    let mut ctx = Gl::new();
+    let cube = ctx.empty_texture(gl::TEXTURE_CUBE_MAP);
+    ctx.empty_framebuffer();
+    let first = gl::TEXTURE_CUBE_MAP_POSITIVE_X;
+    ctx.framebuffer_texture_2d(gl::FRAMEBUFFER, gl::COLOR_ATTACHMENT0, first, Some(cube), 0);
+    for face in first..first + 6 {
+        assert_eq!(ctx.status(), gl::FRAMEBUFFER_INCOMPLETE_ATTACHMENT);
+        ctx.solid(face, 0, 2, RED);
+    }
+    assert_eq!(ctx.status(), gl::FRAMEBUFFER_COMPLETE);
+}
+
+#[test]
+fn a_deleted_image_is_no_object_though_it_is_still_attached() {
+    let mut ctx = Gl::new();
+    let texture = ctx.solid_texture(1, RED);
+    ctx.render_to(texture);
+    let renderbuffer = ctx.attach_storage(gl::DEPTH_ATTACHMENT, gl::DEPTH_COMPONENT16, 1);
+    ctx.back_to_screen();
+    ctx.delete_texture(texture);
+    ctx.delete_renderbuffer(renderbuffer);
+    assert!(!ctx.is_texture(texture) && !ctx.is_renderbuffer(renderbuffer));
+}
+
+#[test]
+fn only_the_first_draw_buffer_starts_selected() {
+    let mut ctx = Gl::with(&["WEBGL_draw_buffers"]);
+    let selected = |ctx: &mut Gl| [0, 1].map(|index| ctx.int(gl::DRAW_BUFFER0_WEBGL + index) as u32);
+    assert_eq!(selected(&mut ctx), [gl::BACK, gl::NONE]);
+    ctx.empty_framebuffer();
+    assert_eq!(selected(&mut ctx), [gl::COLOR_ATTACHMENT0, gl::NONE]);
 }

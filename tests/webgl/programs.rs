@@ -1,6 +1,6 @@
 //! Shader and program objects: attachment, linking, deletion and what they tell about themselves.
 
-use stencil_gl::{Value, gl};
+use stencil_gl::{Profile, Value, gl};
 
 use crate::fixture::*;
 
@@ -126,4 +126,18 @@ fn samplers_of_two_kinds_may_not_share_a_unit() {
         assert_eq!(ctx.get_program_parameter(program, gl::VALIDATE_STATUS), Value::Bool(valid));
         ctx.refuses(error, Gl::draw_quad);
     }
+}
+
+/// OpenGL ES 2.0, section 2.10.3.
+#[test]
+fn in_gles_a_program_in_use_outlives_a_failed_link() {
+    let mut ctx = Gl::in_profile(Profile::Gles2);
+    let program = ctx.shade("", "vec4(1.0)");
+    ctx.validate_program(program);
+    let shader = ctx.get_attached_shaders(program).unwrap()[0];
+    ctx.detach_shader(program, shader);
+    assert!(!ctx.links(program));
+    assert_eq!(ctx.get_program_parameter(program, gl::VALIDATE_STATUS), Value::Bool(false));
+    assert_eq!(ctx.drawn(), WHITE);
+    ctx.refuses(gl::INVALID_OPERATION, |ctx| ctx.bind_attrib_location(program, 1, "gl_Vertex"));
 }

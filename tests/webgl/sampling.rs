@@ -148,3 +148,65 @@ fn anisotropy_is_kept_for_each_texture_and_works_with_any_filter() {
     assert_eq!(ctx.get_tex_parameter(gl::TEXTURE_2D, gl::TEXTURE_MAX_ANISOTROPY_EXT), Value::Float(1.5));
     assert_eq!(ctx.drawn(), GREEN);
 }
+
+#[test]
+fn s_and_t_each_have_their_own_wrap_mode() {
+    let mut ctx = Gl::new();
+    ctx.shade("uniform sampler2D image;", "texture2D(image, vec2(1.25))");
+    ctx.empty_texture(gl::TEXTURE_2D);
+    ctx.image(2, gl::RGBA, gl::UNSIGNED_BYTE, Some([RED, GREEN, BLUE, WHITE].as_flattened()));
+    for (s, t, expected) in [(gl::CLAMP_TO_EDGE, gl::REPEAT, GREEN), (gl::REPEAT, gl::CLAMP_TO_EDGE, BLUE)] {
+        ctx.set_2d(gl::TEXTURE_WRAP_S, s);
+        ctx.set_2d(gl::TEXTURE_WRAP_T, t);
+        assert_eq!(ctx.drawn(), expected);
+    }
+}
+
+/// The lookup is at the level of detail 0.75. Red is a quarter of the way between two texels; green tells the level.
+#[test]
+fn each_minifying_filter_blends_texels_and_levels_as_its_name_says() {
+    let mut ctx = Gl::with(&["EXT_texture_filter_anisotropic"]);
+    ctx.quad_at(0.0);
+    ctx.program(
+        "attribute vec4 position; uniform sampler2D image; varying vec4 found;
+         void main() { gl_Position = position; found = texture2DLod(image, vec2(0.4375, 0.5), 0.75); }",
+        "varying vec4 found; void main() { gl_FragColor = found; }",
+    );
+    ctx.empty_texture(gl::TEXTURE_2D);
+    for (level, reds) in [&[0, 0, 160, 0][..], &[0, 160], &[0]].into_iter().enumerate() {
+        let row: Vec<u8> = reds.iter().flat_map(|&red| [red, 200 * u8::from(level > 0), 0, 255]).collect();
+        let width = reds.len() as i32;
+        ctx.tex_image_2d(gl::TEXTURE_2D, level as i32, gl::RGBA, width, 1, 0, gl::RGBA, gl::UNSIGNED_BYTE, Some(&row));
+    }
+    for (filter, red, green) in [
+        (gl::NEAREST, 0, 0),
+        (gl::LINEAR, 40, 0),
+        (gl::NEAREST_MIPMAP_NEAREST, 0, 200),
+        (gl::LINEAR_MIPMAP_NEAREST, 60, 200),
+        (gl::NEAREST_MIPMAP_LINEAR, 0, 150),
+        (gl::LINEAR_MIPMAP_LINEAR, 55, 150),
+    ] {
+        ctx.set_2d(gl::TEXTURE_MIN_FILTER, filter);
+        assert_near(ctx.drawn(), [red, green, 0, 255], 1);
+    }
+    ctx.tex_parameterf(gl::TEXTURE_2D, gl::TEXTURE_MAX_ANISOTROPY_EXT, 2.0);
+    assert_near(ctx.drawn(), [55, 150, 0, 255], 1);
+}
+
+#[test]
+fn a_size_that_is_no_power_of_two_cannot_be_mipmapped_even_when_clamped() {
+    let mut ctx = Gl::new();
+    ctx.show_texture();
+    ctx.solid_texture(3, GREEN);
+    ctx.solid(gl::TEXTURE_2D, 1, 1, GREEN);
+    ctx.set_2d(gl::TEXTURE_MIN_FILTER, gl::NEAREST_MIPMAP_NEAREST);
+    assert_eq!(ctx.drawn(), BLACK);
+}
+
+#[test]
+fn floats_generate_no_mipmaps_without_their_filter() {
+    let mut ctx = Gl::with(&["OES_texture_float"]);
+    ctx.empty_texture(gl::TEXTURE_2D);
+    ctx.image(2, gl::RGBA, gl::FLOAT, None);
+    ctx.refuses(gl::INVALID_OPERATION, |ctx| ctx.generate_mipmap(gl::TEXTURE_2D));
+}

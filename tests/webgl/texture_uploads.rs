@@ -141,3 +141,15 @@ fn an_update_must_fit_the_image() {
     }
     assert_eq!(ctx.drawn_corners(), [GREEN; 4]);
 }
+
+#[test]
+fn the_largest_size_halves_with_each_level() {
+    let mut ctx = Gl::new();
+    ctx.empty_texture(gl::TEXTURE_2D);
+    let max = ctx.int(gl::MAX_TEXTURE_SIZE);
+    for (width, error) in [(max / 2, gl::NO_ERROR), (max, gl::INVALID_VALUE)] {
+        ctx.refuses(error, |ctx| {
+            ctx.tex_image_2d(gl::TEXTURE_2D, 1, gl::RGBA, width, 1, 0, gl::RGBA, gl::UNSIGNED_BYTE, None);
+        });
+    }
+}

@@ -112,3 +112,11 @@ fn asking_about_a_finished_query_waits_for_no_later_work() {
     });
     assert!(outlasted);
 }
+
+#[test]
+fn in_gles_a_result_needs_no_end_of_a_task() {
+    let mut ctx = timing(Profile::Gles2);
+    let query = ctx.create_query();
+    ctx.query_counter(query, gl::TIMESTAMP_EXT);
+    assert!(result(&mut ctx, query) > Duration::ZERO);
+}

@@ -84,3 +84,13 @@ fn each_draw_sees_its_own_values_in_small_and_large_blocks() {
         assert!((0..SIZE).all(|x| ctx.pixel(x, 0) == [x as u8, 0, 0, 255]));
     }
 }
+
+#[test]
+fn an_index_in_a_name_is_digits_alone() {
+    let mut ctx = Gl::new();
+    let program = ctx.shade("uniform vec4 colors[2];", "colors[0] + colors[1]");
+    assert_eq!(
+        ["colors[1]", "colors[+1]"].map(|name| ctx.get_uniform_location(program, name).is_some()),
+        [true, false]
+    );
+}
