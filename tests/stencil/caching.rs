@@ -82,7 +82,8 @@ fn operations_that_the_comparison_makes_alike_share_a_pipeline() {
 
 #[test]
 fn the_pipeline_cache_forgets_the_least_recently_used() {
-    let mut ctx = webgl(1, 1);
+    // What a pipeline counts for depends on the driver. This holds at least four, and at most 128.
+    let mut ctx = build(stencil_gl::Context::builder(1, 1).pipeline_cache_size(4 << 20));
     // No fragment arises, so that a software adapter compiles as little as it can.
     Painter::new(&mut ctx).prepare(&mut ctx, &[[2.0, 2.0, 0.0]; 3], GREEN);
     ctx.enable(gl::STENCIL_TEST);
@@ -94,8 +95,11 @@ fn the_pipeline_cache_forgets_the_least_recently_used() {
         ctx.draw_arrays(gl::TRIANGLES, 0, 3);
         ctx.stats().pipeline_misses - before
     };
-    assert_eq!((0..1025).map(&mut misses_of).sum::<u64>(), 1025);
-    assert_eq!([misses_of(1), misses_of(0), misses_of(1), misses_of(2)], [0, 1, 0, 1]);
+    assert_eq!(misses_of(0), 1);
+    for state in 1..200 {
+        assert_eq!([misses_of(state), misses_of(0)], [1, 0], "the oldest state is also the one most used");
+    }
+    assert_eq!([misses_of(199), misses_of(1)], [0, 1]);
 }
 
 #[test]
