@@ -12,7 +12,7 @@ pub(super) struct Device {
     pub adapter: wgpu::Adapter,
 }
 
-/// One for the process, and never dropped: that would unload the drivers.
+/// The instance of the devices, and of every display without windows.
 pub(super) fn instance() -> std::result::Result<wgpu::Instance, BuildError> {
     static INSTANCE: OnceLock<std::result::Result<wgpu::Instance, BuildError>> = OnceLock::new();
     INSTANCE.get_or_init(new_instance).clone()

@@ -10,7 +10,7 @@ use super::error::Result;
 use super::handles::{Handle, NO_HANDLE, Table, lock, new_handle};
 use super::native::{Connection, NativeDisplay};
 use super::surface::EglSurface;
-use crate::context::Host;
+use crate::context::{Host, new_instance};
 use crate::gpu::Fence;
 
 /// A display's handle stays valid for good.
@@ -61,7 +61,9 @@ impl Display {
         // SAFETY: as the caller promises.
         let connection = unsafe { self.native.connect() }?;
         let adapter = self.device.map(Device::find).transpose()?.map(|device| device.adapter.clone());
-        let host = instance().and_then(|instance| Host::open(instance, adapter)).map_err(|error| {
+        // Mesa's Vulkan instance remembers an X connection by its address, which a later connection may get.
+        let instance = if connection.is_some() { new_instance() } else { instance() };
+        let host = instance.and_then(|instance| Host::open(instance, adapter)).map_err(|error| {
             log::error!("{error}");
             fault!(NOT_INITIALIZED, "no device could be opened")
         })?;

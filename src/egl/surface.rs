@@ -6,7 +6,6 @@ use std::sync::{Arc, Mutex};
 use super::attributes::{self, Attribute};
 use super::config::Config;
 use super::consts::*;
-use super::device::instance;
 use super::error::{Error, Result};
 use super::handles::{Handle, lock, new_handle};
 use super::native::NativeWindow;
@@ -134,8 +133,8 @@ impl EglSurface {
         let native = open()?;
         let size = native.size().ok_or_else(window_is_gone)?;
         let held = Arc::clone(&native);
+        let instance = host.instance().clone();
         let source = Box::new(move || {
-            let instance = instance().map_err(|error| error.to_string())?;
             // SAFETY: a frame is shown only after the window has been found to exist, and the presenter is dropped
             // before the display is terminated.
             unsafe { instance.create_surface_unsafe(held.target()) }.map_err(|error| error.to_string())

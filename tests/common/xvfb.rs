@@ -17,6 +17,8 @@ impl Xvfb {
         std::fs::create_dir_all(&folder).unwrap();
         let mut command = Command::new("Xvfb");
         command.args(["-displayfd", "1", "-nolisten", "tcp", "-screen", "0", "800x600x24", "-fbdir"]).arg(&folder);
+        // If the test crashes, the server must not keep the pipe of whoever waits for the test's output.
+        command.stderr(Stdio::null());
         let mut server = command.stdout(Stdio::piped()).spawn().expect("Xvfb is installed; scripts/test does that");
         let mut number = String::new();
         BufReader::new(server.stdout.take().unwrap()).read_line(&mut number).unwrap();

@@ -23,6 +23,7 @@ signatures! {
     Value::as_object: fn(&Value) -> Option<Object>;
     preferred_features: fn(&wgpu::Adapter) -> wgpu::Features;
     preferred_limits: fn(&wgpu::Adapter) -> wgpu::Limits;
+    egl::get_proc_address: fn(&str) -> *const c_void;
     gles::get_proc_address: fn(&str) -> *const c_void;
     gles::make_current: fn(Context) -> gles::Current;
     gles::Current::into_context: fn(gles::Current) -> Context;

@@ -33,6 +33,10 @@ impl Host {
         Ok(())
     }
 
+    pub fn instance(&self) -> &wgpu::Instance {
+        &self.driver.instance
+    }
+
     pub fn adapter(&self) -> &wgpu::Adapter {
         &self.driver.adapter
     }

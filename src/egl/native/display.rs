@@ -112,7 +112,7 @@ impl NativeDisplay {
         match self {
             #[cfg(windows)]
             Self::Default => Ok(Some(Box::new(super::win32::Desktop))),
-            #[cfg(target_os = "macos")]
+            #[cfg(all(target_os = "macos", feature = "metal"))]
             Self::Default => Ok(Some(Box::new(super::appkit::Desktop))),
             _ => Ok(None),
         }

@@ -1,6 +1,6 @@
 //! The window systems. Their libraries are the program's, found when they are first needed.
 
-#[cfg(target_os = "macos")]
+#[cfg(all(target_os = "macos", feature = "metal"))]
 mod appkit;
 #[cfg(all(unix, not(target_vendor = "apple")))]
 mod library;
