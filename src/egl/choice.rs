@@ -19,7 +19,9 @@ enum Rule {
 const DEFAULTS: [(i32, i32); 5] = [
     (COLOR_BUFFER_TYPE, RGB_BUFFER),
     (LEVEL, 0),
-    (RENDERABLE_TYPE, OPENGL_ES_BIT),
+    // The specification has OpenGL ES 1 here, which no config has. Programs such as miniquad's leave the attribute out
+    // and ask for an ES 2 context, since Mesa's configs serve both.
+    (RENDERABLE_TYPE, OPENGL_ES2_BIT),
     (SURFACE_TYPE, WINDOW_BIT),
     (TRANSPARENT_TYPE, NONE),
 ];

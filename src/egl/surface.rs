@@ -55,6 +55,8 @@ impl Request {
             render_buffer: BACK_BUFFER,
             color_space: GL_COLORSPACE_LINEAR,
         };
+        let mut texture_format = NO_TEXTURE;
+        let mut texture_target = NO_TEXTURE;
         for &attribute in list {
             let Attribute { name, value } = attribute;
             match (name, is_window) {
@@ -64,13 +66,10 @@ impl Request {
                 (HEIGHT, false) => request.height = value,
                 (LARGEST_PBUFFER, false) => request.largest = value != FALSE,
                 (MIPMAP_TEXTURE, false) => request.mipmap_texture = value != FALSE,
-                (TEXTURE_FORMAT | TEXTURE_TARGET, false) => {
-                    require!(
-                        value == NO_TEXTURE,
-                        BAD_ATTRIBUTE,
-                        "no config binds to a texture; use a framebuffer object"
-                    );
+                (TEXTURE_FORMAT, false) => {
+                    texture_format = attribute.among(&[NO_TEXTURE, TEXTURE_RGB, TEXTURE_RGBA])?
                 }
+                (TEXTURE_TARGET, false) => texture_target = attribute.among(&[NO_TEXTURE, TEXTURE_2D])?,
                 (GL_COLORSPACE, _) => {
                     request.color_space = attribute.among(&[GL_COLORSPACE_LINEAR, GL_COLORSPACE_SRGB])?
                 }
@@ -85,6 +84,12 @@ impl Request {
                 _ => return Err(attribute.unknown(if is_window { "a new window surface" } else { "a new pbuffer" })),
             }
         }
+        require!(
+            (texture_format == NO_TEXTURE) == (texture_target == NO_TEXTURE),
+            BAD_MATCH,
+            "only one of EGL_TEXTURE_FORMAT and EGL_TEXTURE_TARGET is EGL_NO_TEXTURE"
+        );
+        require!(texture_format == NO_TEXTURE, BAD_ATTRIBUTE, "no config binds to a texture; use a framebuffer object");
         require!(
             request.color_space == GL_COLORSPACE_LINEAR || config.buffers().alpha,
             BAD_MATCH,
