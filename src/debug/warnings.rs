@@ -96,7 +96,7 @@ impl Warnings {
         if stencil.enabled && !has_stencil {
             let text = format_args!(
                 "draw: STENCIL_TEST is on, but the framebuffer has no stencil buffer, so every fragment passes; attach \
-                 one, or build the context with stencil(true)"
+                 one, build the context with stencil(true), or ask EGL for EGL_STENCIL_SIZE"
             );
             self.warn(Mistake::NoStencilBuffer, text);
         } else if self.idle_operations && (writes(&stencil.front) || writes(&stencil.back)) {
