@@ -113,6 +113,30 @@ fn a_negative_count_is_an_invalid_value_and_touches_nothing() {
 }
 
 #[test]
+fn a_bad_buffer_target_is_reported_before_a_null_pointer() {
+    let gl = Driver::gles2();
+    unsafe {
+        each_raises! { gl, glow::INVALID_ENUM; glBufferSubData(u32::MAX, 1_isize, 1_isize, NULL); }
+        each_raises! { gl, glow::INVALID_OPERATION; glBufferSubData(glow::ARRAY_BUFFER, 1_isize, 1_isize, NULL); }
+    }
+    gl.expect_error(NO_ERROR);
+}
+
+#[test]
+fn luminance_is_a_known_format_that_cannot_be_read() {
+    let gl = Driver::gles2();
+    let mut pixel = [7_u8; 4];
+    let at = pixel.as_mut_ptr();
+    unsafe {
+        each_raises! { gl, glow::INVALID_OPERATION;
+            glReadPixels(0, 0, 1, 1, glow::LUMINANCE, UNSIGNED_BYTE, at);
+            glReadPixels(0, 0, 1, 1, glow::LUMINANCE_ALPHA, glow::UNSIGNED_SHORT_4_4_4_4, at);
+        }
+    }
+    assert_eq!(pixel, [7; 4]);
+}
+
+#[test]
 fn a_count_of_zero_needs_no_memory() {
     let gl = Driver::gles2();
     let (_, _, location) = furnish(&gl);

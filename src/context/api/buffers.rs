@@ -114,6 +114,11 @@ impl Context {
         });
     }
 
+    /// Whether `bufferSubData` takes `target`. If not, this raises its error.
+    pub(crate) fn check_sub_data_target(&mut self, target: u32) -> bool {
+        self.call("bufferSubData", |ctx| ctx.bound_buffer(parse("target", target)?).map(|_| true))
+    }
+
     /// The bound buffer's `BUFFER_SIZE` or `BUFFER_USAGE`.
     ///
     /// # Errors

@@ -98,7 +98,7 @@ impl Scope<'_> {
         let channels = parse_among("format", format, |channels| match channels {
             Channels::Alpha | Channels::Rgb | Channels::Rgba => true,
             Channels::Red | Channels::Rg => api.has_promoted(),
-            Channels::Bgra => !api.webgl,
+            Channels::Bgra | Channels::Luminance | Channels::LuminanceAlpha => !api.webgl,
             _ => false,
         })?;
         let texel = parse_among("type", ty, |texel| match texel {

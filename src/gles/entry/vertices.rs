@@ -29,6 +29,10 @@ entry_points! {
     }
 
     fn glBufferSubData(target: u32, offset: isize, size: isize, data: *const c_void) {
+        // GL has no error for a null pointer, so those that it does name come first.
+        if data.is_null() && !api.ctx.check_sub_data_target(target) {
+            return Ok(());
+        }
         // SAFETY: by GL's contract, `data` holds `size` bytes.
         let data = unsafe { input("data", data.cast(), count("size", size as i64)?) }?;
         api.ctx.buffer_sub_data(target, offset as i64, &data);

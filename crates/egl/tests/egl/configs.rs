@@ -70,3 +70,11 @@ fn a_bad_list_or_config_is_refused_and_writes_nothing() {
     assert_fails!(eglGetConfigAttrib(display, config, MATCH_NATIVE_PIXMAP, out), BAD_ATTRIBUTE);
     assert_eq!(value, -7);
 }
+
+#[test]
+fn a_list_that_names_no_api_finds_the_es_2_configs() {
+    let egl = Egl::surfaceless();
+    let mut count = 0;
+    ok!(eglChooseConfig(egl.display, list![SURFACE_TYPE, PBUFFER_BIT], NOTHING, 0, (&raw mut count).cast()));
+    assert_eq!(count, 16);
+}

@@ -133,3 +133,10 @@ fn bad_surface_calls_give_their_errors() {
     assert_fails!(eglSwapBuffers(display, surface), BAD_SURFACE);
     assert_fails!(eglSwapInterval(display, 0), BAD_CONTEXT);
 }
+
+#[test]
+fn a_texture_format_and_a_texture_target_do_not_come_alone() {
+    let Egl { display, config } = Egl::surfaceless();
+    assert_fails!(eglCreatePbufferSurface(display, config, list![TEXTURE_FORMAT, TEXTURE_RGBA]), BAD_MATCH);
+    assert_fails!(eglCreatePbufferSurface(display, config, list![TEXTURE_TARGET, TEXTURE_2D]), BAD_MATCH);
+}
