@@ -175,6 +175,9 @@ impl Device {
 
 #[cfg(test)]
 pub(crate) fn test_device() -> Device {
-    let instance = wgpu::Instance::new(wgpu::InstanceDescriptor::new_without_display_handle_from_env());
-    Device::open(&super::adapter::request_adapter(&instance, Default::default(), None).unwrap()).unwrap()
+    // One that is never dropped, so that no test unloads the driver while another loads it.
+    static INSTANCE: std::sync::OnceLock<wgpu::Instance> = std::sync::OnceLock::new();
+    let instance =
+        INSTANCE.get_or_init(|| wgpu::Instance::new(wgpu::InstanceDescriptor::new_without_display_handle_from_env()));
+    Device::open(&super::adapter::request_adapter(instance, Default::default(), None).unwrap()).unwrap()
 }
