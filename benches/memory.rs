@@ -26,7 +26,7 @@ struct Scenario {
 }
 
 const SCENARIOS: [Scenario; 6] = [
-    Scenario { name: "never-flushes", mark: 200_000, steps: [2_000_000, 400_000], start: never_flushes },
+    Scenario { name: "never-flushes", mark: 400_000, steps: [2_000_000, 600_000], start: never_flushes },
     Scenario { name: "streams-uploads", mark: 1_000, steps: [20_000, 2_000], start: streams_uploads },
     Scenario { name: "distinct-states", mark: 3_000, steps: [100_000, 4_000], start: distinct_states },
     Scenario { name: "imports", mark: 100, steps: [2_000, 300], start: imports },
