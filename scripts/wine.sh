@@ -48,6 +48,8 @@ install_windows_target() {
         [[ $name == msvcrt.a ]] || ln -sf "$library" "$libraries/${name%.a}.lib"
     done
     ln -sf ucrtbase.lib "$libraries/msvcrt.lib"
+    # The crate libc asks for this one, and nothing in it is called.
+    echo '!<arch>' >"$libraries/legacy_stdio_definitions.lib"
     rustc --edition 2024 --target "$windows" --sysroot "$sysroot" -D warnings --crate-type lib --emit obj \
         -o "$libraries/runtime.obj" tests/drivers/runtime.rs
     # shellcheck disable=SC2034 # scripts/drivers reads it.

@@ -24,7 +24,7 @@ impl Connection for Desktop {
         let is_a = |name| AnyClass::get(name).is_some_and(|class| unsafe { pointer.as_ref() }.isKindOfClass(class));
         let layer = if is_a(c"CALayer") {
             // SAFETY: it is a layer.
-            unsafe { Layer::from_layer(pointer.cast()) }
+            unsafe { Layer::from_ca_layer(pointer.cast()) }
         } else {
             require!(is_a(c"NSView"), BAD_NATIVE_WINDOW, "the native window is neither a CALayer nor an NSView");
             let is_main = objc2::MainThreadMarker::new().is_some();
