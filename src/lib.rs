@@ -1,4 +1,4 @@
-//! WebGL 1.0 and OpenGL ES 2.0 on top of wgpu, with an exact stencil buffer that is easy to debug.
+//! WebGL 1.0 and 2.0, and OpenGL ES 2.0 and 3.0, on top of wgpu, with an exact stencil buffer that is easy to debug.
 //!
 //! A [`Context`] has WebGL's methods in snake case, and [`gl`] has its constants. Search for a method by
 //! its WebGL or its GLES name.
@@ -48,7 +48,10 @@ pub use debug::{LegendEntry, PixelEvent, StencilPicture};
 pub use format::{ElementType, Image};
 pub use gpu::{Stats, preferred_features, preferred_limits};
 pub use object::UniformLocation;
-pub use state::{Buffer, Framebuffer, Object, Profile, Program, Query, Renderbuffer, Shader, Texture, VertexArray};
+pub use state::{
+    Buffer, Fence, Framebuffer, Object, Profile, Program, Query, Renderbuffer, Sampler, Shader, Texture,
+    TransformFeedback, VertexArray,
+};
 /// The version of wgpu that this library is built on.
 pub use wgpu;
 

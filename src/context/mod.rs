@@ -6,7 +6,7 @@
 //! | place | what |
 //! | --- | --- |
 //! | `scope` | the context, and what the body of a call sees of it |
-//! | `resolve` | the one place that decides what is still valid |
+//! | `resolve` | the one place that decides what is still valid; `samplers` and `outputs` follow and check for it |
 //! | `api/` | a file for each section of the WebGL specification |
 //! | `ext/` | the calls of extensions |
 //! | `host/` | what a browser or EGL would do: building, presenting, loss, debugging |
@@ -17,7 +17,9 @@ mod ext;
 mod host;
 mod names;
 mod origin;
+mod outputs;
 mod resolve;
+mod samplers;
 mod scope;
 mod value;
 

@@ -40,6 +40,8 @@ pub enum Value {
     Floats(Vec<f32>),
     /// An object.
     Object(Object),
+    /// A `GLint64`.
+    Int64(i64),
 }
 
 macro_rules! accessors {
@@ -79,6 +81,7 @@ impl Value {
         let value: i128 = match *self {
             Self::Int(value) => value.into(),
             Self::UInt(value) => value.into(),
+            Self::Int64(value) => value.into(),
             Self::UInt64(value) => value.into(),
             _ => return None,
         };

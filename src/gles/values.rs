@@ -86,6 +86,7 @@ impl Api {
             Value::Int(value) => vec![signed(value)],
             Value::UInt(value) => vec![Number::Bits(value)],
             Value::UInt64(value) => vec![signed(i64::try_from(value).unwrap_or(i64::MAX))],
+            Value::Int64(value) => vec![signed(value)],
             Value::Float(value) => vec![float(value)],
             Value::Bools(values) => values.into_iter().map(signed).collect(),
             Value::Ints(values) => values.into_iter().map(signed).collect(),

@@ -17,6 +17,7 @@ mod dump;
 pub(crate) mod emit;
 mod error;
 mod hir;
+mod interface;
 mod limits;
 mod link;
 mod names;
@@ -34,8 +35,9 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 pub(crate) use emit::{Compiler, Conversion, Fetched, Filter, Lines, Variant};
-pub(crate) use link::{Program, Row, Sampler, ValueType};
-pub(crate) use options::{Extensions, Limits, Options, Stage};
+pub(crate) use interface::*;
+pub(crate) use link::Program;
+pub(crate) use options::*;
 
 /// A shader that compiled.
 #[derive(Debug)]
@@ -89,6 +91,16 @@ pub(crate) fn link(
     vertex: &Arc<Shader>,
     fragment: &Arc<Shader>,
     bindings: &BTreeMap<String, u32>,
+    options: &Options,
+) -> Result<Program, String> {
+    link_capturing(vertex, fragment, bindings, &CaptureRequest::default(), options)
+}
+
+pub(crate) fn link_capturing(
+    vertex: &Arc<Shader>,
+    fragment: &Arc<Shader>,
+    bindings: &BTreeMap<String, u32>,
+    _capture: &CaptureRequest,
     options: &Options,
 ) -> Result<Program, String> {
     link::pair(&vertex.unit, &fragment.unit, bindings, options).map_err(|reason| format!("ERROR: {reason}\n"))

@@ -23,6 +23,7 @@ bitflags::bitflags! {
         const FRAG_DEPTH = 2;
         const SHADER_TEXTURE_LOD = 4;
         const DRAW_BUFFERS = 8;
+        const MULTI_DRAW = 16;
     }
 }
 
@@ -33,10 +34,20 @@ impl Extensions {
             Self::STANDARD_DERIVATIVES => "GL_OES_standard_derivatives",
             Self::FRAG_DEPTH => "GL_EXT_frag_depth",
             Self::SHADER_TEXTURE_LOD => "GL_EXT_shader_texture_lod",
+            Self::MULTI_DRAW => "GL_ANGLE_multi_draw",
             _ => "GL_EXT_draw_buffers",
         }
     }
 }
+
+pub(crate) const MIN_TEXEL_OFFSET: i32 = -8;
+pub(crate) const MAX_TEXEL_OFFSET: i32 = 7;
+/// In one stage.
+pub(crate) const MAX_BLOCKS: u32 = 12;
+pub(crate) const MAX_BLOCK_BYTES: u32 = 64 << 10;
+pub(crate) const MAX_INTERLEAVED_COMPONENTS: u32 = 64;
+/// Both the number of separate buffers, and the components of each.
+pub(crate) const MAX_SEPARATE: u32 = 4;
 
 /// The values of the `gl_Max...` constants.
 #[derive(Clone, Copy, Debug)]
@@ -55,6 +66,8 @@ pub(crate) struct Limits {
 pub(crate) struct Options {
     /// Whether WebGL's further restrictions apply.
     pub(crate) webgl: bool,
+    /// Whether the context is of version 3, and so takes GLSL ES 3.00 too.
+    pub(crate) es3: bool,
     /// The extensions that `#extension` may enable.
     pub(crate) extensions: Extensions,
     pub(crate) limits: Limits,

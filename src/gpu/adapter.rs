@@ -16,6 +16,10 @@ pub fn preferred_features(adapter: &wgpu::Adapter) -> Features {
             | Features::TIMESTAMP_QUERY_INSIDE_PASSES
             | Features::TEXTURE_COMPRESSION_BC
             | Features::TEXTURE_COMPRESSION_ETC2
+            | Features::TEXTURE_COMPRESSION_ASTC
+            | Features::DEPTH32FLOAT_STENCIL8
+            | Features::RG11B10UFLOAT_RENDERABLE
+            | Features::VERTEX_WRITABLE_STORAGE
             | Features::PIPELINE_CACHE)
 }
 
@@ -27,6 +31,10 @@ pub fn preferred_limits(adapter: &wgpu::Adapter) -> wgpu::Limits {
     let base = wgpu::Limits::defaults().or_worse_values_from(&best);
     wgpu::Limits {
         max_texture_dimension_2d: best.max_texture_dimension_2d,
+        max_texture_dimension_3d: best.max_texture_dimension_3d,
+        max_texture_array_layers: best.max_texture_array_layers,
+        max_uniform_buffers_per_shader_stage: best.max_uniform_buffers_per_shader_stage.min(16),
+        max_storage_buffer_binding_size: best.max_storage_buffer_binding_size,
         max_buffer_size: best.max_buffer_size,
         max_vertex_attributes: best.max_vertex_attributes,
         max_vertex_buffers: best.max_vertex_buffers,

@@ -65,15 +65,23 @@ impl TextureSet {
         self.sampled.push(sampled);
     }
 
+    /// Adds what the shader must do for these textures.
+    #[inline]
+    pub(super) fn describe(&self, variant: &mut glsl::Variant) {
+        variant.swizzles.extend(self.swizzles());
+        variant.filters.extend(self.filters());
+        variant.by_face = self.by_face;
+    }
+
     /// The samplers that the shader must filter.
     #[inline]
-    pub(super) fn filters(&self) -> impl Iterator<Item = (u8, glsl::Filter)> {
+    fn filters(&self) -> impl Iterator<Item = (u8, glsl::Filter)> {
         (0..).zip(&self.sampled).filter_map(|(index, sampled)| Some((index, sampled.sampler.shader_filter()?)))
     }
 
     /// The samplers whose channels the shader must rearrange.
     #[inline]
-    pub(super) fn swizzles(&self) -> impl Iterator<Item = (u8, [u8; 4])> {
+    fn swizzles(&self) -> impl Iterator<Item = (u8, [u8; 4])> {
         let swizzles = (0..).zip(self.sampled.iter().map(|sampled| sampled.storage.spec.encoding.swizzle));
         swizzles.filter(|(_, swizzle)| *swizzle != Swizzle::RGBA).map(|(index, swizzle)| (index, swizzle.0))
     }

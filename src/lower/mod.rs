@@ -18,12 +18,12 @@ mod stretch;
 mod vertex;
 
 pub(crate) use assembly::{Assembly, Indexing, quad_corner, reorder, segment_ends};
-pub(crate) use blend::{BlendConstant, color_writes};
-pub(crate) use depth::DepthKey;
+pub(crate) use blend::*;
+pub(crate) use depth::*;
 pub(crate) use expansion::Expansion;
 pub(crate) use line::{LineViewport, MAX_LINE_WIDTH, line_width};
-pub(crate) use pipeline::{ColorFormat, FixedKey, PipelineKey, TargetFormats, Topology, sample_mask};
-pub(crate) use sampler::SamplerKey;
+pub(crate) use pipeline::*;
+pub(crate) use sampler::*;
 pub(crate) use stencil::{Coverage, StencilKey, StencilPass, StencilPlan};
-pub(crate) use stretch::{Corners, Stretch};
+pub(crate) use stretch::*;
 pub(crate) use vertex::{Rows, StreamSource, VertexKey, VertexLayout, VertexLimits, padded_bytes};

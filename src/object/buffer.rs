@@ -57,12 +57,24 @@ impl BufferObject {
 
     #[inline]
     pub fn write(&mut self, gpu: &mut Gpu, offset: u64, data: &[u8]) -> Result<()> {
-        self.check_unmapped()?;
-        let len = data.len() as u64;
-        let size = self.len();
-        ensure!(offset + len <= size, INVALID_VALUE, "{len} bytes at offset {offset} do not fit in a buffer of {size}");
+        self.check_holds(offset, data.len() as u64)?;
         gpu.make_room()?;
         Ok(self.store.write(&mut gpu.recorder, offset as usize, data)?)
+    }
+
+    pub fn read(&mut self, gpu: &mut Gpu, offset: u64, out: &mut [u8]) -> Result<()> {
+        self.check_holds(offset, out.len() as u64)?;
+        gpu.make_room()?;
+        Ok(self.store.copy_to(&mut gpu.recorder, offset as usize, out)?)
+    }
+
+    /// Checks that the buffer has these bytes, and is not mapped.
+    #[inline]
+    pub fn check_holds(&self, offset: u64, len: u64) -> Result<()> {
+        self.check_unmapped()?;
+        let size = self.len();
+        ensure!(offset + len <= size, INVALID_VALUE, "{len} bytes at offset {offset} do not fit in a buffer of {size}");
+        Ok(())
     }
 
     /// The smallest and the largest of `count` indices, which is not 0.

@@ -2,10 +2,11 @@
 
 use rustc_hash::FxHashMap;
 
+use super::value_type::gl_type;
 use crate::gl;
 use crate::glsl::{self, ValueType};
 use crate::gpu::GpuProgram;
-use crate::state::{Api, MAX_TEXTURE_UNITS, Result, TextureKind, unique_id};
+use crate::state::{Api, MAX_TEXTURE_UNITS, Result, unique_id};
 
 /// A uniform, or an element of a uniform array, in one link of one program.
 #[doc(alias = "WebGLUniformLocation")]
@@ -40,31 +41,8 @@ pub(crate) trait UniformScalar: Copy + PartialEq + Default + bytemuck::Pod {}
 impl UniformScalar for f32 {}
 impl UniformScalar for i32 {}
 
-pub(crate) fn gl_type(ty: ValueType) -> u32 {
-    match ty {
-        ValueType::Float(1) => gl::FLOAT,
-        ValueType::Int(1) => gl::INT,
-        ValueType::Float(size) => gl::FLOAT_VEC2 + u32::from(size) - 2,
-        ValueType::Int(size) => gl::INT_VEC2 + u32::from(size) - 2,
-        ValueType::Bool(size) => gl::BOOL + u32::from(size) - 1,
-        ValueType::Matrix(size) => gl::FLOAT_MAT2 + u32::from(size) - 2,
-        ValueType::Sampler2D => gl::SAMPLER_2D,
-        ValueType::SamplerCube => gl::SAMPLER_CUBE,
-    }
-}
-
 fn is_sampler(ty: ValueType) -> bool {
-    matches!(ty, ValueType::Sampler2D | ValueType::SamplerCube)
-}
-
-/// The columns of a type, and the components of each.
-#[inline]
-fn shape(ty: ValueType) -> (usize, usize) {
-    match ty {
-        ValueType::Float(size) | ValueType::Int(size) | ValueType::Bool(size) => (1, size.into()),
-        ValueType::Matrix(size) => (size.into(), size.into()),
-        ValueType::Sampler2D | ValueType::SamplerCube => (1, 1),
-    }
+    matches!(ty, ValueType::Sampler(_))
 }
 
 pub(crate) struct Executable {
@@ -123,24 +101,25 @@ impl Executable {
         self.revision = unique_id();
     }
 
-    /// The texture unit and the kind of texture of each sampler.
+    /// Each sampler, with its texture unit.
     #[inline]
-    pub fn sampler_bindings(&self) -> impl Iterator<Item = (usize, TextureKind)> {
-        let kind = |sampler: &glsl::Sampler| if sampler.cube { TextureKind::Cube } else { TextureKind::Flat };
-        self.units.iter().map(|&unit| usize::from(unit)).zip(self.gpu.linked.samplers.iter().map(kind))
+    pub fn sampler_bindings(&self) -> impl Iterator<Item = (usize, &glsl::Sampler)> {
+        self.units.iter().map(|&unit| usize::from(unit)).zip(&self.gpu.linked.samplers)
     }
 
     #[inline]
     pub fn check_sampler_units(&self) -> Result<()> {
-        let mut used = [0u32; 2];
-        self.sampler_bindings().for_each(|(unit, kind)| used[kind as usize] |= 1 << unit);
-        let shared = used[0] & used[1];
-        ensure!(
-            shared == 0,
-            INVALID_OPERATION,
-            "a sampler2D and a samplerCube both use texture unit {}; give each its own with uniform1i",
-            shared.trailing_zeros()
-        );
+        let mut types = [None; MAX_TEXTURE_UNITS];
+        for (unit, sampler) in self.sampler_bindings() {
+            let first = *types[unit].get_or_insert(sampler.ty);
+            ensure!(
+                first == sampler.ty,
+                INVALID_OPERATION,
+                "a {} and a {} both use texture unit {unit}; give each its own with uniform1i",
+                gl::describe(gl_type(ValueType::Sampler(first))),
+                gl::describe(gl_type(ValueType::Sampler(sampler.ty)))
+            );
+        }
         Ok(())
     }
 
@@ -178,7 +157,7 @@ impl Executable {
         if is_sampler(element.ty) {
             return Ok((ValueType::Int(1), vec![self.units[element.offset as usize].into()]));
         }
-        let (columns, size) = shape(element.ty);
+        let (columns, size) = element.ty.shape();
         let column =
             |column| &self.gpu.uniforms.words()[(element.offset + column * element.column_stride) as usize..][..size];
         Ok((element.ty, (0..columns as u32).flat_map(column).copied().collect()))
@@ -194,7 +173,7 @@ impl Executable {
         values: &[T],
     ) -> Result<()> {
         let element = self.element(location)?;
-        let (columns, size) = shape(given);
+        let (columns, size) = given.shape();
         let len = values.len();
         let per_element = columns * size;
         ensure!(

@@ -18,15 +18,18 @@ pub(crate) enum Space {
     Renderbuffers,
     Textures,
     ShadersAndPrograms,
+    Samplers,
+    Fences,
     Framebuffers,
     VertexArrays,
     Queries,
+    TransformFeedbacks,
 }
 
 impl Space {
     /// The first so many are a share group's, and the rest a context's own.
-    pub const SHARED: usize = 4;
-    pub const OWN: usize = 3;
+    pub const SHARED: usize = 6;
+    pub const OWN: usize = 4;
 
     pub fn of(object: Object) -> Self {
         match object {
@@ -37,6 +40,9 @@ impl Space {
             Object::Framebuffer(_) => Self::Framebuffers,
             Object::VertexArray(_) => Self::VertexArrays,
             Object::Query(_) => Self::Queries,
+            Object::Sampler(_) => Self::Samplers,
+            Object::Fence(_) => Self::Fences,
+            Object::TransformFeedback(_) => Self::TransformFeedbacks,
         }
     }
 }

@@ -7,13 +7,18 @@ use super::query::QueryObject;
 use super::share_group::ShareGroup;
 use super::table::Table;
 use super::texture::TextureObject;
+use super::transform_feedback::TransformFeedbackObject;
 use super::vertex_array::VertexArrayObject;
-use crate::state::{Api, Framebuffer, Query, State, Texture, TextureKind, VertexArray, unique_id};
+use crate::state::{
+    Api, Framebuffer, GlEnum, MAX_TEXTURE_UNITS, Query, State, Texture, TextureKind, TransformFeedback, VertexArray,
+    unique_id,
+};
 
 pub(crate) struct OwnObjects {
     pub framebuffers: Table<Framebuffer, FramebufferObject>,
     pub vertex_arrays: Table<VertexArray, VertexArrayObject>,
     pub queries: Table<Query, QueryObject>,
+    pub transform_feedbacks: Table<TransformFeedback, TransformFeedbackObject>,
     pub drawing_buffer: DrawingBuffer,
     /// The surface that the default framebuffer is read from, where EGL has bound another than it is drawn to.
     pub read_buffer: Option<DrawingBuffer>,
@@ -21,7 +26,7 @@ pub(crate) struct OwnObjects {
     pub names: [Namespace; Space::OWN],
     default_vertex_array: VertexArray,
     /// By [`TextureKind`]. They lie in the share group's table, where no other context can name them. WebGL has none.
-    default_textures: Option<[Texture; 2]>,
+    default_textures: Option<[Texture; TextureKind::ALL.len()]>,
 }
 
 impl OwnObjects {
@@ -29,17 +34,18 @@ impl OwnObjects {
     pub fn new(shared: &mut ShareGroup, api: Api, features: wgpu::Features, drawing_buffer: DrawingBuffer) -> Self {
         let id = unique_id();
         let mut vertex_arrays = Table::new(id);
-        let default_texture = |kind| {
+        let default_texture = |index: usize| {
             let mut texture = TextureObject::new(features);
-            texture.bind_as(kind).expect("a new texture can be of any kind");
+            texture.bind_as(TextureKind::ALL[index]).expect("a new texture can be of any kind");
             shared.textures.insert(texture)
         };
         Self {
             default_vertex_array: vertex_arrays.insert(VertexArrayObject::default()),
-            default_textures: (!api.webgl).then(|| [TextureKind::Flat, TextureKind::Cube].map(default_texture)),
+            default_textures: (!api.webgl).then(|| std::array::from_fn(default_texture)),
             framebuffers: Table::new(id),
             vertex_arrays,
             queries: Table::new(id),
+            transform_feedbacks: Table::new(id),
             drawing_buffer,
             read_buffer: None,
             active_query: None,
@@ -81,7 +87,12 @@ impl OwnObjects {
             shared.textures.delete(texture);
         }
         state.unbind_textures(|_| true, |texture| drop(shared.textures.release(texture)));
-        shared.buffers.assign(&mut state.array_buffer, None);
+        for binding in &mut state.buffers {
+            shared.buffers.assign(binding, None);
+        }
+        for unit in 0..MAX_TEXTURE_UNITS {
+            shared.samplers.rebind(state.bind_sampler(unit, None), None);
+        }
         shared.renderbuffers.assign(&mut state.renderbuffer, None);
         shared.rebind_program(state.bind_program(None), None);
     }

@@ -2,15 +2,17 @@
 
 use super::attachment::Attachment;
 use super::buffer::BufferObject;
+use super::fence::FenceObject;
 use super::images::ChargedImages;
 use super::names::{Namespace, Space};
 use super::program::ProgramObject;
 use super::renderbuffer::RenderbufferObject;
+use super::sampler::SamplerObject;
 use super::shader::ShaderObject;
 use super::table::Table;
 use super::texture::TextureObject;
 use crate::gpu::{Gpu, ImageInfo, Subresource};
-use crate::state::{Buffer, Program, Renderbuffer, Result, Shader, Texture, unique_id};
+use crate::state::{Buffer, Fence, Program, Renderbuffer, Result, Sampler, Shader, Texture, unique_id};
 
 pub(crate) struct ShareGroup {
     pub buffers: Table<Buffer, BufferObject>,
@@ -18,6 +20,8 @@ pub(crate) struct ShareGroup {
     pub textures: Table<Texture, TextureObject>,
     pub shaders: Table<Shader, ShaderObject>,
     pub programs: Table<Program, ProgramObject>,
+    pub samplers: Table<Sampler, SamplerObject>,
+    pub fences: Table<Fence, FenceObject>,
     pub names: [Namespace; Space::SHARED],
 }
 
@@ -30,6 +34,8 @@ impl ShareGroup {
             textures: Table::new(id),
             shaders: Table::new(id),
             programs: Table::new(id),
+            samplers: Table::new(id),
+            fences: Table::new(id),
             names: Default::default(),
         }
     }

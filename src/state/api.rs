@@ -1,5 +1,6 @@
 //! The rules that a context applies: a version, WebGL's additions or not, and the extensions that are on.
 
+use super::extension::Offered;
 use super::{Extension, GLES_ONLY, Result};
 
 /// The rules that a context applies.
@@ -12,6 +13,10 @@ pub enum Profile {
     /// OpenGL ES 2.0. The two faces may differ in stencil reference and masks, client-side arrays
     /// work through the C entry points, and extensions are on from the start.
     Gles2,
+    /// WebGL 2.0, with GLSL ES 3.00. As in WebGL 1.0, extensions are off until they are asked for.
+    WebGl2,
+    /// OpenGL ES 3.0, with all that [`Gles2`](Self::Gles2) has.
+    Gles3,
 }
 
 /// What every rule asks in place of the profile.
@@ -26,12 +31,16 @@ pub(crate) struct Api {
 }
 
 impl Api {
-    /// The profile with no extension on.
+    /// The profile with no extension on but those that are part of it.
     pub fn new(profile: Profile) -> Self {
-        match profile {
-            Profile::WebGl1 => Self { version: 2, webgl: true, egl: false, extensions: 0 },
-            Profile::Gles2 => Self { version: 2, webgl: false, egl: false, extensions: 0 },
-        }
+        let (version, webgl) = match profile {
+            Profile::WebGl1 => (2, true),
+            Profile::Gles2 => (2, false),
+            Profile::WebGl2 => (3, true),
+            Profile::Gles3 => (3, false),
+        };
+        let api = Self { version, webgl, egl: false, extensions: 0 };
+        if version == 3 { Extension::IN_ES3.iter().copied().fold(api, Self::with) } else { api }
     }
 
     #[must_use]
@@ -46,9 +55,29 @@ impl Api {
 
     #[inline]
     pub fn require(self, extension: Extension) -> Result<()> {
-        let name = extension.webgl_name();
+        let name = extension.webgl_name(self.version);
         ensure!(self.has(extension), INVALID_OPERATION, "this needs {name}: call get_extension(\"{name}\") first");
         Ok(())
+    }
+
+    #[inline]
+    pub fn is_es3(self) -> bool {
+        self.version >= 3
+    }
+
+    #[inline]
+    pub fn require_es3(self) -> Result<()> {
+        ensure!(self.is_es3(), INVALID_OPERATION, "this call needs Profile::WebGl2 or Profile::Gles3");
+        Ok(())
+    }
+
+    /// Whether a program can ask for the extension by name.
+    pub fn offers(self, extension: Extension) -> bool {
+        match extension.offered() {
+            Offered::Everywhere => true,
+            Offered::NotInWebGl2 => !(self.webgl && self.is_es3()),
+            Offered::FromEs3 => self.is_es3(),
+        }
     }
 
     /// Whether it has those parts of OpenGL ES 3.0 that began as extensions of ES 2.0, and that WebGL 1 lacks.
@@ -81,6 +110,8 @@ impl Api {
     }
 
     pub fn renders_floats(self) -> bool {
-        self.has(Extension::ColorBufferFloat) || self.has(Extension::ColorBufferHalfFloat)
+        [Extension::ColorBufferFloat, Extension::ColorBufferHalfFloat, Extension::RenderFloat]
+            .iter()
+            .any(|&each| self.has(each))
     }
 }

@@ -77,3 +77,22 @@ impl Default for BlendState {
         }
     }
 }
+
+impl BlendState {
+    /// What `isEnabled` says.
+    #[inline]
+    pub fn is_enabled(&self) -> bool {
+        self.enabled
+    }
+
+    /// Whether blending is `on` for every draw buffer.
+    #[inline]
+    pub fn all_enabled_are(&self, on: bool) -> bool {
+        self.enabled == on
+    }
+
+    #[inline]
+    pub fn set_enabled(&mut self, on: bool) {
+        self.enabled = on;
+    }
+}

@@ -71,5 +71,8 @@ handles! {
     Shader, "shader", "WebGLShader";
     Program, "program", "WebGLProgram";
     VertexArray, "vertex array", "WebGLVertexArrayObjectOES";
-    Query, "query", "WebGLTimerQueryEXT";
+    Query, "query", "WebGLQuery";
+    Sampler, "sampler", "WebGLSampler";
+    Fence, "sync", "WebGLSync";
+    TransformFeedback, "transform feedback", "WebGLTransformFeedback";
 }

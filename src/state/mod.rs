@@ -21,18 +21,21 @@ mod vertex;
 
 pub(crate) use api::Api;
 pub use api::Profile;
-pub(crate) use blend::{BlendEquation, BlendFactor, BlendState};
+pub(crate) use blend::*;
 pub(crate) use depth::{Compare, DepthState};
 pub(crate) use error::{Error, Result, bad_enum, non_negative, unknown_name};
 pub(crate) use extension::{Extension, GLES_ONLY};
 pub(crate) use geometry::{Rect, Size};
 pub(crate) use gl_enum::{GlEnum, parse, parse_among};
-pub use handle::{Buffer, Framebuffer, Object, Program, Query, Renderbuffer, Shader, Texture, VertexArray};
+pub use handle::{
+    Buffer, Fence, Framebuffer, Object, Program, Query, Renderbuffer, Sampler, Shader, Texture, TransformFeedback,
+    VertexArray,
+};
 pub(crate) use handle::{Handle, unique_id};
 pub(crate) use memory::{Budget, Charge};
 pub(crate) use raster::{Faces, Hint, Mode, RasterState, Region, Winding};
 pub(crate) use stencil::{StencilFace, StencilOp, StencilState};
-pub(crate) use texture::{ImageTarget, MagFilter, MinFilter, PixelStore, RowStore, Sampling, TextureKind, Wrap};
+pub(crate) use texture::*;
 pub(crate) use tracked::{Capability, Dirty, FramebufferTarget, State};
 pub(crate) use vertex::{Attribute, AttributeFormat, BufferTarget, BufferUsage, Component, IndexType, locations};
 

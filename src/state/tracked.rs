@@ -5,8 +5,9 @@
 use std::sync::Arc;
 
 use super::{
-    Api, BlendState, Buffer, DepthState, Extension, Framebuffer, Hint, MAX_ATTRIBUTES, MAX_TEXTURE_UNITS, PixelStore,
-    Program, RasterState, Region, Renderbuffer, Size, StencilState, Texture, TextureKind, VertexArray,
+    Api, BlendState, Buffer, BufferTarget, DepthState, Extension, Framebuffer, GlEnum, Hint, MAX_ATTRIBUTES,
+    MAX_TEXTURE_UNITS, PixelStore, Program, RasterState, Region, Renderbuffer, Sampler, Size, StencilState, Texture,
+    TextureKind, VertexArray,
 };
 
 bitflags::bitflags! {
@@ -36,6 +37,19 @@ gl_enum! {
         SampleCoverage = SAMPLE_COVERAGE,
         ScissorTest = SCISSOR_TEST,
         StencilTest = STENCIL_TEST,
+        RasterizerDiscard = RASTERIZER_DISCARD,
+        PrimitiveRestart = PRIMITIVE_RESTART_FIXED_INDEX,
+    }
+}
+
+impl Capability {
+    #[inline]
+    pub fn exists_in(self, api: Api) -> bool {
+        match self {
+            Self::RasterizerDiscard => api.is_es3(),
+            Self::PrimitiveRestart => api.is_es3() && !api.webgl,
+            _ => true,
+        }
     }
 }
 
@@ -64,7 +78,8 @@ pub(crate) struct State {
     blend: BlendState,
     raster: RasterState,
     /// For each unit, the texture bound to each [`TextureKind`].
-    textures: [[Option<Texture>; 2]; MAX_TEXTURE_UNITS],
+    textures: [[Option<Texture>; TextureKind::ALL.len()]; MAX_TEXTURE_UNITS],
+    samplers: [Option<Sampler>; MAX_TEXTURE_UNITS],
     vertex_array: Option<VertexArray>,
     framebuffer: Option<Framebuffer>,
     program: Option<Program>,
@@ -77,7 +92,10 @@ pub(crate) struct State {
     /// The value of each attribute whose array is off.
     pub current_attributes: [[f32; 4]; MAX_ATTRIBUTES],
     pub active_unit: usize,
-    pub array_buffer: Option<Buffer>,
+    /// By [`BufferTarget`]. That of elements stays empty, for it is the vertex array's.
+    pub buffers: [Option<Buffer>; BufferTarget::ALL.len()],
+    pub rasterizer_discard: bool,
+    pub primitive_restart: bool,
     pub renderbuffer: Option<Renderbuffer>,
     /// What reads, copies and blits take their pixels from.
     pub read_framebuffer: Option<Framebuffer>,
@@ -130,7 +148,8 @@ impl State {
             depth: DepthState::default(),
             blend: BlendState::default(),
             raster: RasterState::default(),
-            textures: [[None; 2]; MAX_TEXTURE_UNITS],
+            textures: [[None; TextureKind::ALL.len()]; MAX_TEXTURE_UNITS],
+            samplers: [None; MAX_TEXTURE_UNITS],
             vertex_array: None,
             framebuffer: None,
             program: None,
@@ -141,7 +160,9 @@ impl State {
             derivative_hint: Hint::DontCare,
             current_attributes: [[0.0, 0.0, 0.0, 1.0]; MAX_ATTRIBUTES],
             active_unit: 0,
-            array_buffer: None,
+            buffers: [None; BufferTarget::ALL.len()],
+            rasterizer_discard: false,
+            primitive_restart: api.webgl && api.is_es3(),
             renderbuffer: None,
             read_framebuffer: None,
             debug_groups: Vec::new(),
@@ -204,6 +225,25 @@ impl State {
         std::mem::replace(binding, texture)
     }
 
+    #[inline]
+    pub fn buffer(&self, target: BufferTarget) -> Option<Buffer> {
+        self.buffers[target as usize]
+    }
+
+    #[inline]
+    pub fn sampler(&self, unit: usize) -> Option<Sampler> {
+        self.samplers[unit]
+    }
+
+    /// Returns what was bound before.
+    #[inline]
+    pub fn bind_sampler(&mut self, unit: usize, sampler: Option<Sampler>) -> Option<Sampler> {
+        if self.samplers[unit] != sampler {
+            self.dirty |= Dirty::TEXTURES;
+        }
+        std::mem::replace(&mut self.samplers[unit], sampler)
+    }
+
     /// Empties every binding whose texture is `going`, and hands each such texture to `unbound`.
     pub fn unbind_textures(&mut self, going: impl Fn(Texture) -> bool, unbound: impl FnMut(Texture)) {
         self.dirty |= Dirty::TEXTURES;
@@ -214,7 +254,7 @@ impl State {
     #[inline]
     pub fn is_enabled(&self, capability: Capability) -> bool {
         match capability {
-            Capability::Blend => self.blend.enabled,
+            Capability::Blend => self.blend.is_enabled(),
             Capability::CullFace => self.raster.cull_enabled,
             Capability::DepthTest => self.depth.enabled,
             Capability::Dither => self.blend.dither,
@@ -223,16 +263,23 @@ impl State {
             Capability::SampleCoverage => self.raster.coverage_enabled,
             Capability::ScissorTest => self.region.scissor_enabled,
             Capability::StencilTest => self.stencil.enabled,
+            Capability::RasterizerDiscard => self.rasterizer_discard,
+            Capability::PrimitiveRestart => self.primitive_restart,
         }
     }
 
     #[inline]
     pub fn set_enabled(&mut self, capability: Capability, on: bool) {
-        if self.is_enabled(capability) == on {
+        let unchanged = if capability == Capability::Blend {
+            self.blend.all_enabled_are(on)
+        } else {
+            self.is_enabled(capability) == on
+        };
+        if unchanged {
             return;
         }
         let flag = match capability {
-            Capability::Blend => &mut self.blend_mut().enabled,
+            Capability::Blend => return self.blend_mut().set_enabled(on),
             Capability::CullFace => &mut self.raster_mut().cull_enabled,
             Capability::DepthTest => &mut self.depth_mut().enabled,
             Capability::Dither => &mut self.blend.dither,
@@ -241,6 +288,8 @@ impl State {
             Capability::SampleCoverage => &mut self.raster_mut().coverage_enabled,
             Capability::ScissorTest => &mut self.region.scissor_enabled,
             Capability::StencilTest => &mut self.stencil_mut().enabled,
+            Capability::RasterizerDiscard => &mut self.rasterizer_discard,
+            Capability::PrimitiveRestart => &mut self.primitive_restart,
         };
         *flag = on;
     }

@@ -1,11 +1,17 @@
 //! Vertex attribute arrays and the enums of buffers.
 
-use super::Buffer;
+use super::{Api, Buffer, Result, parse_among};
 
 gl_enum! {
     BufferTarget {
         Array = ARRAY_BUFFER,
         ElementArray = ELEMENT_ARRAY_BUFFER,
+        CopyRead = COPY_READ_BUFFER,
+        CopyWrite = COPY_WRITE_BUFFER,
+        PixelPack = PIXEL_PACK_BUFFER,
+        PixelUnpack = PIXEL_UNPACK_BUFFER,
+        TransformFeedback = TRANSFORM_FEEDBACK_BUFFER,
+        Uniform = UNIFORM_BUFFER,
     }
 }
 
@@ -14,6 +20,28 @@ gl_enum! {
         Stream = STREAM_DRAW,
         Static = STATIC_DRAW,
         Dynamic = DYNAMIC_DRAW,
+        StreamRead = STREAM_READ,
+        StaticRead = STATIC_READ,
+        DynamicRead = DYNAMIC_READ,
+        StreamCopy = STREAM_COPY,
+        StaticCopy = STATIC_COPY,
+        DynamicCopy = DYNAMIC_COPY,
+    }
+}
+
+impl BufferTarget {
+    #[inline]
+    pub fn parse(target: u32, api: Api) -> Result<Self> {
+        parse_among("target", target, |target| api.is_es3() || matches!(target, Self::Array | Self::ElementArray))
+    }
+}
+
+impl BufferUsage {
+    #[inline]
+    pub fn parse(usage: u32, api: Api) -> Result<Self> {
+        parse_among("usage", usage, |usage| {
+            api.is_es3() || matches!(usage, Self::Stream | Self::Static | Self::Dynamic)
+        })
     }
 }
 

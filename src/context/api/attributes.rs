@@ -4,7 +4,9 @@ use crate::context::scope::{Context, Scope};
 use crate::context::value::Value;
 use crate::gl;
 use crate::object::{VertexArrayObject, attribute_index};
-use crate::state::{Attribute, AttributeFormat, Component, Extension, Result, bad_enum, parse_among, unknown_name};
+use crate::state::{
+    Attribute, AttributeFormat, BufferTarget, Component, Extension, Result, bad_enum, parse_among, unknown_name,
+};
 
 macro_rules! constant_setters {
     ($($count:literal: $scalars:ident $name:literal $gl:literal ($($value:ident),*), $slice:ident $name_v:literal $gl_v:literal;)*) => {$(
@@ -78,7 +80,7 @@ impl Context {
     ) {
         self.call("vertexAttribPointer", |ctx| {
             let api = ctx.api();
-            let buffer = ctx.state.array_buffer;
+            let buffer = ctx.state.buffer(BufferTarget::Array);
             ctx.change_attribute(index, |old| {
                 let component = parse_among("type", ty, |component| !api.webgl || component != Component::Fixed)?;
                 ensure!((1..=4).contains(&size), INVALID_VALUE, "size is {size}, but must be 1, 2, 3 or 4");

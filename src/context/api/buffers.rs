@@ -4,7 +4,7 @@ use crate::context::scope::{Context, Scope};
 use crate::context::value::Value;
 use crate::gl;
 use crate::object::{BufferObject, Mapping};
-use crate::state::{Buffer, BufferTarget, GlEnum, Result, non_negative, parse, unknown_name};
+use crate::state::{Buffer, BufferTarget, BufferUsage, GlEnum, Result, non_negative, unknown_name};
 
 impl Context {
     /// Makes an empty buffer.
@@ -27,8 +27,8 @@ impl Context {
         self.call("deleteBuffer", |ctx| {
             let buffers = &mut ctx.shared.buffers;
             if buffers.needs_deleting(buffer)? {
-                if ctx.state.array_buffer == Some(buffer) {
-                    buffers.assign(&mut ctx.state.array_buffer, None);
+                for binding in ctx.state.buffers.iter_mut().filter(|binding| **binding == Some(buffer)) {
+                    buffers.assign(binding, None);
                 }
                 ctx.own.vertex_array_mut(ctx.state).release_buffers(buffers, |held| held == buffer);
                 if buffers[buffer].mapping().is_some() {
@@ -61,14 +61,14 @@ impl Context {
         self.call("bindBuffer", |ctx| {
             let buffers = &mut ctx.shared.buffers;
             buffer.map(|buffer| buffers.live(buffer)).transpose()?;
-            let target = parse("target", target)?;
+            let target = BufferTarget::parse(target, ctx.state.api())?;
             if let Some(buffer) = buffer {
                 buffers[buffer].bind_as(target, ctx.state.api())?;
             }
             match target {
-                BufferTarget::Array => drop(buffers.assign(&mut ctx.state.array_buffer, buffer)),
                 BufferTarget::ElementArray if ctx.own.vertex_array(ctx.state).element_buffer() == buffer => {}
                 BufferTarget::ElementArray => ctx.own.vertex_array_mut(ctx.state).set_element_buffer(buffers, buffer),
+                _ => drop(buffers.assign(&mut ctx.state.buffers[target as usize], buffer)),
             }
             Ok(())
         });
@@ -107,7 +107,7 @@ impl Context {
     #[doc(alias = "bufferSubData", alias = "glBufferSubData")]
     pub fn buffer_sub_data(&mut self, target: u32, offset: i64, data: &[u8]) {
         self.call("bufferSubData", |ctx| {
-            let target = parse("target", target)?;
+            let target = BufferTarget::parse(target, ctx.state.api())?;
             let offset = non_negative("offset", offset)?;
             let buffer = ctx.bound_buffer(target)?;
             ctx.shared.buffers[buffer].write(ctx.gpu, offset, data)
@@ -116,7 +116,7 @@ impl Context {
 
     /// Whether `bufferSubData` takes `target`. If not, this raises its error.
     pub(crate) fn check_sub_data_target(&mut self, target: u32) -> bool {
-        self.call("bufferSubData", |ctx| ctx.bound_buffer(parse("target", target)?).map(|_| true))
+        self.call("bufferSubData", |ctx| ctx.bound_buffer(BufferTarget::parse(target, ctx.state.api())?).map(|_| true))
     }
 
     /// The bound buffer's `BUFFER_SIZE` or `BUFFER_USAGE`.
@@ -128,7 +128,7 @@ impl Context {
     #[doc(alias = "getBufferParameter", alias = "glGetBufferParameteriv")]
     pub fn get_buffer_parameter(&mut self, target: u32, pname: u32) -> Value {
         self.call("getBufferParameter", |ctx| {
-            let target = parse("target", target)?;
+            let target = BufferTarget::parse(target, ctx.state.api())?;
             let buffer = || ctx.bound_buffer(target).map(|buffer| &ctx.shared.buffers[buffer]);
             match pname {
                 gl::BUFFER_SIZE => Ok(Value::Int(buffer()?.len() as i32)),
@@ -158,15 +158,37 @@ impl Scope<'_> {
     #[inline]
     pub fn bound_buffer(&self, target: BufferTarget) -> Result<Buffer> {
         let bound = match target {
-            BufferTarget::Array => self.state.array_buffer,
             BufferTarget::ElementArray => self.own.vertex_array(self.state).element_buffer(),
+            _ => self.state.buffer(target),
         };
         bound.ok_or_else(|| error!(INVALID_OPERATION, "no buffer is bound to {}", target.name()))
     }
 
+    /// `len` bytes of the buffer that is bound to `PIXEL_UNPACK_BUFFER`. It waits for the GPU if only that has them.
+    pub fn unpack_bytes(&mut self, offset: u64, len: u64) -> Result<Vec<u8>> {
+        let buffer = self.pixel_buffer(BufferTarget::PixelUnpack, offset, len)?;
+        let mut bytes = vec![0; len as usize];
+        self.shared.buffers[buffer].read(self.gpu, offset, &mut bytes)?;
+        Ok(bytes)
+    }
+
+    /// The buffer at a pixel target, if `len` bytes from `offset` on may be read or written there.
+    pub fn pixel_buffer(&self, target: BufferTarget, offset: u64, len: u64) -> Result<Buffer> {
+        let buffer = self.bound_buffer(target)?;
+        self.shared.buffers[buffer].check_unmapped()?;
+        let size = self.shared.buffers[buffer].len();
+        ensure!(
+            offset.saturating_add(len) <= size,
+            INVALID_OPERATION,
+            "the pixels take {len} bytes from offset {offset} on, but the {} has {size}",
+            target.name()
+        );
+        Ok(buffer)
+    }
+
     fn replace_buffer(&mut self, target: u32, size: i64, data: &[u8], usage: u32) -> Result<()> {
-        let target = parse("target", target)?;
-        let usage = parse("usage", usage)?;
+        let target = BufferTarget::parse(target, self.api())?;
+        let usage = BufferUsage::parse(usage, self.api())?;
         let size = non_negative("size", size)?;
         let buffer = self.bound_buffer(target)?;
         self.shared.buffers[buffer].define(self.gpu, size, data, usage)

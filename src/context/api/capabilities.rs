@@ -2,11 +2,12 @@
 
 use crate::context::scope::{Context, Scope};
 use crate::gl;
-use crate::state::{Extension, Result, bad_enum, parse};
+use crate::state::{Capability, Extension, Result, bad_enum, parse, parse_among};
 
 impl Context {
     /// Turns on `BLEND`, `CULL_FACE`, `DEPTH_TEST`, `DITHER`, `POLYGON_OFFSET_FILL`,
-    /// `SAMPLE_ALPHA_TO_COVERAGE`, `SAMPLE_COVERAGE`, `SCISSOR_TEST` or `STENCIL_TEST`.
+    /// `SAMPLE_ALPHA_TO_COVERAGE`, `SAMPLE_COVERAGE`, `SCISSOR_TEST` or `STENCIL_TEST`. Version 3 adds
+    /// `RASTERIZER_DISCARD`, and `Gles3` `PRIMITIVE_RESTART_FIXED_INDEX`.
     ///
     /// # Errors
     /// `INVALID_ENUM` for any other `capability`.
@@ -36,7 +37,7 @@ impl Context {
     /// [WebGL 1.0, 5.14.3](https://registry.khronos.org/webgl/specs/latest/1.0/#5.14.3)
     #[doc(alias = "isEnabled", alias = "glIsEnabled")]
     pub fn is_enabled(&mut self, capability: u32) -> bool {
-        self.call("isEnabled", |ctx| Ok(ctx.state.is_enabled(parse("cap", capability)?)))
+        self.call("isEnabled", |ctx| Ok(ctx.state.is_enabled(ctx.capability(capability)?)))
     }
 
     /// Stores a hint for `GENERATE_MIPMAP_HINT` or `FRAGMENT_SHADER_DERIVATIVE_HINT_OES`. Neither
@@ -64,8 +65,13 @@ impl Context {
 
 impl Scope<'_> {
     #[inline]
+    fn capability(&self, capability: u32) -> Result<Capability> {
+        parse_among("cap", capability, |capability: Capability| capability.exists_in(self.api()))
+    }
+
+    #[inline]
     fn switch(&mut self, capability: u32, on: bool) -> Result<()> {
-        self.state.set_enabled(parse("cap", capability)?, on);
+        self.state.set_enabled(self.capability(capability)?, on);
         self.diagnostics.warnings.note_switch(self.state.stencil());
         Ok(())
     }

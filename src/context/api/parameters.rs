@@ -2,12 +2,11 @@
 
 use crate::context::scope::{Context, Scope};
 use crate::context::value::Value;
-use crate::format::Transfer;
 use crate::gl;
 use crate::gpu::MAX_POINT_SIZE;
 use crate::lower::MAX_LINE_WIDTH;
-use crate::object::{MAX_ANISOTROPY, max_texture_size, reported_samples};
-use crate::state::{Capability, Extension, GlEnum, MAX_SAMPLES, TextureKind, unknown_name};
+use crate::object::MAX_ANISOTROPY;
+use crate::state::{BufferTarget, Capability, Extension, GlEnum, MAX_SAMPLES, unknown_name};
 
 impl Context {
     /// The value of a piece of state or of a limit, in the type that WebGL gives it.
@@ -28,21 +27,17 @@ impl Context {
     )]
     pub fn get_parameter(&mut self, pname: u32) -> Value {
         self.call("getParameter", |ctx| {
-            if let Some(capability) = Capability::from_gl(pname) {
+            if let Some(capability) = Capability::from_gl(pname).filter(|capability| capability.exists_in(ctx.api())) {
                 return Ok(Value::Bool(ctx.state.is_enabled(capability)));
             }
-            if let gl::IMPLEMENTATION_COLOR_READ_FORMAT | gl::IMPLEMENTATION_COLOR_READ_TYPE = pname {
-                let format =
-                    ctx.color_source_format().map_err(|error| error!(INVALID_OPERATION, "{}", error.reason()))?;
-                let Transfer { channels, texel } = format.read_as();
-                let wants_format = pname == gl::IMPLEMENTATION_COLOR_READ_FORMAT;
-                return Ok(if wants_format { Value::named(channels) } else { Value::named(texel) });
+            if let Some(value) = ctx.framebuffer_state(pname)? {
+                return Ok(value);
             }
             let sources = [
                 Scope::stencil_parameter,
                 Scope::state_parameter,
                 Scope::binding_parameter,
-                Scope::framebuffer_parameter,
+                Scope::texture_state,
                 Scope::limit_parameter,
                 Scope::string_parameter,
                 Scope::extension_parameter,
@@ -55,22 +50,9 @@ impl Context {
 impl Scope<'_> {
     fn state_parameter(&self, pname: u32) -> Option<Value> {
         let state = &self.state;
-        let blend = state.blend();
         let depth = state.depth();
         let raster = state.raster();
-        let store = &state.pixel_store;
-        let promoted = self.api().has_promoted();
         Some(match pname {
-            gl::ACTIVE_TEXTURE => Value::UInt(gl::TEXTURE0 + state.active_unit as u32),
-            gl::BLEND_COLOR => Value::Floats(blend.constant.into()),
-            gl::BLEND_DST_ALPHA => Value::named(blend.dst_alpha),
-            gl::BLEND_DST_RGB => Value::named(blend.dst_rgb),
-            gl::BLEND_EQUATION_ALPHA => Value::named(blend.equation_alpha),
-            gl::BLEND_EQUATION_RGB => Value::named(blend.equation_rgb),
-            gl::BLEND_SRC_ALPHA => Value::named(blend.src_alpha),
-            gl::BLEND_SRC_RGB => Value::named(blend.src_rgb),
-            gl::COLOR_CLEAR_VALUE => Value::Floats(state.clear.color.into()),
-            gl::COLOR_WRITEMASK => Value::Bools(blend.color_mask.into()),
             gl::CULL_FACE_MODE => Value::named(raster.cull_faces),
             gl::DEPTH_CLEAR_VALUE => Value::Float(state.clear.depth),
             gl::DEPTH_FUNC => Value::named(depth.func),
@@ -79,22 +61,11 @@ impl Scope<'_> {
             gl::FRONT_FACE => Value::named(raster.front_face),
             gl::GENERATE_MIPMAP_HINT => Value::named(state.mipmap_hint),
             gl::LINE_WIDTH => Value::Float(raster.line_width),
-            gl::PACK_ALIGNMENT => Value::Int(store.pack.alignment as i32),
-            gl::PACK_ROW_LENGTH if promoted => Value::Int(store.pack.row_length as i32),
-            gl::PACK_SKIP_PIXELS if promoted => Value::Int(store.pack.skip_pixels as i32),
-            gl::PACK_SKIP_ROWS if promoted => Value::Int(store.pack.skip_rows as i32),
             gl::POLYGON_OFFSET_FACTOR => Value::Float(raster.offset_factor),
             gl::POLYGON_OFFSET_UNITS => Value::Float(raster.offset_units),
             gl::SAMPLE_COVERAGE_INVERT => Value::Bool(raster.coverage_invert),
             gl::SAMPLE_COVERAGE_VALUE => Value::Float(raster.coverage_value),
             gl::SCISSOR_BOX => Value::Ints(state.region.scissor.to_array().into()),
-            gl::UNPACK_ALIGNMENT => Value::Int(store.unpack.alignment as i32),
-            gl::UNPACK_ROW_LENGTH if promoted => Value::Int(store.unpack.row_length as i32),
-            gl::UNPACK_SKIP_PIXELS if promoted => Value::Int(store.unpack.skip_pixels as i32),
-            gl::UNPACK_SKIP_ROWS if promoted => Value::Int(store.unpack.skip_rows as i32),
-            gl::UNPACK_COLORSPACE_CONVERSION_WEBGL if self.api().webgl => Value::UInt(store.colorspace_conversion),
-            gl::UNPACK_FLIP_Y_WEBGL if self.api().webgl => Value::Bool(store.flip_y),
-            gl::UNPACK_PREMULTIPLY_ALPHA_WEBGL if self.api().webgl => Value::Bool(store.premultiply),
             gl::VIEWPORT => Value::Ints(state.region.viewport.to_array().into()),
             _ => return None,
         })
@@ -102,31 +73,12 @@ impl Scope<'_> {
 
     fn binding_parameter(&self, pname: u32) -> Option<Value> {
         let state = &self.state;
-        let texture = |kind: TextureKind| Value::binding(state.texture(state.active_unit, kind));
         Some(match pname {
-            gl::ARRAY_BUFFER_BINDING => Value::binding(state.array_buffer),
+            gl::ARRAY_BUFFER_BINDING => Value::binding(state.buffer(BufferTarget::Array)),
             gl::CURRENT_PROGRAM => Value::binding(state.program()),
             gl::ELEMENT_ARRAY_BUFFER_BINDING => Value::binding(self.own.vertex_array(state).element_buffer()),
-            gl::FRAMEBUFFER_BINDING => Value::binding(state.framebuffer()),
-            gl::READ_FRAMEBUFFER_BINDING if self.api().has_promoted() => Value::binding(state.read_framebuffer),
-            gl::RENDERBUFFER_BINDING => Value::binding(state.renderbuffer),
-            gl::TEXTURE_BINDING_2D => texture(TextureKind::Flat),
-            gl::TEXTURE_BINDING_CUBE_MAP => texture(TextureKind::Cube),
             _ => return None,
         })
-    }
-
-    fn framebuffer_parameter(&self, pname: u32) -> Option<Value> {
-        let samples = || match self.own.framebuffer(self.state) {
-            Some(framebuffer) => framebuffer.samples(self.shared),
-            None => self.own.drawing_buffer.config().samples,
-        };
-        Some(Value::Int(match pname {
-            gl::RED_BITS..=gl::STENCIL_BITS => self.framebuffer_bits()[(pname - gl::RED_BITS) as usize],
-            gl::SAMPLE_BUFFERS => (samples() > 1).into(),
-            gl::SAMPLES => reported_samples(samples()),
-            _ => return None,
-        }))
     }
 
     fn limit_parameter(&self, pname: u32) -> Option<Value> {
@@ -135,11 +87,7 @@ impl Scope<'_> {
         let limit = match pname {
             gl::ALIASED_LINE_WIDTH_RANGE => return Some(Value::Floats(vec![1.0, MAX_LINE_WIDTH])),
             gl::ALIASED_POINT_SIZE_RANGE => return Some(Value::Floats(vec![1.0, MAX_POINT_SIZE])),
-            gl::COMPRESSED_TEXTURE_FORMATS => {
-                return Some(Value::UInts(self.compressed_formats().map(|(format, _)| format.name()).collect()));
-            }
             gl::MAX_VIEWPORT_DIMS => return Some(Value::Ints(vec![max_size as i32; 2])),
-            gl::MAX_CUBE_MAP_TEXTURE_SIZE => max_texture_size(self.caps(), TextureKind::Cube),
             gl::MAX_RENDERBUFFER_SIZE | gl::MAX_TEXTURE_SIZE => max_size,
             gl::MAX_COMBINED_TEXTURE_IMAGE_UNITS => limits.combined_texture_units,
             gl::MAX_FRAGMENT_UNIFORM_VECTORS => limits.fragment_uniform_vectors,
@@ -181,7 +129,6 @@ impl Scope<'_> {
     }
 
     fn extension_parameter(&self, pname: u32) -> Option<Value> {
-        let draw_buffers = self.caps().draw_buffers;
         let (extension, value) = match pname {
             gl::FRAGMENT_SHADER_DERIVATIVE_HINT_OES => {
                 (Extension::Derivatives, Value::named(self.state.derivative_hint))
@@ -191,17 +138,7 @@ impl Scope<'_> {
             gl::GPU_DISJOINT_EXT => (Extension::TimerQuery, Value::Bool(false)),
             // wgpu has no way to read the GPU's clock at once; `query_counter` has the timestamps.
             gl::TIMESTAMP_EXT => (Extension::TimerQuery, Value::UInt64(0)),
-            gl::MAX_COLOR_ATTACHMENTS_WEBGL | gl::MAX_DRAW_BUFFERS_WEBGL => {
-                (Extension::DrawBuffers, Value::Int(draw_buffers as i32))
-            }
-            _ => {
-                let index = pname.checked_sub(gl::DRAW_BUFFER0_WEBGL).filter(|&index| index < draw_buffers)?;
-                let buffer = match self.own.framebuffer(self.state) {
-                    Some(framebuffer) => framebuffer.draw_buffer(index),
-                    None => self.own.drawing_buffer.draw_buffer(index),
-                };
-                (Extension::DrawBuffers, Value::UInt(buffer))
-            }
+            _ => return None,
         };
         self.api().has(extension).then_some(value)
     }

@@ -192,11 +192,13 @@ impl Scope<'_> {
 
     pub(super) fn shader_options(&self) -> glsl::Options {
         let api = self.api();
+        let has = |extension| api.has(extension) && api.offers(extension);
         let mut extensions = glsl::Extensions::empty();
-        extensions.set(glsl::Extensions::STANDARD_DERIVATIVES, api.has(Extension::Derivatives));
-        extensions.set(glsl::Extensions::FRAG_DEPTH, api.has(Extension::FragDepth));
-        extensions.set(glsl::Extensions::SHADER_TEXTURE_LOD, api.has(Extension::ShaderTextureLod));
-        extensions.set(glsl::Extensions::DRAW_BUFFERS, api.has(Extension::DrawBuffers));
-        glsl::Options { webgl: api.webgl, extensions, limits: self.shader_limits() }
+        extensions.set(glsl::Extensions::STANDARD_DERIVATIVES, has(Extension::Derivatives));
+        extensions.set(glsl::Extensions::FRAG_DEPTH, has(Extension::FragDepth));
+        extensions.set(glsl::Extensions::SHADER_TEXTURE_LOD, has(Extension::ShaderTextureLod));
+        extensions.set(glsl::Extensions::DRAW_BUFFERS, has(Extension::DrawBuffers));
+        extensions.set(glsl::Extensions::MULTI_DRAW, has(Extension::MultiDraw));
+        glsl::Options { webgl: api.webgl, es3: api.is_es3(), extensions, limits: self.shader_limits() }
     }
 }

@@ -46,7 +46,7 @@ macro_rules! matrix_setters {
         pub fn $method(&mut self, location: Option<UniformLocation>, transpose: bool, values: &[f32]) {
             self.call($name, |ctx| {
                 ensure!(!transpose || location.is_none(), INVALID_VALUE, "transpose must be false");
-                ctx.set_uniform(location, ValueType::Matrix($size), values)
+                ctx.set_uniform(location, ValueType::Matrix($size, $size), values)
             });
         }
     )*};

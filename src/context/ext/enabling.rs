@@ -16,14 +16,14 @@ fn is_supported(extension: Extension, caps: &Capabilities) -> bool {
     }
 }
 
-fn supported(caps: &Capabilities) -> impl Iterator<Item = Extension> {
-    Extension::ALL.iter().copied().filter(|&extension| is_supported(extension, caps))
+fn supported(api: Api, caps: &Capabilities) -> impl Iterator<Item = Extension> {
+    Extension::ALL.iter().copied().filter(move |&extension| api.offers(extension) && is_supported(extension, caps))
 }
 
 /// OpenGL ES has every extension on from the start, and WebGL none.
 pub(crate) fn initial_api(profile: Profile, caps: &Capabilities) -> Api {
     let api = Api::new(profile);
-    supported(caps).filter(|_| !api.webgl).fold(api, Api::with)
+    supported(api, caps).filter(|_| !api.webgl).fold(api, Api::with)
 }
 
 impl Context {
@@ -32,7 +32,11 @@ impl Context {
     /// [WebGL 1.0, 5.14.14](https://registry.khronos.org/webgl/specs/latest/1.0/#5.14.14)
     #[doc(alias = "getSupportedExtensions")]
     pub fn get_supported_extensions(&mut self) -> Vec<&'static str> {
-        supported(&self.origin.device.caps).filter(|_| !self.lost).map(Extension::webgl_name).collect()
+        let api = self.api();
+        supported(api, &self.origin.device.caps)
+            .filter(|_| !self.lost)
+            .map(|each| each.webgl_name(api.version))
+            .collect()
     }
 
     /// Turns an extension on, and returns whether the adapter has it.
@@ -44,8 +48,10 @@ impl Context {
     #[doc(alias = "getExtension")]
     pub fn get_extension(&mut self, name: &str) -> bool {
         let is_named = |known: &&str| known.eq_ignore_ascii_case(name);
+        let api = self.api();
+        let mut offered = Extension::ALL.iter().filter(|&&each| api.offers(each));
         let named =
-            Extension::ALL.iter().find(|each| is_named(&each.webgl_name()) || each.gles_names().iter().any(is_named));
+            offered.find(|each| is_named(&each.webgl_name(api.version)) || each.gles_names().iter().any(is_named));
         self.call("getExtension", |ctx| {
             let Some(&extension) = named else { return Ok(!ctx.api().webgl && GLES_ONLY.iter().any(is_named)) };
             for each in std::iter::successors(Some(extension), |each| each.implies()) {

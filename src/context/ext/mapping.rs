@@ -3,7 +3,7 @@
 use crate::context::scope::{Context, Scope};
 use crate::gl::mapping::{BUFFER_MAP_POINTER, WRITE_ONLY};
 use crate::object::{MapAccess, MappedMemory};
-use crate::state::{Buffer, Result, bad_enum, non_negative, parse};
+use crate::state::{Buffer, BufferTarget, Result, bad_enum, non_negative};
 
 impl Context {
     pub(crate) fn map_buffer(&mut self, target: u32, access: u32) -> Option<MappedMemory> {
@@ -58,6 +58,6 @@ impl Context {
 impl Scope<'_> {
     fn mappable_buffer(&self, target: u32) -> Result<Buffer> {
         self.api().require_gles()?;
-        self.bound_buffer(parse("target", target)?)
+        self.bound_buffer(BufferTarget::parse(target, self.api())?)
     }
 }

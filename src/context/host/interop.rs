@@ -122,7 +122,13 @@ impl Context {
             // Binding it now finds out whether wgpu accepts it, while no recorded work is at stake.
             let mut trial = TextureSet::default();
             trial.push(ctx.gpu.device(), Sampled::nearest(storage.clone()));
-            let sampler = glsl::Sampler { cube: false, vertex: false, fragment: true };
+            let sampler = glsl::Sampler {
+                ty: glsl::SamplerType { dimension: glsl::Dimension::Flat, gives: glsl::Gives::Float },
+                compares_in_shader: false,
+                cube: false,
+                vertex: false,
+                fragment: true,
+            };
             ctx.gpu
                 .bindings
                 .bind(&ctx.gpu.recorder.device, &mut trial, &[sampler])

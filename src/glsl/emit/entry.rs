@@ -170,8 +170,8 @@ impl Emitter<'_> {
         };
         let scalar = match from {
             Fetched::Float => naga::Scalar::F32,
-            Fetched::Signed | Fetched::Fixed => naga::Scalar::I32,
-            Fetched::Unsigned => naga::Scalar::U32,
+            Fetched::Signed | Fetched::Fixed | Fetched::Normalized { signed: true } => naga::Scalar::I32,
+            Fetched::Unsigned | Fetched::Packed { .. } | Fetched::Normalized { signed: false } => naga::Scalar::U32,
         };
         let mut binding = location(source);
         if let Binding::Location { interpolation, sampling, .. } = &mut binding {

@@ -24,6 +24,7 @@ use naga::{Handle, Span};
 use rustc_hash::FxHashMap;
 
 use super::hir::{Unit, VariableId};
+use super::interface::Manual;
 use super::link::{Linked, Program};
 use super::options::Stage;
 use super::types::Type;
@@ -40,6 +41,15 @@ pub(crate) enum Fetched {
     Unsigned,
     /// Signed, with 16 bits after the point.
     Fixed,
+    /// One `u32` with components of 10, 10, 10 and 2 bits, from the lowest on.
+    Packed {
+        signed: bool,
+        normalized: bool,
+    },
+    /// 32-bit integers that are scaled to -1..=1 or 0..=1.
+    Normalized {
+        signed: bool,
+    },
 }
 
 /// An attribute that wgpu has no format for.
@@ -72,7 +82,8 @@ pub(crate) struct Variant {
     pub(crate) lines: Option<Lines>,
     /// Maps z to (w - z) / 2, and not to (z + w) / 2.
     pub(crate) reverse_depth: bool,
-    /// For each attribute location, how to make floats of what the pipeline fetches.
+    /// For each attribute location, how to make floats of what the pipeline fetches. For an attribute of integers it says
+    /// whether those are signed, which may differ from the attribute; their bits are then kept.
     pub(crate) conversions: [Option<Conversion>; 16],
     /// The samplers whose channels are rearranged. Each of red, green, blue and alpha is an index
     /// into (red, green, blue, alpha, 0, 1) of the texel.
@@ -82,10 +93,28 @@ pub(crate) struct Variant {
     /// The samplers that give only the nearest texel, with the filter that the shader makes of those. A cube map
     /// must also be read by face.
     pub(crate) filters: ArrayVec<(u8, Filter), 32>,
+    /// One for each sampler of integers, and for each that compares in the shader.
+    pub(crate) manual: ArrayVec<(u8, Manual), 32>,
+    /// Where points or lines are quads and the program reads its ids: the locations at which the pipeline gives
+    /// `gl_VertexID` and `gl_InstanceID` as a `vec2<i32>`, for the first and the second end. Without it they are
+    /// wgpu's vertex index plus a bias, and its instance index. For a program that reads its ids, the fourth row after
+    /// its own holds that bias and `gl_DrawID`, as `i32`.
+    pub(crate) ids: Option<[u8; 2]>,
+    /// As the program's.
+    pub(crate) reads_ids: bool,
+    /// Whether `flat` outputs of a segment that is a quad are those of its first end, and not of its second.
+    pub(crate) first_provokes: bool,
+    /// The vertex stage stores what the program captures into the `array<u32>` at group 3, binding 0, and gives a
+    /// position outside the clip volume; the fragment stage does nothing, and has no bindings and no outputs. The first
+    /// row after the program's own holds, as `u32`, wgpu's first vertex index, the vertices of one instance, and those
+    /// of all. Vertex n of all has buffer b's words from `all * (sum of the strides before b) + n * stride` on.
+    pub(crate) capture: bool,
     /// The samples that a fragment may cover, where the pipeline's mask has no effect.
     pub(crate) sample_mask: Option<u8>,
     /// If the program broadcasts, a bit for each location that gets `gl_FragColor`.
     pub(crate) color_targets: u8,
+    /// The locations at which the fragment stage has no output, because their attachments hold another number type.
+    pub(crate) dropped_outputs: u8,
     /// The target has no depth buffer, so `gl_FragDepthEXT` goes nowhere.
     pub(crate) no_depth: bool,
     /// Clamps each colour's red, green and blue to 0..=1, and multiplies them by the floats in the
@@ -106,7 +135,7 @@ impl Variant {
 
     /// How many rows follow the program's own in the uniform block.
     pub(crate) fn added_rows(&self) -> u32 {
-        [self.makes_quads(), self.scale_color, self.scissor_guard]
+        [self.makes_quads() || self.capture, self.scale_color, self.scissor_guard, self.reads_ids]
             .iter()
             .rposition(|&needed| needed)
             .map_or(0, |last| last as u32 + 1)

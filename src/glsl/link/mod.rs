@@ -12,6 +12,7 @@ use std::sync::{Arc, OnceLock};
 use rustc_hash::FxHashMap;
 
 use super::hir::{Facts, Special, Unit, VariableId};
+use super::interface::*;
 use super::options::{Options, Stage};
 use super::reach::condition::Condition;
 use super::types::{Base, Extent, Scalar};
@@ -20,70 +21,20 @@ pub(super) use varyings::Varying;
 /// The error is a sentence for the info log.
 type Result<T> = std::result::Result<T, String>;
 
-/// The type of an attribute or of a uniform's leaf. The numbers count components or columns.
-#[derive(Clone, Copy, PartialEq, Eq, Debug)]
-pub(crate) enum ValueType {
-    Float(u8),
-    Int(u8),
-    Bool(u8),
-    Matrix(u8),
-    Sampler2D,
-    SamplerCube,
-}
-
 impl ValueType {
     fn of(base: Base) -> Option<Self> {
         Some(match base {
             Base::Vector(Scalar::Float, size) => Self::Float(size),
             Base::Vector(Scalar::Int, size) => Self::Int(size),
             Base::Vector(Scalar::Bool, size) => Self::Bool(size),
-            Base::Matrix(size) => Self::Matrix(size),
-            Base::Sampler { cube: false } => Self::Sampler2D,
-            Base::Sampler { cube: true } => Self::SamplerCube,
+            Base::Matrix(size) => Self::Matrix(size, size),
+            Base::Sampler { cube } => Self::Sampler(SamplerType {
+                dimension: if cube { Dimension::Cube } else { Dimension::Flat },
+                gives: Gives::Float,
+            }),
             Base::Void | Base::Struct(_) => return None,
         })
     }
-}
-
-/// An active attribute.
-#[derive(Clone, Debug)]
-pub(crate) struct Attribute {
-    pub(crate) name: String,
-    pub(crate) ty: ValueType,
-    /// A matrix takes a location for each column, from this one on.
-    pub(crate) location: u32,
-}
-
-/// An active uniform, as `getActiveUniform` lists it. The fields of `gl_DepthRange` are among them.
-#[derive(Clone, Debug)]
-pub(crate) struct Uniform {
-    /// Such as `s[1].f`. An array's name has no `[0]` at its end.
-    pub(crate) name: String,
-    pub(crate) ty: ValueType,
-    pub(crate) array_len: Option<u32>,
-    /// The first 32-bit word in the uniform block, or the first index into [`Program::samplers`].
-    pub(crate) offset: u32,
-    /// In words; 1 for samplers.
-    pub(crate) element_stride: u32,
-    /// In words.
-    pub(crate) column_stride: u32,
-}
-
-/// A sampler, and the stages that may declare its bindings.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Sampler {
-    pub(crate) cube: bool,
-    pub(crate) vertex: bool,
-    pub(crate) fragment: bool,
-}
-
-/// Four words of the uniform block, and the stages that may read them.
-#[derive(Clone, Copy, Default, Debug)]
-pub(crate) struct Row {
-    pub(crate) vertex: bool,
-    pub(crate) fragment: bool,
-    /// Whether an index that is not constant may reach it.
-    pub(crate) indexed: bool,
 }
 
 /// Two shaders that linked.
@@ -100,7 +51,19 @@ pub(crate) struct Program {
     pub(crate) color_outputs: u8,
     /// Whether `gl_FragColor` is written with `GL_EXT_draw_buffers` enabled.
     pub(crate) broadcasts: bool,
-
+    /// Those of GLSL ES 3.00. Their locations are in `color_outputs` too.
+    pub(crate) outputs: Vec<Output>,
+    /// Block i is at group 2, binding i.
+    pub(crate) blocks: Vec<Block>,
+    pub(crate) members: Vec<Member>,
+    /// In the order of the request.
+    pub(crate) captured: Vec<Captured>,
+    /// For each buffer of transform feedback, the words of one vertex.
+    pub(crate) capture_strides: Vec<u32>,
+    /// Whether the fragment shader reads a `flat` input.
+    pub(crate) has_flat: bool,
+    /// Whether the vertex shader reads `gl_VertexID`, `gl_InstanceID` or `gl_DrawID`.
+    pub(crate) reads_ids: bool,
     pub(crate) writes_depth: bool,
     pub(super) vertex: Linked,
     pub(super) fragment: Linked,
@@ -169,7 +132,13 @@ fn assemble(
         depth_range: block.depth_range,
         color_outputs: fragment.color_outputs,
         broadcasts: fragment.broadcasts,
-
+        outputs: Vec::new(),
+        blocks: Vec::new(),
+        members: Vec::new(),
+        captured: Vec::new(),
+        capture_strides: Vec::new(),
+        has_flat: false,
+        reads_ids: false,
         writes_depth: fragment.special(Special::FragDepth, Facts::WRITTEN | Facts::ACTIVE).is_some(),
         vertex: Linked { unit: Arc::clone(vertex), uniforms: block.in_vertex },
         fragment: Linked { unit: Arc::clone(fragment), uniforms: block.in_fragment },

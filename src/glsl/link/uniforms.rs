@@ -190,8 +190,15 @@ impl Block {
             }
             return;
         };
-        let (offset, element_stride) = if let Base::Sampler { cube } = ty.base {
-            let sampler = Sampler { cube, vertex: readers.vertex, fragment: readers.fragment };
+        let (offset, element_stride) = if let ValueType::Sampler(sampler) = value_type {
+            let cube = sampler.dimension == crate::glsl::Dimension::Cube;
+            let sampler = Sampler {
+                ty: sampler,
+                cube,
+                compares_in_shader: false,
+                vertex: readers.vertex,
+                fragment: readers.fragment,
+            };
             self.samplers.extend(std::iter::repeat_n(sampler, ty.elements() as usize));
             (start.samplers, 1)
         } else {

@@ -12,6 +12,7 @@ pub const PLAIN_VERTEX: &str = "void main() { gl_Position = vec4(0.0); }";
 pub const PLAIN_FRAGMENT: &str = "void main() { gl_FragColor = vec4(0.0); }";
 
 pub const GLES: Options = Options {
+    es3: false,
     webgl: false,
     extensions: Extensions::all(),
     limits: Limits {

@@ -99,7 +99,13 @@ fn only_what_main_reaches_is_active() {
 fn a_struct_is_listed_leaf_by_leaf() {
     let program = program("", "struct S { bvec2 b[3]; samplerCube c; }; uniform S s[2]; @ s[0].b[0];").unwrap();
     let listed = Vec::from_iter(program.uniforms.iter().map(|uniform| (&*uniform.name, uniform.ty, uniform.array_len)));
-    let (flags, cube) = (ValueType::Bool(2), ValueType::SamplerCube);
+    let (flags, cube) = (
+        ValueType::Bool(2),
+        ValueType::Sampler(crate::glsl::SamplerType {
+            dimension: crate::glsl::Dimension::Cube,
+            gives: crate::glsl::Gives::Float,
+        }),
+    );
     assert_eq!(
         listed,
         [("s[0].b", flags, Some(3)), ("s[0].c", cube, None), ("s[1].b", flags, Some(3)), ("s[1].c", cube, None)]
@@ -118,9 +124,9 @@ fn uniforms_never_overlap_and_small_ones_share_rows() {
     let mut taken = vec![false; 4 * program.rows.len()];
     for uniform in &program.uniforms {
         let (columns, height) = match uniform.ty {
-            ValueType::Matrix(size) => (size.into(), size),
-            ValueType::Float(size) | ValueType::Int(size) | ValueType::Bool(size) => (1, size),
-            ValueType::Sampler2D | ValueType::SamplerCube => (0, 0),
+            ValueType::Matrix(columns, size) => (columns.into(), size),
+            ValueType::Float(size) | ValueType::Int(size) | ValueType::UInt(size) | ValueType::Bool(size) => (1, size),
+            ValueType::Sampler(_) => (0, 0),
         };
         for vector in 0..uniform.array_len.unwrap_or(1) * columns {
             let first =

@@ -134,14 +134,11 @@ impl Lowered {
         let blend = BlendConstant::new(state.blend());
         let lines = Lines { second_locations: self.layout.second_locations, multisampled: formats.samples > 1 };
         let masks_in_shader = recorder.device.quirks.ignores_sample_mask;
-        let variant = Variant {
+        let mut variant = Variant {
             points: draw.mode == Mode::Points,
             lines: self.layout.expansion.is_of_lines().then_some(lines),
             reverse_depth: state.depth().near > state.depth().far,
             conversions: self.layout.conversions,
-            swizzles: draw.textures.swizzles().collect(),
-            by_face: draw.textures.by_face,
-            filters: draw.textures.filters().collect(),
             sample_mask: sample_mask(state, formats).filter(|_| masks_in_shader),
             color_targets: if linked.broadcasts { outputs | 1 } else { 0 },
             no_depth: linked.writes_depth && !formats.depth_stencil.is_some_and(|format| format.has_depth_aspect()),
@@ -150,6 +147,7 @@ impl Lowered {
             finite_coordinates: recorder.device.quirks.nan_coordinates_crash,
             ..program.plain_variant()
         };
+        draw.textures.describe(&mut variant);
         let shaders = program.shaders(recorder, variant, draw.textures.unfilterable)?;
 
         let lower_fixed = || {

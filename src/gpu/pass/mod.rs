@@ -16,4 +16,4 @@ pub(super) use command::{Attachments, BufferSlice, DrawRange, Loads};
 pub(super) use open::Access;
 pub(crate) use recorder::Recorder;
 pub use recorder::Stats;
-pub(crate) use target::{ColorAttachment, DepthStencilAttachment, Resolve, Target};
+pub(crate) use target::*;

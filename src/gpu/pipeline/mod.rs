@@ -7,8 +7,8 @@ mod stages;
 mod uniforms;
 mod warming;
 
-pub(super) use builtin::{Builtin, Builtins};
+pub(super) use builtin::*;
 pub(super) use cache::Pipelines;
 pub(crate) use program::GpuProgram;
 pub(super) use program::{DriverRow, Shaders};
-pub(super) use stages::{LayoutEntry, texture_layout};
+pub(super) use stages::*;

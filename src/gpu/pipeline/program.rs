@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::stages::{LayoutEntry, Source, Stages, texture_layout, visibility};
 use super::uniforms::Uniforms;
-use crate::glsl::{self, Compiler, Stage, ValueType, Variant};
+use crate::glsl::{self, Compiler, Stage, Variant};
 use crate::gpu::cache::{Cache, Identity};
 use crate::gpu::capabilities::Capabilities;
 use crate::gpu::fault::Result;
@@ -62,7 +62,7 @@ impl GpuProgram {
             return Err(format!("the uniforms take {needed} bytes, and the device allows {limit}"));
         }
         let locations = linked.attributes.iter().fold(0, |mask, attribute| {
-            let columns = if let ValueType::Matrix(columns) = attribute.ty { columns } else { 1 };
+            let (columns, _) = attribute.ty.shape();
             mask | ((1 << columns) - 1) << attribute.location
         });
         let uniforms = Uniforms::new(&linked.rows, DRIVER_ROWS, caps.immediate_rows);

@@ -36,12 +36,12 @@ pub(super) fn shader_module(device: &wgpu::Device, label: &str, module: naga::Mo
 
 impl Stages {
     /// It must be called inside [`Device::guard`].
-    pub(super) fn new(
+    pub(super) fn new<const GROUPS: usize>(
         device: &wgpu::Device,
         identity: Identity,
         label: &str,
         sources: [Source; 2],
-        groups: [Option<&wgpu::BindGroupLayout>; 2],
+        groups: [Option<&wgpu::BindGroupLayout>; GROUPS],
         immediate_size: u32,
     ) -> Self {
         let bind_group_layouts = &groups[..groups.iter().rposition(Option::is_some).map_or(0, |last| last + 1)];

@@ -156,9 +156,12 @@ impl BufferStore {
         self.bytes.write(recorder, offset, data)
     }
 
-    /// Fills `out` from `offset` on, which is a multiple of 4, at the cost of those bytes. A mirror is made only once
+    /// Fills `out` from `offset` on, at the cost of those bytes. A mirror is made only once
     /// such copies have together cost as much as it does.
     pub fn copy_to(&mut self, recorder: &mut Recorder, offset: usize, out: &mut [u8]) -> Result<()> {
+        if out.is_empty() {
+            return Ok(());
+        }
         let range = offset..offset + out.len();
         if let Some(bytes) = self.bytes.contents.pending(&range) {
             out.copy_from_slice(bytes);
@@ -168,7 +171,9 @@ impl BufferStore {
         if self.bytes.mirror.is_some() || self.copied >= self.bytes.len {
             out.copy_from_slice(&self.bytes.read(recorder, range)?);
         } else {
-            out.copy_from_slice(&self.bytes.contents.download(recorder, whole_words(&range))?[..out.len()]);
+            out.copy_from_slice(
+                &self.bytes.contents.download(recorder, whole_words(&range))?[offset % 4..][..out.len()],
+            );
         }
         Ok(())
     }

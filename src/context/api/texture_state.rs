@@ -1,0 +1,37 @@
+//! What `getParameter` says of textures, samplers and the pixel store.
+
+use crate::context::scope::Scope;
+use crate::context::value::Value;
+use crate::gl;
+use crate::object::max_texture_size;
+use crate::state::TextureKind;
+
+impl Scope<'_> {
+    pub(super) fn texture_state(&self, pname: u32) -> Option<Value> {
+        let state = &self.state;
+        let store = &state.pixel_store;
+        let promoted = self.api().has_promoted();
+        let texture = |kind: TextureKind| Value::binding(state.texture(state.active_unit, kind));
+        Some(match pname {
+            gl::ACTIVE_TEXTURE => Value::UInt(gl::TEXTURE0 + state.active_unit as u32),
+            gl::PACK_ALIGNMENT => Value::Int(store.pack.alignment as i32),
+            gl::PACK_ROW_LENGTH if promoted => Value::Int(store.pack.row_length as i32),
+            gl::PACK_SKIP_PIXELS if promoted => Value::Int(store.pack.skip_pixels as i32),
+            gl::PACK_SKIP_ROWS if promoted => Value::Int(store.pack.skip_rows as i32),
+            gl::UNPACK_ALIGNMENT => Value::Int(store.unpack.alignment as i32),
+            gl::UNPACK_ROW_LENGTH if promoted => Value::Int(store.unpack.row_length as i32),
+            gl::UNPACK_SKIP_PIXELS if promoted => Value::Int(store.unpack.skip_pixels as i32),
+            gl::UNPACK_SKIP_ROWS if promoted => Value::Int(store.unpack.skip_rows as i32),
+            gl::UNPACK_COLORSPACE_CONVERSION_WEBGL if self.api().webgl => Value::UInt(store.colorspace_conversion),
+            gl::UNPACK_FLIP_Y_WEBGL if self.api().webgl => Value::Bool(store.flip_y),
+            gl::UNPACK_PREMULTIPLY_ALPHA_WEBGL if self.api().webgl => Value::Bool(store.premultiply),
+            gl::TEXTURE_BINDING_2D => texture(TextureKind::Flat),
+            gl::TEXTURE_BINDING_CUBE_MAP => texture(TextureKind::Cube),
+            gl::COMPRESSED_TEXTURE_FORMATS => {
+                Value::UInts(self.compressed_formats().map(|(format, _)| format.name()).collect())
+            }
+            gl::MAX_CUBE_MAP_TEXTURE_SIZE => Value::Int(max_texture_size(self.caps(), TextureKind::Cube) as i32),
+            _ => return None,
+        })
+    }
+}

@@ -1,0 +1,3 @@
+//! Sync objects.
+
+pub(crate) struct FenceObject;

@@ -1,0 +1,8 @@
+//! Sampler objects.
+
+use crate::state::Sampling;
+
+#[derive(Default)]
+pub(crate) struct SamplerObject {
+    sampling: Sampling,
+}

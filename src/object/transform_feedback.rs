@@ -1,0 +1,4 @@
+//! Transform feedback objects.
+
+#[derive(Default)]
+pub(crate) struct TransformFeedbackObject;

@@ -1,0 +1,11 @@
+//! WebGL 2.0 and OpenGL ES 3.0.
+
+#[path = "../common/mod.rs"]
+mod common;
+
+mod entry;
+#[allow(dead_code, reason = "each test program uses its own part")]
+#[path = "../webgl/fixture.rs"]
+mod fixture;
+mod framebuffers;
+mod textures;
