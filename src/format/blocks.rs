@@ -1,66 +1,11 @@
-//! Compressed images, and their decoders for a device that lacks the format.
+//! Compressed images.
 
-use half::f16;
+use super::codec::rgba_of;
+use super::{Codec, Texels};
+use crate::state::{Extent, Result, Size};
 
-use super::{Texels, etc1};
-use crate::state::{Result, Size};
-
-/// A way to compress blocks of 4 by 4 pixels.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Codec {
-    Bc1Opaque,
-    Bc1,
-    Bc2,
-    Bc3,
-    /// One or two planes, each of 8 bytes a block.
-    Rgtc {
-        planes: usize,
-        signed: bool,
-    },
-    Etc1,
-}
-
-impl Codec {
-    fn block_bytes(self) -> usize {
-        match self {
-            Self::Bc1Opaque | Self::Bc1 | Self::Etc1 => 8,
-            Self::Bc2 | Self::Bc3 => 16,
-            Self::Rgtc { planes, .. } => 8 * planes,
-        }
-    }
-
-    /// Whether WebGL lets a part of an image be replaced. It then also wants whole blocks at level 0.
-    pub fn takes_sub_images(self) -> bool {
-        self != Self::Etc1
-    }
-
-    /// Writes 16 texels: four half floats each for RGTC, which has signs and more than 8 bits, else four bytes.
-    #[inline]
-    fn decode(self, block: &[u8], texels: &mut [u8]) {
-        match self {
-            Self::Bc1Opaque => {
-                bcdec_rs::bc1(block, texels, 16);
-                texels.chunks_exact_mut(4).for_each(|texel| texel[3] = 255);
-            }
-            Self::Bc1 => bcdec_rs::bc1(block, texels, 16),
-            Self::Bc2 => bcdec_rs::bc2(block, texels, 16),
-            Self::Bc3 => bcdec_rs::bc3(block, texels, 16),
-            Self::Etc1 => texels.copy_from_slice(etc1::decode(block.as_chunks().0[0]).as_flattened()),
-            Self::Rgtc { signed, .. } => {
-                let mut planes = [[0.0; 16]; 2];
-                for (plane, bytes) in planes.iter_mut().zip(block.chunks_exact(8)) {
-                    bcdec_rs::bc4_float(bytes, plane, 4, signed);
-                }
-                for (at, texel) in texels.chunks_exact_mut(8).enumerate() {
-                    let halves = [planes[0][at], planes[1][at], 0.0, 1.0].map(|value| f16::from_f32(value).to_bits());
-                    texel.copy_from_slice(bytemuck::bytes_of(&halves));
-                }
-            }
-        }
-    }
-}
-
-/// Blocks that have been checked to be exactly those of a rectangle.
+/// Blocks that have been checked to be exactly those of a box. Each [`layer`](Self::layer) is [`Texels`].
+#[derive(Clone, Copy)]
 pub(crate) struct Blocks<'a> {
     codec: Codec,
     size: Size,
@@ -68,44 +13,96 @@ pub(crate) struct Blocks<'a> {
 }
 
 impl<'a> Blocks<'a> {
-    pub fn new(codec: Codec, size: Size, data: &'a [u8]) -> Result<Self> {
-        let given = data.len() as u64;
-        let needed = Size::new(size.width.div_ceil(4), size.height.div_ceil(4)).area() * codec.block_bytes() as u64;
+    fn layer_bytes(codec: Codec, size: Size) -> u64 {
+        codec.blocks_of(size).area().saturating_mul(codec.block_bytes() as u64)
+    }
+
+    pub fn check_len(codec: Codec, extent: Extent, given: u64) -> Result<()> {
+        let needed = Self::layer_bytes(codec, extent.size).saturating_mul(extent.layers.into());
         ensure!(given == needed, INVALID_VALUE, "{given} bytes were given, but the blocks of this size take {needed}");
-        Ok(Self { codec, size, data })
+        Ok(())
+    }
+
+    /// The sides of a PVRTC image must be powers of two.
+    pub fn new(codec: Codec, extent: Extent, data: &'a [u8]) -> Result<Self> {
+        Self::check_len(codec, extent, data.len() as u64)?;
+        Ok(Self { codec, size: extent.size, data })
+    }
+
+    pub fn layer(&self, layer: u32) -> Self {
+        let len = Self::layer_bytes(self.codec, self.size) as usize;
+        Self { data: &self.data[layer as usize * len..][..len], ..*self }
     }
 
     fn block_rows(&self) -> impl Iterator<Item = &[u8]> {
-        self.data.chunks_exact(self.size.width.div_ceil(4) as usize * self.codec.block_bytes())
+        self.data.chunks_exact(self.codec.blocks_of(self.size).width as usize * self.codec.block_bytes())
     }
 
-    /// `ROW` is the bytes of four decoded texels.
-    fn decode<const ROW: usize>(&self, sink: &mut dyn FnMut(&[u8])) {
-        let columns = self.size.width.div_ceil(4) as usize;
-        let mut texels = [[0; ROW]; 4];
-        let mut rows = vec![[0; ROW]; 4 * columns];
-        for (blocks, first_row) in self.block_rows().zip((0..).step_by(4)) {
+    /// `part` is the bytes of one row of a decoded block. Inlined, so that the usual ones are constants.
+    #[inline(always)]
+    fn decode(&self, part: usize, sink: &mut dyn FnMut(&[u8])) {
+        let block = self.codec.block();
+        let pitch = self.codec.blocks_of(self.size).width as usize * part;
+        let mut texels = vec![0; block.height as usize * part];
+        let mut rows = vec![0; block.height as usize * pitch];
+        for (blocks, first_row) in self.block_rows().zip((0..).step_by(block.height as usize)) {
             for (column, block) in blocks.chunks_exact(self.codec.block_bytes()).enumerate() {
-                self.codec.decode(block, texels.as_flattened_mut());
-                for (row, part) in texels.iter().enumerate() {
-                    rows[row * columns + column] = *part;
+                self.codec.decode(block, &mut texels);
+                for (row, texels) in texels.chunks_exact(part).enumerate() {
+                    rows[row * pitch + column * part..][..part].copy_from_slice(texels);
                 }
             }
-            for row in rows.chunks_exact(columns).take((self.size.height - first_row) as usize) {
-                sink(&row.as_flattened()[..self.size.width as usize * ROW / 4]);
+            for row in rows.chunks_exact(pitch).take((self.size.height - first_row) as usize) {
+                sink(&row[..self.size.width as usize * part / block.width as usize]);
             }
+        }
+    }
+
+    fn decode_pvrtc(&self, bits: u32, alpha: bool, sink: &mut dyn FnMut(&[u8])) {
+        let blocks = self.codec.blocks_of(self.size);
+        let width = (blocks.width * self.codec.block().width) as usize;
+        let height = (blocks.height * self.codec.block().height) as usize;
+        let mut words = vec![0; width * height];
+        texture2ddecoder::decode_pvrtc(self.data, width, height, &mut words, bits == 2).expect("the size was checked");
+        let opaque = if alpha { 0 } else { 0xFF00_0000 };
+        for row in words.chunks_exact_mut(width).take(self.size.height as usize) {
+            row.iter_mut().for_each(|word| *word = u32::from_ne_bytes(rgba_of(*word | opaque)));
+            sink(bytemuck::cast_slice(&row[..self.size.width as usize]));
         }
     }
 }
 
 impl Texels for Blocks<'_> {
     fn for_each_row(&self, stored: wgpu::TextureFormat, sink: &mut dyn FnMut(&[u8])) {
-        if stored.is_compressed() {
-            self.block_rows().for_each(sink);
-        } else if matches!(self.codec, Codec::Rgtc { .. }) {
-            self.decode::<32>(sink);
-        } else {
-            self.decode::<16>(sink);
+        match self.codec {
+            _ if stored.is_compressed() => self.block_rows().for_each(sink),
+            Codec::Pvrtc { bits, alpha } => self.decode_pvrtc(bits, alpha, sink),
+            Codec::Astc { width, .. } => self.decode(4 * width as usize, sink),
+            codec if codec.decodes_to_halves() => self.decode(32, sink),
+            _ => self.decode(16, sink),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::format::Format;
+    use crate::state::{Api, Extension, Profile};
+
+    #[test]
+    fn any_bytes_decode_to_rows_of_the_right_length() {
+        let mut random = fastrand::Rng::with_seed(1);
+        let api = Extension::ALL.iter().copied().fold(Api::new(Profile::Gles3), Api::with);
+        for (format, codec) in Format::of_textures(api).filter_map(|format| Some((format, format.codec()?))) {
+            for size in [Size::new(1, 2), Size::new(512, 256)] {
+                let data: Vec<u8> = (0..Blocks::layer_bytes(codec, size)).map(|_| random.u8(..)).collect();
+                let stored = format.plain().format;
+                let mut lengths = Vec::new();
+                let blocks = Blocks::new(codec, Extent::flat(size), &data).unwrap();
+                blocks.for_each_row(stored, &mut |row| lengths.push(row.len() as u32));
+                assert_eq!(lengths, vec![size.width * stored.block_copy_size(None).unwrap(); size.height as usize]);
+            }
         }
     }
 }

@@ -1,16 +1,26 @@
 //! Image formats: one table that answers every question about them, and the codecs between the caller's
 //! memory and what is stored. It names wgpu's formats, but makes no wgpu call.
 
+mod astc;
+mod atc;
 mod blocks;
+mod codec;
+mod convert;
+mod eac;
 mod etc1;
+mod packed;
+mod row;
+mod sized;
 mod swizzle;
 mod table;
 mod transfer;
 mod unpack;
 
-pub(crate) use blocks::{Blocks, Codec};
+pub(crate) use blocks::Blocks;
+pub(crate) use codec::Codec;
+pub(crate) use row::{Encoding, Number};
+pub(crate) use sized::Format;
 pub(crate) use swizzle::Swizzle;
-pub(crate) use table::{Encoding, Format};
 pub use transfer::ElementType;
 pub(crate) use transfer::{Channels, RowLayout, Texel, Transfer};
 pub use unpack::Image;

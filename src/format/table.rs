@@ -1,209 +1,108 @@
 //! The table of formats. A format is one row; an unsized one resolves to a sized one at the door.
 
-use wgpu::TextureFormat as Stored;
+use wgpu::{AstcBlock, AstcChannel, TextureFormat as Stored};
 
-use super::blocks::Codec;
-use super::{Channels, Swizzle, Texel, Transfer};
+use super::row::{Number, Row, Support};
+use super::{Channels, Codec, Texel};
 use crate::gl;
-use crate::state::{Api, Extension, GlEnum, Result};
-
-/// Where a format can do something.
-#[derive(Clone, Copy, Debug)]
-enum Support {
-    Never,
-    Always,
-    /// In OpenGL ES, and not in WebGL.
-    Gles,
-    With(Extension),
-    OutsideEglWith(Extension),
-}
-
-impl Support {
-    #[inline]
-    fn holds(self, api: Api) -> bool {
-        match self {
-            Self::Never => false,
-            Self::Always => true,
-            Self::Gles => !api.webgl,
-            Self::With(extension) => api.has(extension),
-            Self::OutsideEglWith(extension) => !api.egl && api.has(extension),
-        }
-    }
-}
-
-/// How the GPU holds an image.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Encoding {
-    pub format: Stored,
-    /// What makes GL's RGBA of a stored texel.
-    pub swizzle: Swizzle,
-}
-
-impl Encoding {
-    pub const fn plain(format: Stored) -> Self {
-        Self { format, swizzle: Swizzle::RGBA }
-    }
-}
-
-#[derive(Clone, Copy, Debug)]
-struct Row {
-    /// The sized name, or the unsized one where that makes a difference.
-    name: u32,
-    channels: Channels,
-    /// The types that upload it, with `channels` as their format. An unsized call with the first defines it.
-    types: &'static [Texel],
-    texture: Support,
-    /// Where `texImage2D` takes the sized name.
-    by_name: Support,
-    renderbuffer: Support,
-    renders: Support,
-    filters: Support,
-    blends: Support,
-    /// The smallest storage. A compressed one needs a feature of the device.
-    compact: Encoding,
-    /// Storage that every device has, and that an application can sample as it is.
-    plain: Encoding,
-    codec: Option<Codec>,
-}
-
-impl Row {
-    const fn new(name: u32, channels: Channels, types: &'static [Texel], stored: Stored) -> Self {
-        let encoding = Encoding::plain(stored);
-        Self {
-            name,
-            channels,
-            types,
-            texture: Support::Always,
-            by_name: Support::Never,
-            renderbuffer: Support::Never,
-            renders: Support::Never,
-            filters: Support::Always,
-            blends: Support::Always,
-            compact: encoding,
-            plain: encoding,
-            codec: None,
-        }
-    }
-
-    const fn bytes(name: u32, channels: Channels, types: &'static [Texel]) -> Self {
-        Self::new(name, channels, types, Stored::Rgba8Unorm).by_name(Support::Gles)
-    }
-
-    const fn srgb(name: u32, channels: Channels) -> Self {
-        Self::new(name, channels, &[Texel::U8], Stored::Rgba8UnormSrgb).texture(Support::With(Extension::Srgb))
-    }
-
-    const fn halves(name: u32, channels: Channels) -> Self {
-        Self {
-            texture: Support::With(Extension::TextureHalfFloat),
-            filters: Support::With(Extension::TextureHalfFloatLinear),
-            ..Self::new(name, channels, &[Texel::Half], Stored::Rgba16Float)
-        }
-    }
-
-    const fn floats(name: u32, channels: Channels) -> Self {
-        Self {
-            texture: Support::With(Extension::TextureFloat),
-            filters: Support::With(Extension::TextureFloatLinear),
-            blends: Support::With(Extension::FloatBlend),
-            ..Self::new(name, channels, &[Texel::Float], Stored::Rgba32Float)
-        }
-    }
-
-    const fn depth(name: u32, channels: Channels, types: &'static [Texel], stored: Stored) -> Self {
-        let encoding = Encoding { format: stored, swizzle: channels.unpacking() };
-        Self {
-            texture: Support::With(Extension::DepthTexture),
-            by_name: Support::Gles,
-            compact: encoding,
-            plain: encoding,
-            ..Self::new(name, channels, types, stored)
-        }
-    }
-
-    const fn compressed(name: u32, channels: Channels, codec: Codec, stored: Stored, extension: Extension) -> Self {
-        let decoded = match (codec, channels) {
-            (Codec::Rgtc { .. }, _) => Stored::Rgba16Float,
-            (_, Channels::Srgb | Channels::SrgbAlpha) => Stored::Rgba8UnormSrgb,
-            _ => Stored::Rgba8Unorm,
-        };
-        let swizzle = if matches!(codec, Codec::Bc1Opaque) { channels.unpacking() } else { Swizzle::RGBA };
-        Self {
-            texture: Support::With(extension),
-            compact: Encoding { format: stored, swizzle },
-            codec: Some(codec),
-            ..Self::new(name, channels, &[], decoded)
-        }
-    }
-
-    const fn texture(self, texture: Support) -> Self {
-        Self { texture, ..self }
-    }
-
-    const fn by_name(self, by_name: Support) -> Self {
-        Self { by_name, ..self }
-    }
-
-    /// One that only OpenGL ES has, and that wgpu has as it is.
-    const fn native(self, stored: Stored) -> Self {
-        let encoding = Encoding::plain(stored);
-        Self { texture: Support::Gles, compact: encoding, plain: encoding, ..self }
-    }
-
-    const fn renders(self, renders: Support, renderbuffer: Support) -> Self {
-        Self { renders, renderbuffer, ..self }
-    }
-
-    /// Stored with only the channels that it has.
-    const fn narrow(self, format: Stored) -> Self {
-        Self { compact: Encoding { format, swizzle: self.channels.unpacking() }, ..self }
-    }
-}
+use crate::state::Extension;
 
 #[rustfmt::skip]
-static TABLE: &[Row] = {
+pub(super) static UNCOMPRESSED: &[Row] = {
     use Channels::*;
-    use Extension::{ColorBufferFloat, ColorBufferHalfFloat, Etc1, Rgtc, S3tc, S3tcSrgb};
-    use Support::{Always, Gles, Never, OutsideEglWith, With};
-    use Texel::{Packed24And8, Packed565, Packed4444, Packed5551, U8, U16, U32};
+    use Extension::{ColorBufferFloat, ColorBufferHalfFloat};
+    use Support::{Always, Gles, GlesWith, Never, OutsideEglWith, With, WithEither};
+    use Texel::*;
     use gl::*;
     use gl::sized::*;
-    const fn rgtc(planes: usize, signed: bool) -> Codec { Codec::Rgtc { planes, signed } }
+    const FLOATS: Support = With(Extension::RenderFloat);
+    const HALVES: Support = WithEither(Extension::RenderFloat, ColorBufferHalfFloat);
     &[
-        Row::bytes(RGBA8_OES, Rgba, &[U8, Packed4444, Packed5551]).renders(Always, Gles),
-        Row::bytes(RGB8_OES, Rgb, &[U8, Packed565]).renders(Always, Gles),
-        Row::bytes(RGBA4, Rgba, &[Packed4444, U8, Packed5551]).renders(Always, Always),
-        Row::bytes(RGB5_A1, Rgba, &[Packed5551, U8, Packed4444]).renders(Always, Always),
-        Row::bytes(RGB565, Rgb, &[Packed565, U8]).renders(Always, Always),
+        Row::bytes(RGBA8_OES, Rgba, &[U8, Packed4444, Packed5551]).renders(Always, Gles).es3(&[U8], Always),
+        Row::bytes(RGB8_OES, Rgb, &[U8, Packed565]).renders(Always, Gles).es3(&[U8], Always),
+        Row::bytes(RGBA4, Rgba, &[Packed4444, U8, Packed5551]).renders(Always, Always).es3(&[Packed4444, U8], Always),
+        Row::bytes(RGB5_A1, Rgba, &[Packed5551, U8, Packed4444]).renders(Always, Always).es3(&[Packed5551, U8, Reversed2101010], Always),
+        Row::bytes(RGB565, Rgb, &[Packed565, U8]).renders(Always, Always).es3(&[Packed565, U8], Always),
         Row::bytes(BGRA8_EXT, Bgra, &[U8]).native(Stored::Bgra8Unorm).renders(Gles, Gles),
-        Row::bytes(R8, Red, &[U8]).native(Stored::R8Unorm).renders(Gles, Gles),
-        Row::bytes(RG8, Rg, &[U8]).native(Stored::Rg8Unorm).renders(Gles, Gles),
+        Row::bytes(R8, Red, &[U8]).native(Stored::R8Unorm).renders(Gles, Gles).es3(&[U8], Always),
+        Row::bytes(RG8, Rg, &[U8]).native(Stored::Rg8Unorm).renders(Gles, Gles).es3(&[U8], Always),
         Row::bytes(ALPHA8, Alpha, &[U8]).narrow(Stored::R8Unorm),
         Row::bytes(LUMINANCE8, Luminance, &[U8]).narrow(Stored::R8Unorm),
         Row::bytes(LUMINANCE8_ALPHA8, LuminanceAlpha, &[U8]).narrow(Stored::Rg8Unorm),
-        Row::srgb(SRGB8_ALPHA8_EXT, SrgbAlpha).renders(Always, With(Extension::Srgb)),
-        Row::srgb(SRGB8, Srgb),
-        Row::halves(RGBA16F_EXT, Rgba).renders(With(ColorBufferHalfFloat), With(ColorBufferHalfFloat)),
-        Row::halves(RGB16F_EXT, Rgb).renders(With(ColorBufferHalfFloat), With(ColorBufferHalfFloat)),
-        Row::halves(R16F, Red).native(Stored::R16Float).renders(Gles, Gles),
-        Row::halves(RG16F, Rg).native(Stored::Rg16Float).renders(Gles, Gles),
+        Row::srgb(SRGB8_ALPHA8_EXT, SrgbAlpha).renders(Always, With(Extension::Srgb)).es3(&[U8], Always),
+        Row::srgb(SRGB8, Srgb).es3(&[U8], Never),
+        Row::added(RGB10_A2, Rgba, Number::Unorm, Stored::Rgb10a2Unorm).es3(&[Reversed2101010], Always),
+        Row::added(R8_SNORM, Red, Number::Snorm, Stored::R8Snorm).es3(&[I8], Never),
+        Row::added(RG8_SNORM, Rg, Number::Snorm, Stored::Rg8Snorm).es3(&[I8], Never),
+        Row::added(RGB8_SNORM, Rgb, Number::Snorm, Stored::Rgba8Snorm).swizzled().es3(&[I8], Never),
+        Row::added(RGBA8_SNORM, Rgba, Number::Snorm, Stored::Rgba8Snorm).es3(&[I8], Never),
+
+        Row::halves(RGBA16F_EXT, Rgba).renders(With(ColorBufferHalfFloat), With(ColorBufferHalfFloat)).es3(&[Half, Float], HALVES),
+        Row::halves(RGB16F_EXT, Rgb).renders(With(ColorBufferHalfFloat), With(ColorBufferHalfFloat)).es3(&[Half, Float], GlesWith(ColorBufferHalfFloat)),
+        Row::halves(R16F, Red).native(Stored::R16Float).renders(Gles, Gles).es3(&[Half, Float], HALVES),
+        Row::halves(RG16F, Rg).native(Stored::Rg16Float).renders(Gles, Gles).es3(&[Half, Float], HALVES),
         Row::halves(ALPHA16F, Alpha).narrow(Stored::R16Float),
         Row::halves(LUMINANCE16F, Luminance).narrow(Stored::R16Float),
         Row::halves(LUMINANCE_ALPHA16F, LuminanceAlpha).narrow(Stored::Rg16Float),
-        Row::floats(RGBA32F_EXT, Rgba).by_name(Gles).renders(With(ColorBufferFloat), With(ColorBufferFloat)),
+        Row::floats(RGBA32F_EXT, Rgba).by_name(Gles).renders(With(ColorBufferFloat), With(ColorBufferFloat)).es3(&[Float], FLOATS),
         // `CHROMIUM_color_buffer_float_rgba` lets OpenGL ES draw only to a texture that has the sized name, and so it is
         // under EGL. Programs that use the builder rely on drawing to unsized ones too.
         Row::floats(RGBA, Rgba).texture(Gles).renders(OutsideEglWith(ColorBufferFloat), Never),
-        Row::floats(RGB32F, Rgb).renders(OutsideEglWith(ColorBufferFloat), Never),
-        Row::floats(R32F, Red).native(Stored::R32Float).renders(Gles, Never),
-        Row::floats(RG32F, Rg).native(Stored::Rg32Float).renders(Gles, Never),
+        Row::floats(RGB32F, Rgb).renders(OutsideEglWith(ColorBufferFloat), Never).es3(&[Float], Never),
+        Row::floats(R32F, Red).native(Stored::R32Float).renders(Gles, Never).es3(&[Float], FLOATS),
+        Row::floats(RG32F, Rg).native(Stored::Rg32Float).renders(Gles, Never).es3(&[Float], FLOATS),
         Row::floats(ALPHA32F, Alpha).narrow(Stored::R32Float),
         Row::floats(LUMINANCE32F, Luminance).narrow(Stored::R32Float),
         Row::floats(LUMINANCE_ALPHA32F, LuminanceAlpha).narrow(Stored::Rg32Float),
-        Row::depth(DEPTH_COMPONENT16, Depth, &[U16, U32], Stored::Depth16Unorm).renders(Always, Always),
-        Row::depth(DEPTH_COMPONENT24_OES, Depth, &[U32, U16], Stored::Depth24Plus).renders(Always, Gles),
-        Row::depth(DEPTH24_STENCIL8_OES, DepthStencil, &[Packed24And8], Stored::Depth24PlusStencil8).renders(Always, Gles),
+        Row::added(R11F_G11F_B10F, Rgb, Number::Float, Stored::Rgba16Float).at_best(Stored::Rg11b10Ufloat).es3(&[Reversed101111F, Half, Float], FLOATS),
+        Row::added(RGB9_E5, Rgb, Number::Float, Stored::Rgb9e5Ufloat).es3(&[Reversed5999, Half, Float], Never),
+
+        Row::integers(R8UI, RedInteger, &[U8], Stored::R8Uint),
+        Row::integers(R8I, RedInteger, &[I8], Stored::R8Sint),
+        Row::integers(R16UI, RedInteger, &[U16], Stored::R16Uint),
+        Row::integers(R16I, RedInteger, &[I16], Stored::R16Sint),
+        Row::integers(R32UI, RedInteger, &[U32], Stored::R32Uint),
+        Row::integers(R32I, RedInteger, &[I32], Stored::R32Sint),
+        Row::integers(RG8UI, RgInteger, &[U8], Stored::Rg8Uint),
+        Row::integers(RG8I, RgInteger, &[I8], Stored::Rg8Sint),
+        Row::integers(RG16UI, RgInteger, &[U16], Stored::Rg16Uint),
+        Row::integers(RG16I, RgInteger, &[I16], Stored::Rg16Sint),
+        Row::integers(RG32UI, RgInteger, &[U32], Stored::Rg32Uint),
+        Row::integers(RG32I, RgInteger, &[I32], Stored::Rg32Sint),
+        Row::integers(RGBA8UI, RgbaInteger, &[U8], Stored::Rgba8Uint),
+        Row::integers(RGBA8I, RgbaInteger, &[I8], Stored::Rgba8Sint),
+        Row::integers(RGBA16UI, RgbaInteger, &[U16], Stored::Rgba16Uint),
+        Row::integers(RGBA16I, RgbaInteger, &[I16], Stored::Rgba16Sint),
+        Row::integers(RGBA32UI, RgbaInteger, &[U32], Stored::Rgba32Uint),
+        Row::integers(RGBA32I, RgbaInteger, &[I32], Stored::Rgba32Sint),
+        Row::integers(RGB8UI, RgbInteger, &[U8], Stored::Rgba8Uint),
+        Row::integers(RGB8I, RgbInteger, &[I8], Stored::Rgba8Sint),
+        Row::integers(RGB16UI, RgbInteger, &[U16], Stored::Rgba16Uint),
+        Row::integers(RGB16I, RgbInteger, &[I16], Stored::Rgba16Sint),
+        Row::integers(RGB32UI, RgbInteger, &[U32], Stored::Rgba32Uint),
+        Row::integers(RGB32I, RgbInteger, &[I32], Stored::Rgba32Sint),
+        Row::integers(RGB10_A2UI, RgbaInteger, &[Reversed2101010], Stored::Rgb10a2Uint),
+
+        Row::depth(DEPTH_COMPONENT16, Depth, &[U16, U32], Stored::Depth16Unorm).renders(Always, Always).es3(&[U16, U32], Always),
+        Row::depth(DEPTH_COMPONENT24_OES, Depth, &[U32, U16], Stored::Depth24Plus).renders(Always, Gles).es3(&[U32], Always),
+        Row::added(DEPTH_COMPONENT32F, Depth, Number::Float, Stored::Depth32Float).swizzled().es3(&[Float], Always),
+        Row::depth(DEPTH24_STENCIL8_OES, DepthStencil, &[Packed24And8], Stored::Depth24PlusStencil8).renders(Always, Gles).es3(&[Packed24And8], Always),
+        Row::added(DEPTH32F_STENCIL8, DepthStencil, Number::Float, Stored::Depth24PlusStencil8).swizzled().at_best(Stored::Depth32FloatStencil8).es3(&[FloatAnd8], Always),
         Row::depth(STENCIL_INDEX8, Stencil, &[], Stored::Stencil8).texture(Never).renders(Always, Always),
+    ]
+};
+
+#[rustfmt::skip]
+pub(super) static COMPRESSED: &[Row] = {
+    use Channels::{Rgb, Rgba, Srgb, SrgbAlpha};
+    use Extension::{Atc, Bptc, Etc1, Etc2, Pvrtc, Rgtc, S3tc, S3tcSrgb};
+    use gl::*;
+    const fn rgtc(planes: usize, signed: bool) -> Codec { Codec::Rgtc { planes, signed } }
+    const fn eac(planes: usize, signed: bool) -> Codec { Codec::Eac { planes, signed } }
+    const fn pvrtc(bits: u32, alpha: bool) -> Codec { Codec::Pvrtc { bits, alpha } }
+    /// What wgpu has no format for.
+    const DECODED: Stored = Stored::Rgba8Unorm;
+    &[
         Row::compressed(COMPRESSED_RGB_S3TC_DXT1_EXT, Rgb, Codec::Bc1Opaque, Stored::Bc1RgbaUnorm, S3tc),
         Row::compressed(COMPRESSED_RGBA_S3TC_DXT1_EXT, Rgba, Codec::Bc1, Stored::Bc1RgbaUnorm, S3tc),
         Row::compressed(COMPRESSED_RGBA_S3TC_DXT3_EXT, Rgba, Codec::Bc2, Stored::Bc2RgbaUnorm, S3tc),
@@ -217,207 +116,52 @@ static TABLE: &[Row] = {
         Row::compressed(COMPRESSED_SIGNED_RED_RGTC1_EXT, Rgb, rgtc(1, true), Stored::Bc4RSnorm, Rgtc),
         Row::compressed(COMPRESSED_RED_GREEN_RGTC2_EXT, Rgb, rgtc(2, false), Stored::Bc5RgUnorm, Rgtc),
         Row::compressed(COMPRESSED_SIGNED_RED_GREEN_RGTC2_EXT, Rgb, rgtc(2, true), Stored::Bc5RgSnorm, Rgtc),
+        Row::compressed(COMPRESSED_R11_EAC, Rgb, eac(1, false), Stored::EacR11Unorm, Etc2),
+        Row::compressed(COMPRESSED_SIGNED_R11_EAC, Rgb, eac(1, true), Stored::EacR11Snorm, Etc2),
+        Row::compressed(COMPRESSED_RG11_EAC, Rgb, eac(2, false), Stored::EacRg11Unorm, Etc2),
+        Row::compressed(COMPRESSED_SIGNED_RG11_EAC, Rgb, eac(2, true), Stored::EacRg11Snorm, Etc2),
+        Row::compressed(COMPRESSED_RGB8_ETC2, Rgb, Codec::Etc2, Stored::Etc2Rgb8Unorm, Etc2),
+        Row::compressed(COMPRESSED_SRGB8_ETC2, Srgb, Codec::Etc2, Stored::Etc2Rgb8UnormSrgb, Etc2),
+        Row::compressed(COMPRESSED_RGB8_PUNCHTHROUGH_ALPHA1_ETC2, Rgba, Codec::Etc2Punched, Stored::Etc2Rgb8A1Unorm, Etc2),
+        Row::compressed(COMPRESSED_SRGB8_PUNCHTHROUGH_ALPHA1_ETC2, SrgbAlpha, Codec::Etc2Punched, Stored::Etc2Rgb8A1UnormSrgb, Etc2),
+        Row::compressed(COMPRESSED_RGBA8_ETC2_EAC, Rgba, Codec::Etc2Alpha, Stored::Etc2Rgba8Unorm, Etc2),
+        Row::compressed(COMPRESSED_SRGB8_ALPHA8_ETC2_EAC, SrgbAlpha, Codec::Etc2Alpha, Stored::Etc2Rgba8UnormSrgb, Etc2),
+        Row::compressed(COMPRESSED_RGBA_BPTC_UNORM_EXT, Rgba, Codec::Bc7, Stored::Bc7RgbaUnorm, Bptc),
+        Row::compressed(COMPRESSED_SRGB_ALPHA_BPTC_UNORM_EXT, SrgbAlpha, Codec::Bc7, Stored::Bc7RgbaUnormSrgb, Bptc),
+        Row::compressed(COMPRESSED_RGB_BPTC_SIGNED_FLOAT_EXT, Rgb, Codec::Bc6 { signed: true }, Stored::Bc6hRgbFloat, Bptc),
+        Row::compressed(COMPRESSED_RGB_BPTC_UNSIGNED_FLOAT_EXT, Rgb, Codec::Bc6 { signed: false }, Stored::Bc6hRgbUfloat, Bptc),
+        Row::compressed(COMPRESSED_RGB_PVRTC_4BPPV1_IMG, Rgb, pvrtc(4, false), DECODED, Pvrtc),
+        Row::compressed(COMPRESSED_RGB_PVRTC_2BPPV1_IMG, Rgb, pvrtc(2, false), DECODED, Pvrtc),
+        Row::compressed(COMPRESSED_RGBA_PVRTC_4BPPV1_IMG, Rgba, pvrtc(4, true), DECODED, Pvrtc),
+        Row::compressed(COMPRESSED_RGBA_PVRTC_2BPPV1_IMG, Rgba, pvrtc(2, true), DECODED, Pvrtc),
+        Row::compressed(COMPRESSED_RGB_ATC_WEBGL, Rgb, Codec::Atc, DECODED, Atc),
+        Row::compressed(COMPRESSED_RGBA_ATC_EXPLICIT_ALPHA_WEBGL, Rgba, Codec::AtcExplicit, DECODED, Atc),
+        Row::compressed(COMPRESSED_RGBA_ATC_INTERPOLATED_ALPHA_WEBGL, Rgba, Codec::AtcInterpolated, DECODED, Atc),
     ]
 };
 
-/// A sized format.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Format(&'static Row);
-
-impl PartialEq for Format {
-    fn eq(&self, other: &Self) -> bool {
-        self.name() == other.name()
-    }
-}
-
-impl Eq for Format {}
-
-impl Format {
-    fn all() -> impl Iterator<Item = Self> {
-        TABLE.iter().map(Self)
-    }
-
-    /// For a name that the library itself chooses.
-    pub fn named(name: u32) -> Self {
-        Self::all().find(|format| format.name() == name).expect("the table has the format")
-    }
-
-    /// The format that an unsized call defines with this `format` and `type`.
-    pub fn defined_by(Transfer { channels, texel }: Transfer, api: Api) -> Result<Self> {
-        let fitting = Self::all().filter(|format| format.channels() == channels && format.texel() == Some(texel));
-        let format = fitting.filter(|format| format.is_sized() || !api.webgl).min_by_key(|format| format.is_sized());
-        format.ok_or_else(|| {
-            error!(INVALID_OPERATION, "the format {} cannot have the type {}", channels.name(), texel.name())
-        })
-    }
-
-    /// The format that `texImage2D` defines with this sized `internalformat`, if it takes the name.
-    pub fn of_image_named(name: u32, api: Api) -> Option<Self> {
-        let name = if name == gl::sized::LUMINANCE4_ALPHA4 { gl::sized::LUMINANCE8_ALPHA8 } else { name };
-        Self::of_textures(api).find(|format| format.name() == name && format.0.by_name.holds(api))
-    }
-
-    /// The same for `texStorage2D`, whose `DEPTH_COMPONENT32_OES` only stands for depth from `UNSIGNED_INT`.
-    pub fn of_storage_named(name: u32, api: Api) -> Option<Self> {
-        let name = if name == gl::sized::DEPTH_COMPONENT32 { gl::DEPTH_COMPONENT24_OES } else { name };
-        Self::of_textures(api).find(|format| format.name() == name && format.is_sized())
-    }
-
-    /// The format that is stored so without a swizzle, if GL has one. The order of red and blue does not count.
-    pub fn stored_as(stored: Stored) -> Option<Self> {
-        let in_order = match stored {
-            Stored::Bgra8Unorm => Stored::Rgba8Unorm,
-            Stored::Bgra8UnormSrgb => Stored::Rgba8UnormSrgb,
-            other => other,
+/// The linear formats, then the sRGB ones. The names of each run up in the order of their blocks.
+#[rustfmt::skip]
+pub(super) static ASTC: [Row; 28] = {
+    use AstcBlock::*;
+    const BLOCKS: [(AstcBlock, u32, u32); 14] = [
+        (B4x4, 4, 4), (B5x4, 5, 4), (B5x5, 5, 5), (B6x5, 6, 5), (B6x6, 6, 6), (B8x5, 8, 5), (B8x6, 8, 6), (B8x8, 8, 8),
+        (B10x5, 10, 5), (B10x6, 10, 6), (B10x8, 10, 8), (B10x10, 10, 10), (B12x10, 12, 10), (B12x12, 12, 12),
+    ];
+    const fn row(index: usize) -> Row {
+        let (block, width, height) = BLOCKS[index % 14];
+        let (first, channels, channel) = match index / 14 {
+            0 => (gl::COMPRESSED_RGBA_ASTC_4x4_KHR, Channels::Rgba, AstcChannel::Unorm),
+            _ => (gl::COMPRESSED_SRGB8_ALPHA8_ASTC_4x4_KHR, Channels::SrgbAlpha, AstcChannel::UnormSrgb),
         };
-        Self::all().find(|format| format.compact() == Encoding::plain(in_order) && format.codec().is_none())
+        let name = first + index as u32 % 14;
+        Row::compressed(name, channels, Codec::Astc { width, height }, Stored::Astc { block, channel }, Extension::Astc)
     }
-
-    /// The formats that a texture can have.
-    pub fn of_textures(api: Api) -> impl Iterator<Item = Self> {
-        Self::all().filter(move |format| format.0.texture.holds(api))
+    let mut rows = [row(0); 28];
+    let mut index = 1;
+    while index < rows.len() {
+        rows[index] = row(index);
+        index += 1;
     }
-
-    /// The formats that a renderbuffer can have under their sized names.
-    pub fn of_renderbuffers(api: Api) -> impl Iterator<Item = Self> {
-        Self::all().filter(move |format| format.0.renderbuffer.holds(api))
-    }
-
-    pub fn name(self) -> u32 {
-        self.0.name
-    }
-
-    fn is_sized(self) -> bool {
-        self.name() != self.channels().to_gl()
-    }
-
-    pub fn channels(self) -> Channels {
-        self.0.channels
-    }
-
-    /// The type that defines it; none for a compressed format.
-    pub fn texel(self) -> Option<Texel> {
-        self.0.types.first().copied()
-    }
-
-    pub fn is_float(self) -> bool {
-        self.texel().is_some_and(Texel::is_float)
-    }
-
-    /// Whether such pixels can overwrite a part of an image. GLES converts between the types that are stored alike.
-    pub fn takes(self, given: Transfer, api: Api) -> bool {
-        let types = self.0.types.iter().take(if api.webgl { 1 } else { usize::MAX });
-        given.channels == self.channels() && types.copied().any(|texel| texel == given.texel)
-    }
-
-    /// Whether such pixels can define an image under its sized name: those of its own type, or of a finer one.
-    pub fn is_defined_from(self, given: Transfer) -> bool {
-        let finer = matches!(given.texel, Texel::U8 | Texel::U32) && self.0.types.contains(&given.texel);
-        given.channels == self.channels() && (finer || self.texel() == Some(given.texel))
-    }
-
-    /// The `format` and `type` that read an attachment without conversion.
-    pub fn read_as(self) -> Transfer {
-        let channels = match self.channels() {
-            own @ (Channels::Red | Channels::Rg | Channels::Bgra) => own,
-            _ => Channels::Rgba,
-        };
-        Transfer { channels, texel: self.texel().filter(|texel| texel.is_float()).unwrap_or(Texel::U8) }
-    }
-
-    pub fn renders(self, api: Api) -> bool {
-        self.0.renders.holds(api)
-    }
-
-    #[inline]
-    pub fn filters(self, api: Api) -> bool {
-        self.0.filters.holds(api)
-    }
-
-    /// Whether every device can draw to it with several samples, and resolve them if they are colours.
-    pub fn multisamples(self) -> bool {
-        self.texel() != Some(Texel::Float)
-    }
-
-    pub fn blends(self, api: Api) -> bool {
-        self.0.blends.holds(api)
-    }
-
-    pub fn codec(self) -> Option<Codec> {
-        self.0.codec
-    }
-
-    pub fn compact(self) -> Encoding {
-        self.0.compact
-    }
-
-    pub fn plain(self) -> Encoding {
-        self.0.plain
-    }
-
-    /// What makes a texel of `encoding`, one of this format's, from GL's RGBA.
-    pub fn packing(self, encoding: Encoding) -> Swizzle {
-        let packed = self.channels().packing();
-        if encoding.format.components() == 4 { packed.then(self.channels().unpacking()) } else { packed }
-    }
-
-    /// The bits that are really stored: red, green, blue, alpha, depth, stencil.
-    pub fn bits(self) -> [i32; 6] {
-        let channels = self.channels();
-        let stored = self.plain().format;
-        let each = 8 * stored.block_copy_size(None).unwrap_or(4) as i32 / i32::from(stored.components());
-        let color = |index| if index < channels.colors() { each } else { 0 };
-        let alpha = if channels.has_alpha() { each } else { 0 };
-        let depth = match stored {
-            Stored::Depth16Unorm => 16,
-            _ if channels.has_depth() => 24,
-            _ => 0,
-        };
-        [color(0), color(1), color(2), alpha, depth, if channels.has_stencil() { 8 } else { 0 }]
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::state::Profile;
-
-    #[test]
-    fn names_and_defining_pairs_are_unique() {
-        for format in Format::all() {
-            assert!(std::ptr::eq(Format::named(format.name()).0, format.0));
-            if let Some(texel) = format.texel() {
-                let api = Api::new(if format.is_sized() { Profile::WebGl1 } else { Profile::Gles2 });
-                assert_eq!(Format::defined_by(Transfer { channels: format.channels(), texel }, api).unwrap(), format);
-            }
-        }
-    }
-
-    /// OpenGL ES 2.0, tables 3.8 and 3.12.
-    #[test]
-    fn either_storage_gives_a_sampler_the_channels_that_the_format_keeps() {
-        let expected = [
-            (Channels::Alpha, "000a"),
-            (Channels::Luminance, "rrr1"),
-            (Channels::LuminanceAlpha, "rrra"),
-            (Channels::Rgb, "rgb1"),
-            (Channels::Rgba, "rgba"),
-        ];
-        for (channels, kept) in expected {
-            for format in Format::all().filter(|format| format.channels() == channels) {
-                for encoding in [format.compact(), format.plain()].into_iter().filter(|e| !e.format.is_compressed()) {
-                    assert_eq!(format.packing(encoding).then(encoding.swizzle), Swizzle::parse(kept), "{format:?}");
-                }
-            }
-        }
-    }
-
-    #[test]
-    fn only_a_context_from_egl_cannot_draw_to_unsized_floats() {
-        let mut api = Api::new(crate::state::Profile::Gles2).with(Extension::ColorBufferFloat);
-        let rendering = |api| [gl::RGBA32F_EXT, gl::RGBA].map(|name| Format::named(name).renders(api));
-        assert_eq!(rendering(api), [true, true]);
-        api.egl = true;
-        assert_eq!(rendering(api), [true, false]);
-    }
-}
+    rows
+};

@@ -1,7 +1,7 @@
 //! Pixels in the caller's memory: GL's `format` and `type`, and how rows lie.
 
 use super::Swizzle;
-use crate::state::{GlEnum, Rect, Result, RowStore, Size};
+use crate::state::{Api, GlEnum, Rect, Result, RowStore, Size};
 
 gl_enum! {
     Channels {
@@ -15,6 +15,10 @@ gl_enum! {
         Bgra = BGRA_EXT,
         Srgb = SRGB_EXT,
         SrgbAlpha = SRGB_ALPHA_EXT,
+        RedInteger = RED_INTEGER,
+        RgInteger = RG_INTEGER,
+        RgbInteger = RGB_INTEGER,
+        RgbaInteger = RGBA_INTEGER,
         Depth = DEPTH_COMPONENT,
         DepthStencil = DEPTH_STENCIL,
         Stencil = STENCIL_INDEX8,
@@ -25,9 +29,9 @@ impl Channels {
     /// Components of one pixel in the caller's memory.
     pub fn count(self) -> usize {
         match self {
-            Self::LuminanceAlpha | Self::Rg => 2,
-            Self::Rgb | Self::Srgb => 3,
-            Self::Rgba | Self::Bgra | Self::SrgbAlpha => 4,
+            Self::LuminanceAlpha | Self::Rg | Self::RgInteger => 2,
+            Self::Rgb | Self::Srgb | Self::RgbInteger => 3,
+            Self::Rgba | Self::Bgra | Self::SrgbAlpha | Self::RgbaInteger => 4,
             _ => 1,
         }
     }
@@ -53,16 +57,16 @@ impl Channels {
             Self::Alpha => "000r",
             Self::Luminance | Self::Depth | Self::DepthStencil => "rrr1",
             Self::LuminanceAlpha => "rrrg",
-            Self::Red => "r001",
-            Self::Rg => "rg01",
-            Self::Rgb | Self::Srgb => "rgb1",
+            Self::Red | Self::RedInteger => "r001",
+            Self::Rg | Self::RgInteger => "rg01",
+            Self::Rgb | Self::Srgb | Self::RgbInteger => "rgb1",
             Self::Bgra => "bgra",
             _ => "rgba",
         })
     }
 
     pub fn has_alpha(self) -> bool {
-        matches!(self, Self::Alpha | Self::LuminanceAlpha | Self::Rgba | Self::Bgra | Self::SrgbAlpha)
+        matches!(self, Self::Alpha | Self::LuminanceAlpha) || self.count() == 4
     }
 
     pub fn has_depth(self) -> bool {
@@ -80,6 +84,19 @@ impl Channels {
     pub fn is_srgb(self) -> bool {
         matches!(self, Self::Srgb | Self::SrgbAlpha)
     }
+
+    pub fn is_integer(self) -> bool {
+        matches!(self, Self::RedInteger | Self::RgInteger | Self::RgbInteger | Self::RgbaInteger)
+    }
+
+    /// The `format` of its pixels in ES 3.0, which has no names for sRGB ones.
+    pub fn linear(self) -> Self {
+        match self {
+            Self::Srgb => Self::Rgb,
+            Self::SrgbAlpha => Self::Rgba,
+            other => other,
+        }
+    }
 }
 
 gl_enum! {
@@ -95,15 +112,58 @@ gl_enum! {
         U16 = UNSIGNED_SHORT,
         U32 = UNSIGNED_INT,
         Packed24And8 = UNSIGNED_INT_24_8_WEBGL,
+        I8 = BYTE,
+        I16 = SHORT,
+        I32 = INT,
+        HalfFloat = HALF_FLOAT,
+        Reversed2101010 = UNSIGNED_INT_2_10_10_10_REV,
+        Reversed101111F = UNSIGNED_INT_10F_11F_11F_REV,
+        Reversed5999 = UNSIGNED_INT_5_9_9_9_REV,
+        FloatAnd8 = FLOAT_32_UNSIGNED_INT_24_8_REV,
     }
 }
 
 impl Texel {
     pub fn is_float(self) -> bool {
-        matches!(self, Self::Half | Self::Float)
+        matches!(self.canonical(), Self::Half | Self::Float)
     }
 
-    /// The bits of red, green, blue and alpha in a packed colour, from the top down.
+    /// Half floats have two names, and the table of formats knows the first.
+    pub fn canonical(self) -> Self {
+        if self == Self::HalfFloat { Self::Half } else { self }
+    }
+
+    /// The name that this version has for it.
+    pub fn spelled(self, api: Api) -> Self {
+        if self == Self::Half && api.is_es3() { Self::HalfFloat } else { self }
+    }
+
+    /// The bytes of a component, or of a whole pixel if it is packed.
+    pub fn bytes(self) -> usize {
+        match self {
+            Self::U8 | Self::I8 => 1,
+            Self::U16 | Self::I16 | Self::Half | Self::HalfFloat => 2,
+            Self::Packed565 | Self::Packed4444 | Self::Packed5551 | Self::Reversed4444 | Self::Reversed1555 => 2,
+            Self::FloatAnd8 => 8,
+            _ => 4,
+        }
+    }
+
+    fn is_packed(self) -> bool {
+        !self.is_float() && !matches!(self, Self::U8 | Self::I8 | Self::U16 | Self::I16 | Self::U32 | Self::I32)
+    }
+
+    /// The bits of red, green, blue and alpha.
+    pub fn component_bits(self) -> [u32; 4] {
+        match self {
+            Self::Reversed2101010 => [10, 10, 10, 2],
+            Self::Reversed101111F => [11, 11, 10, 0],
+            Self::Reversed5999 => [9, 9, 9, 0],
+            _ => self.packed_bits().unwrap_or([8 * self.bytes() as u32; 4]),
+        }
+    }
+
+    /// The same for a colour that is packed into 16 bits from the top down.
     pub fn packed_bits(self) -> Option<[u32; 4]> {
         match self {
             Self::Packed565 => Some([5, 6, 5, 0]),
@@ -134,14 +194,7 @@ impl Transfer {
     pub const RGBA8: Self = Self { channels: Channels::Rgba, texel: Texel::U8 };
 
     pub fn pixel_bytes(self) -> usize {
-        match self.texel {
-            Texel::U8 => self.channels.count(),
-            Texel::Half => 2 * self.channels.count(),
-            Texel::Float => 4 * self.channels.count(),
-            Texel::Packed565 | Texel::Packed4444 | Texel::Packed5551 | Texel::U16 => 2,
-            Texel::Reversed4444 | Texel::Reversed1555 => 2,
-            Texel::U32 | Texel::Packed24And8 => 4,
-        }
+        self.texel.bytes() * if self.texel.is_packed() { 1 } else { self.channels.count() }
     }
 }
 
@@ -173,8 +226,12 @@ impl ElementType {
     pub(crate) fn check(self, texel: Texel) -> Result<()> {
         let needed = match texel {
             Texel::U8 => Self::U8,
+            Texel::I8 => Self::I8,
+            Texel::I16 => Self::I16,
+            Texel::I32 => Self::I32,
             Texel::Float => Self::F32,
-            Texel::U32 | Texel::Packed24And8 => Self::U32,
+            Texel::FloatAnd8 => return Err(error!(INVALID_OPERATION, "no typed array holds {}", texel.name())),
+            _ if texel.bytes() == 4 => Self::U32,
             _ => Self::U16,
         };
         let fits = self == needed || (self, needed) == (Self::U8Clamped, Self::U8);
@@ -200,6 +257,11 @@ impl RowLayout {
         let pitch = bytes(row_length).next_multiple_of(store.alignment.into());
         let start = pitch.saturating_mul(store.skip_rows.into()).saturating_add(bytes(store.skip_pixels));
         Self { start, row_bytes: bytes(size.width), pitch, rows: size.height.into() }
+    }
+
+    /// The same rows, so many rows further on.
+    pub fn skipping(self, rows: u64) -> Self {
+        Self { start: self.start_of(rows), ..self }
     }
 
     pub fn start_of(self, row: u64) -> u64 {

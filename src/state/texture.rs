@@ -1,6 +1,24 @@
 //! Texture targets, sampling parameters and the pixel store.
 
+use super::{Result, Size, non_negative};
 use crate::gl;
+
+/// The size of an image, or of a box within one. A volume's slices count as layers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Extent {
+    pub size: Size,
+    pub layers: u32,
+}
+
+impl Extent {
+    pub fn flat(size: Size) -> Self {
+        Self { size, layers: 1 }
+    }
+
+    pub fn parse([width, height, depth]: [i32; 3]) -> Result<Self> {
+        Ok(Self { size: Size::parse(width, height)?, layers: non_negative("depth", depth)? })
+    }
+}
 
 gl_enum! {
     TextureKind {
@@ -112,9 +130,19 @@ impl RowStore {
 pub(crate) struct PixelStore {
     pub pack: RowStore,
     pub unpack: RowStore,
+    /// In rows; 0 stands for the box's height.
+    pub unpack_image_height: u32,
+    pub unpack_skip_images: u32,
     pub flip_y: bool,
     pub premultiply: bool,
     pub colorspace_conversion: u32,
+}
+
+impl PixelStore {
+    /// The rows from one layer of an upload to the next.
+    pub fn layer_rows(&self, size: Size) -> u32 {
+        if self.unpack_image_height == 0 { size.height } else { self.unpack_image_height }
+    }
 }
 
 impl Default for PixelStore {
@@ -122,6 +150,8 @@ impl Default for PixelStore {
         Self {
             pack: RowStore::INITIAL,
             unpack: RowStore::INITIAL,
+            unpack_image_height: 0,
+            unpack_skip_images: 0,
             flip_y: false,
             premultiply: false,
             colorspace_conversion: gl::BROWSER_DEFAULT_WEBGL,

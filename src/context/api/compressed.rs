@@ -7,7 +7,7 @@ use crate::context::scope::{Context, Scope};
 use crate::format::{Blocks, Codec, Format};
 use crate::gl;
 use crate::gpu::ImageInfo;
-use crate::state::{Rect, Result, Size, bad_enum};
+use crate::state::{Extent, Rect, Result, Size, bad_enum};
 
 impl Context {
     /// Defines one image of the bound texture from compressed blocks.
@@ -34,7 +34,7 @@ impl Context {
             let destination = ctx.destination(target, level)?;
             let size = Size::parse(width, height)?;
             ctx.check_image_size(destination, size, border)?;
-            let blocks = Blocks::new(codec, size, data)?;
+            let blocks = Blocks::new(codec, Extent::flat(size), data)?;
             let whole_blocks = [size.width, size.height].iter().all(|side| (side << level).is_multiple_of(4));
             ensure!(
                 whole_blocks || !ctx.api().webgl || !codec.takes_sub_images(),
@@ -76,7 +76,7 @@ impl Context {
             ensure!(takes_part, INVALID_OPERATION, "in WebGL an ETC1 image can only be replaced whole");
             let (rect, image) = ctx.shared.textures[destination.texture].sub_image(destination.id, x, y, size)?;
             ensure!(image.format == given, INVALID_OPERATION, "the image is no {}", gl::describe(format));
-            let blocks = Blocks::new(codec, size, data)?;
+            let blocks = Blocks::new(codec, Extent::flat(size), data)?;
             let on_blocks =
                 |start: i32, len: u32, side| start % 4 == 0 && (len.is_multiple_of(4) || start as u32 + len == side);
             ensure!(

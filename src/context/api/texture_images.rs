@@ -7,7 +7,7 @@ use crate::format::{Channels, ElementType, Format, Image, Pixels, Texel, Transfe
 use crate::gl;
 use crate::gpu::{ImageId, ImageInfo};
 use crate::object::{check_image_size, check_level};
-use crate::state::{GlEnum, ImageTarget, Rect, Result, Size, Texture, TextureKind, parse, parse_among};
+use crate::state::{Extent, GlEnum, ImageTarget, Rect, Result, Size, Texture, TextureKind, parse, parse_among};
 
 /// Where an upload's pixels come from.
 #[derive(Clone, Copy)]
@@ -164,9 +164,9 @@ impl Context {
             let size = source.size()?;
             let given = given?;
             ctx.check_image_size(destination, size, border)?;
-            let sized = named.unwrap_or(Format::defined_by(given, ctx.api())?);
+            let sized = named.map_or_else(|| Format::defined_by(given, ctx.api()), Ok)?;
             ensure!(
-                named.map_or(internal == format, |named| named.is_defined_from(given)),
+                named.map_or(internal == format, |named| named.is_defined_from(given, ctx.api())),
                 INVALID_OPERATION,
                 "internalformat must equal format, {}{}",
                 gl::describe(format),
@@ -220,9 +220,9 @@ impl Scope<'_> {
         let pixels = match source {
             PixelSource::Bytes { data: Some((kind, bytes)), .. } => {
                 kind.map_or(Ok(()), |kind| kind.check(given.texel))?;
-                Pixels::from_bytes(bytes, size, given, store)?
+                Pixels::from_bytes(bytes, Extent::flat(size), given, store)?
             }
-            PixelSource::Picture(Some(image)) => Pixels::from_image(image, given, store)?,
+            PixelSource::Picture(Some(image)) => Pixels::from_image(image, Extent::flat(size), given, store)?,
             _ => return Ok(None),
         };
         let takes_depth = !self.api().webgl && matches!(source, PixelSource::Bytes { .. });
@@ -247,9 +247,9 @@ impl Scope<'_> {
     }
 
     fn parse_transfer(&self, format: u32, ty: u32) -> Result<Transfer> {
-        let knows_texel = |texel: Texel| Format::of_textures(self.api()).any(|format| format.texel() == Some(texel));
+        let knows_texel = |texel: Texel| Format::knows_texel(texel, self.api());
         let channels = parse_among("format", format, |channels| self.knows_channels(channels))?;
-        Ok(Transfer { channels, texel: parse_among("type", ty, knows_texel)? })
+        Ok(Transfer { channels, texel: parse_among("type", ty, knows_texel)?.canonical() })
     }
 
     pub(super) fn check_image_size(&self, destination: Destination, size: Size, border: i32) -> Result<()> {

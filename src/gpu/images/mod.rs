@@ -229,8 +229,7 @@ impl Images {
 
     /// The storage for one image alone. A compressed one is padded to whole blocks.
     fn spec_of(&self, info: ImageInfo, compact: bool) -> StorageSpec {
-        let supported = self.features.contains(info.format.compact().format.required_features());
-        let encoding = if compact && supported && !self.plain { info.format.compact() } else { info.format.plain() };
+        let encoding = if compact && !self.plain { info.format.encoding(self.features) } else { info.format.plain() };
         let dimension = if self.faces() > 1 { TextureViewDimension::D2 } else { self.dimension };
         let spec =
             StorageSpec { dimension, size: info.size, layers: info.layers, levels: 1, samples: info.samples, encoding };

@@ -35,6 +35,13 @@ impl StorageSpec {
         self.dimension == TextureViewDimension::D3
     }
 
+    /// Whether wgpu can draw to it.
+    pub fn is_drawable(&self) -> bool {
+        use wgpu::TextureFormat::{R8Snorm, Rg8Snorm, Rgb9e5Ufloat, Rgba8Snorm};
+        let format = self.encoding.format;
+        !format.is_compressed() && !matches!(format, R8Snorm | Rg8Snorm | Rgba8Snorm | Rgb9e5Ufloat)
+    }
+
     pub fn layers_at(&self, level: u32) -> u32 {
         if self.is_volume() { (self.layers >> level).max(1) } else { self.layers }
     }
@@ -57,7 +64,7 @@ impl StorageSpec {
 
     pub(in crate::gpu) fn descriptor<'a>(&self, label: &'a str) -> wgpu::TextureDescriptor<'a> {
         let mut usage = TextureUsages::TEXTURE_BINDING;
-        usage.set(TextureUsages::RENDER_ATTACHMENT, !self.encoding.format.is_compressed());
+        usage.set(TextureUsages::RENDER_ATTACHMENT, self.is_drawable());
         usage.set(TextureUsages::COPY_SRC | TextureUsages::COPY_DST, self.samples == 1);
         wgpu::TextureDescriptor {
             label: Some(label),

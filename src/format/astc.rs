@@ -1,0 +1,77 @@
+//! Which ASTC blocks are legal in the LDR profile, by `KHR_texture_compression_astc_ldr`, section C.2.24.
+//!
+//! The decoder takes that for granted, and GL wants an error colour for the others.
+
+/// The bits that a run of `count` values takes, when each is one of `levels`.
+fn sequence_bits(count: u32, levels: u32) -> u32 {
+    let plain = count * levels.trailing_zeros();
+    match levels >> levels.trailing_zeros() {
+        3 => plain + (8 * count).div_ceil(5),
+        5 => plain + (7 * count).div_ceil(3),
+        _ => plain,
+    }
+}
+
+struct Weights {
+    columns: u32,
+    rows: u32,
+    planes: u32,
+    levels: u32,
+}
+
+impl Weights {
+    /// Table C.2.8; `None` for a reserved mode.
+    fn of_mode(mode: u32) -> Option<Self> {
+        let [a, b] = [mode >> 5 & 3, mode >> 7 & 3];
+        let mut high_and_dual = mode >> 9 & 3;
+        let (range, (columns, rows)) = if mode & 3 != 0 {
+            let grid = match mode >> 2 & 3 {
+                0 => (b + 4, a + 2),
+                1 => (b + 8, a + 2),
+                2 => (a + 2, b + 8),
+                _ if b < 2 => (a + 2, b + 6),
+                _ => (b, a + 2),
+            };
+            (mode & 3, grid)
+        } else {
+            let grid = match (b, a) {
+                (0, _) => (12, a + 2),
+                (1, _) => (a + 2, 12),
+                (2, _) => (a + 6, std::mem::take(&mut high_and_dual) + 6),
+                (_, 0) => (6, 10),
+                (_, 1) => (10, 6),
+                _ => return None,
+            };
+            (mode >> 2 & 3, grid)
+        };
+        let range = (range << 1 | mode >> 4 & 1).checked_sub(2)?;
+        let levels = [[2, 3, 4, 5, 6, 8], [10, 12, 16, 20, 24, 32]][high_and_dual as usize & 1][range as usize];
+        Some(Self { columns, rows, planes: 1 + (high_and_dual >> 1), levels })
+    }
+}
+
+pub(super) fn is_legal(block: [u8; 16], width: u32, height: u32) -> bool {
+    let field = |start: u32, bits: u32| (u128::from_le_bytes(block) >> start) as u32 & ((1 << bits) - 1);
+    if field(0, 9) == 0x1FC {
+        let [left, right, bottom, top] = [12, 25, 38, 51].map(|start| field(start, 13));
+        return field(9, 1) == 0 && (left & right & bottom & top == 0x1FFF || (left < right && bottom < top));
+    }
+    let Some(Weights { columns, rows, planes, levels }) = Weights::of_mode(field(0, 11)) else { return false };
+    let weight_bits = sequence_bits(columns * rows * planes, levels);
+    let partitions = field(11, 2) + 1;
+    let fits = columns <= width && rows <= height && columns * rows * planes <= 64;
+    if !fits || !(24..=96).contains(&weight_bits) || partitions * planes == 8 {
+        return false;
+    }
+    let class = if partitions == 1 { 0 } else { field(23, 2) };
+    let further_mode_bits = if class == 0 { 0 } else { 3 * partitions - 4 };
+    let modes = field(25, 4) | field(128 - weight_bits - further_mode_bits, further_mode_bits) << 4;
+    let endpoint_modes = (0..partitions).map(|partition| match class {
+        0 => field(if partitions == 1 { 13 } else { 25 }, 4),
+        _ => (class - 1 + (modes >> partition & 1)) << 2 | modes >> (partitions + 2 * partition) & 3,
+    });
+    let values: u32 = endpoint_modes.clone().map(|mode| 2 * (mode / 4 + 1)).sum();
+    let other_bits = if partitions == 1 { 17 } else { 29 } + further_mode_bits + 2 * (planes - 1) + weight_bits;
+    let is_hdr = |mode| matches!(mode, 2 | 3 | 7 | 11 | 14 | 15);
+    values <= 18 && other_bits + sequence_bits(values, 6) <= 128 && !endpoint_modes.clone().any(is_hdr)
+}
