@@ -2,9 +2,9 @@
 //!
 //! wgpu has no factor for the constant's alpha alone, so the constant becomes (a, a, a, a). GLES may
 //! ask for the constant's colour on one side and its alpha on the other: the fragment shader then
-//! applies the source factor itself.
+//! applies the source factor itself. Where draw buffers differ, a draw that needs both is refused.
 
-use crate::state::{BlendEquation, BlendFactor, BlendState, clamp_unit};
+use crate::state::{BlendEquation, BlendFactor, BlendState, BufferBlend, clamp_unit};
 
 /// How the blend constant reaches the GPU.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -15,6 +15,16 @@ pub(crate) struct BlendConstant {
 }
 
 impl BlendConstant {
+    /// For a draw that writes the draw buffers in a bit mask.
+    pub fn for_buffers(state: &BlendState, buffers: u8) -> Self {
+        if state.is_alike() {
+            return Self::new(state);
+        }
+        let mut factors = state.among(buffers & state.color_masks().written()).flat_map(BufferBlend::color_factors);
+        let alpha_only = factors.any(BlendFactor::uses_constant_alpha);
+        Self { color: if alpha_only { [state.constant[3]; 4] } else { state.constant }, source_scale: None }
+    }
+
     pub fn new(state: &BlendState) -> Self {
         if !state.enabled {
             return Self::default();
@@ -34,13 +44,13 @@ impl BlendConstant {
     }
 }
 
-fn scales_source(state: &BlendState) -> bool {
+fn scales_source(state: &BufferBlend) -> bool {
     state.src_rgb.mixes_constants_with(state.dst_rgb)
         && !matches!(state.equation_rgb, BlendEquation::Min | BlendEquation::Max)
 }
 
 /// `None` where blending is off or changes nothing.
-pub(super) fn blend_state(state: &BlendState) -> Option<wgpu::BlendState> {
+pub(super) fn blend_state(state: &BufferBlend) -> Option<wgpu::BlendState> {
     if !state.enabled {
         return None;
     }
@@ -50,12 +60,6 @@ pub(super) fn blend_state(state: &BlendState) -> Option<wgpu::BlendState> {
         alpha: component(state.equation_alpha, for_alpha(state.src_alpha), for_alpha(state.dst_alpha)),
     };
     (blend != wgpu::BlendState::REPLACE).then_some(blend)
-}
-
-pub(crate) fn color_writes(mask: [bool; 4]) -> wgpu::ColorWrites {
-    use wgpu::ColorWrites as Writes;
-    let channels = [Writes::RED, Writes::GREEN, Writes::BLUE, Writes::ALPHA];
-    channels.into_iter().zip(mask).filter_map(|(channel, on)| on.then_some(channel)).collect()
 }
 
 /// The canonical one among the factors that act alike on the alpha channel.

@@ -2,11 +2,38 @@
 
 use arrayvec::ArrayVec;
 
-use super::blend::{blend_state, color_writes};
+use super::blend::blend_state;
 use super::depth::compare_function;
 use super::{Coverage, DepthKey, StencilKey, VertexKey};
 use crate::format::Format;
-use crate::state::{Compare, MAX_DRAW_BUFFERS, Mode, State, Winding, clamp_unit};
+use crate::state::{ColorMasks, Compare, MAX_DRAW_BUFFERS, Mode, State, Winding, clamp_unit};
+
+/// The kind of number that a shader reads from an image, or writes to it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Scalar {
+    Float,
+    Int,
+    Uint,
+}
+
+impl Scalar {
+    /// For a colour format.
+    pub fn of(format: wgpu::TextureFormat) -> Self {
+        match format.sample_type(None, None) {
+            Some(wgpu::TextureSampleType::Sint) => Self::Int,
+            Some(wgpu::TextureSampleType::Uint) => Self::Uint,
+            _ => Self::Float,
+        }
+    }
+
+    pub fn plural(self) -> &'static str {
+        match self {
+            Self::Float => "floats or fixed point",
+            Self::Int => "signed integers",
+            Self::Uint => "unsigned integers",
+        }
+    }
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct ColorFormat {
@@ -15,6 +42,7 @@ pub(crate) struct ColorFormat {
     pub has_alpha: bool,
     /// Whether `drawBuffers` selects it.
     pub drawn: bool,
+    pub scalar: Scalar,
 }
 
 impl ColorFormat {
@@ -39,8 +67,25 @@ pub(crate) struct TargetFormats {
 impl TargetFormats {
     /// The colour attachments that `drawBuffers` selects, as a bit mask.
     pub fn drawn(&self) -> u8 {
-        let drawn = self.colors.iter().enumerate().filter(|(_, color)| color.is_some_and(|color| color.drawn));
-        drawn.fold(0, |mask, (index, _)| mask | 1 << index)
+        self.colors_where(|_, color| color.drawn)
+    }
+
+    /// The same for those that hold this kind of number.
+    pub fn holding(&self, scalar: Scalar) -> u8 {
+        self.colors_where(|_, color| color.scalar == scalar)
+    }
+
+    /// The same for those that hold another kind than a shader writes, whose integer outputs are in these masks.
+    pub fn mismatched(&self, ints: u8, uints: u8) -> u8 {
+        self.colors_where(|index, color| {
+            [color.scalar == Scalar::Int, color.scalar == Scalar::Uint] != [ints, uints].map(|of| of >> index & 1 != 0)
+        })
+    }
+
+    #[inline]
+    fn colors_where(&self, holds: impl Fn(usize, ColorFormat) -> bool) -> u8 {
+        let colors = self.colors.iter().enumerate();
+        colors.fold(0, |mask, (index, color)| mask | u8::from(color.is_some_and(|color| holds(index, color))) << index)
     }
 }
 
@@ -55,6 +100,8 @@ struct ColorKey {
 pub(crate) struct FixedKey {
     colors: ArrayVec<Option<ColorKey>, MAX_DRAW_BUFFERS>,
     blend: Option<wgpu::BlendState>,
+    /// In its place, where the draw buffers differ.
+    own_blends: Option<Box<[Option<wgpu::BlendState>; MAX_DRAW_BUFFERS]>>,
     depth_stencil: Option<wgpu::TextureFormat>,
     depth: DepthKey,
     bias: wgpu::DepthBiasState,
@@ -67,17 +114,24 @@ pub(crate) struct FixedKey {
 impl FixedKey {
     /// A key that writes `writes` to the colour attachments in the mask `outputs`, and no more.
     pub fn plain(target: &TargetFormats, outputs: u8, writes: wgpu::ColorWrites, depth: DepthKey) -> Self {
+        Self::masked(target, outputs, ColorMasks::alike(writes.bits()), depth)
+    }
+
+    /// The same with a mask for each attachment.
+    pub fn masked(target: &TargetFormats, outputs: u8, masks: ColorMasks, depth: DepthKey) -> Self {
+        let writes = |index| wgpu::ColorWrites::from_bits_retain(masks.of(index));
         let color_key = |index: usize, color: ColorFormat| ColorKey {
             format: color.format,
             writes: match color {
                 _ if !color.drawn || outputs & 1 << index == 0 => wgpu::ColorWrites::empty(),
-                ColorFormat { has_alpha: false, .. } => writes - wgpu::ColorWrites::ALPHA,
-                _ => writes,
+                ColorFormat { has_alpha: false, .. } => writes(index) - wgpu::ColorWrites::ALPHA,
+                _ => writes(index),
             },
         };
         Self {
             colors: target.colors.iter().enumerate().map(|(i, color)| color.map(|color| color_key(i, color))).collect(),
             blend: None,
+            own_blends: None,
             depth_stencil: target.depth_stencil,
             depth,
             bias: wgpu::DepthBiasState::default(),
@@ -96,9 +150,14 @@ impl FixedKey {
             true => DepthKey { compare: depth.func, write: depth.write && depth.func != Compare::Never },
             false => DepthKey::OFF,
         };
-        let mut key = Self::plain(target, outputs, color_writes(state.blend().color_mask), depth);
-        if key.writes_color() {
-            key.blend = blend_state(state.blend());
+        let blend = state.blend();
+        let mut key = Self::masked(target, outputs, blend.color_masks(), depth);
+        if !blend.is_alike() {
+            let written = key.written_colors();
+            let blends = std::array::from_fn(|at| blend_state(blend.buffer(at)).filter(|_| written >> at & 1 != 0));
+            key.own_blends = blends.iter().any(Option::is_some).then(|| Box::new(blends));
+        } else if key.writes_color() {
+            key.blend = blend_state(blend);
         }
         // Shaders negate y, which turns every winding around.
         if mode.is_triangles() && raster.front_face == Winding::Clockwise {
@@ -137,7 +196,13 @@ impl FixedKey {
 
     /// The colour attachments that the pipeline blends into, as a bit mask.
     pub fn blended_colors(&self) -> u8 {
-        if self.blend.is_some() { self.written_colors() } else { 0 }
+        (0..self.colors.len()).fold(0, |mask, index| mask | u8::from(self.blend_of(index).is_some()) << index)
+    }
+
+    /// Integers never blend.
+    fn blend_of(&self, index: usize) -> Option<wgpu::BlendState> {
+        self.colors[index].filter(|color| !color.writes.is_empty() && Scalar::of(color.format) == Scalar::Float)?;
+        self.own_blends.as_ref().map_or(self.blend, |blends| blends[index])
     }
 
     pub fn coverage(&self, state: &State, target: &TargetFormats, mode: Mode) -> Coverage {
@@ -227,11 +292,11 @@ impl PipelineKey {
     }
 
     pub fn color_targets(&self) -> ArrayVec<Option<wgpu::ColorTargetState>, MAX_DRAW_BUFFERS> {
-        let target = |color: ColorKey| wgpu::ColorTargetState {
+        let target = |index, color: ColorKey| wgpu::ColorTargetState {
             format: color.format,
-            blend: self.fixed.blend.filter(|_| !color.writes.is_empty()),
+            blend: self.fixed.blend_of(index),
             write_mask: color.writes,
         };
-        self.fixed.colors.iter().map(|color| color.map(target)).collect()
+        self.fixed.colors.iter().enumerate().map(|(index, color)| color.map(|color| target(index, color))).collect()
     }
 }

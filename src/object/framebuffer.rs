@@ -201,7 +201,7 @@ impl FramebufferObject {
             has_stencil: stencil.is_some(),
         });
         let label = if label.is_empty() { "GL framebuffer" } else { label };
-        Ok(Target::resolving(gpu.device(), label, &colors, depth_stencil.as_ref(), resolve)?)
+        Ok(Target::indirect(gpu.device(), label, &colors, depth_stencil.as_ref(), resolve, &Default::default())?)
     }
 }
 

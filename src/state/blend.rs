@@ -1,5 +1,7 @@
 //! Blending and the colour mask.
 
+use super::MAX_DRAW_BUFFERS;
+
 gl_enum! {
     BlendFactor {
         Zero = ZERO,
@@ -46,8 +48,9 @@ gl_enum! {
     }
 }
 
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct BlendState {
+/// What each draw buffer has of its own.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct BufferBlend {
     pub enabled: bool,
     pub equation_rgb: BlendEquation,
     pub equation_alpha: BlendEquation,
@@ -55,15 +58,120 @@ pub(crate) struct BlendState {
     pub dst_rgb: BlendFactor,
     pub src_alpha: BlendFactor,
     pub dst_alpha: BlendFactor,
-    pub constant: [f32; 4],
     pub color_mask: [bool; 4],
+}
+
+impl BufferBlend {
+    /// The factors that act on red, green and blue. `MIN` and `MAX` have none.
+    pub fn color_factors(&self) -> impl Iterator<Item = BlendFactor> + use<> {
+        let act = self.enabled && !matches!(self.equation_rgb, BlendEquation::Min | BlendEquation::Max);
+        [self.src_rgb, self.dst_rgb].into_iter().filter(move |_| act)
+    }
+
+    #[inline]
+    fn mask_bits(&self) -> u32 {
+        self.color_mask.iter().rfold(0, |bits, &on| bits << 1 | u32::from(on))
+    }
+}
+
+/// The colour masks of all draw buffers: four bits for each, red lowest.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct ColorMasks(u32);
+
+impl ColorMasks {
+    pub const ALL: Self = Self(u32::MAX);
+
+    /// The same four bits for every buffer.
+    #[inline]
+    pub fn alike(bits: u32) -> Self {
+        Self(bits * 0x1111_1111)
+    }
+
+    #[inline]
+    pub fn of(self, index: usize) -> u32 {
+        self.0 >> (4 * index) & 0xF
+    }
+
+    /// The buffers of which any channel is written, as a bit mask.
+    pub fn written(self) -> u8 {
+        (0..MAX_DRAW_BUFFERS).rfold(0, |mask, index| mask << 1 | u8::from(self.of(index) != 0))
+    }
+}
+
+/// It dereferences to draw buffer 0, which the queries without an index ask about.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct BlendState {
+    buffers: [BufferBlend; MAX_DRAW_BUFFERS],
+    /// While this holds, the first entry stands for all, and the others are stale.
+    alike: bool,
+    pub constant: [f32; 4],
     /// Kept for queries only: GL lets dithering do nothing.
     pub dither: bool,
 }
 
+impl BlendState {
+    #[inline]
+    pub fn buffer(&self, index: usize) -> &BufferBlend {
+        &self.buffers[if self.alike { 0 } else { index }]
+    }
+
+    /// Whether all draw buffers have the same state.
+    #[inline]
+    pub fn is_alike(&self) -> bool {
+        self.alike
+    }
+
+    #[inline]
+    pub fn is_any_enabled(&self) -> bool {
+        self.enabled || (!self.alike && self.buffers.iter().any(|buffer| buffer.enabled))
+    }
+
+    /// The state of the draw buffers in a bit mask.
+    pub fn among(&self, buffers: u8) -> impl Iterator<Item = &BufferBlend> {
+        (0..MAX_DRAW_BUFFERS).filter(move |index| buffers >> index & 1 != 0).map(|index| self.buffer(index))
+    }
+
+    #[inline]
+    pub fn color_masks(&self) -> ColorMasks {
+        if self.alike {
+            return ColorMasks::alike(self.mask_bits());
+        }
+        ColorMasks(self.buffers.iter().rfold(0, |bits, buffer| bits << 4 | buffer.mask_bits()))
+    }
+
+    /// Changes one draw buffer, or with `None` all.
+    #[inline]
+    pub fn change(&mut self, index: Option<usize>, change: impl Fn(&mut BufferBlend)) {
+        match index {
+            None if self.alike => return change(&mut self.buffers[0]),
+            None => self.buffers.iter_mut().for_each(change),
+            Some(index) => {
+                self.buffers = std::array::from_fn(|index| *self.buffer(index));
+                change(&mut self.buffers[index]);
+            }
+        }
+        self.alike = self.buffers.iter().all(|buffer| *buffer == self.buffers[0]);
+    }
+}
+
+impl std::ops::Deref for BlendState {
+    type Target = BufferBlend;
+
+    #[inline]
+    fn deref(&self) -> &BufferBlend {
+        &self.buffers[0]
+    }
+}
+
+impl std::ops::DerefMut for BlendState {
+    fn deref_mut(&mut self) -> &mut BufferBlend {
+        &mut self.buffers[0]
+    }
+}
+
 impl Default for BlendState {
     fn default() -> Self {
-        Self {
+        let buffer = BufferBlend {
             enabled: false,
             equation_rgb: BlendEquation::Add,
             equation_alpha: BlendEquation::Add,
@@ -71,10 +179,9 @@ impl Default for BlendState {
             dst_rgb: BlendFactor::Zero,
             src_alpha: BlendFactor::One,
             dst_alpha: BlendFactor::Zero,
-            constant: [0.0; 4],
             color_mask: [true; 4],
-            dither: true,
-        }
+        };
+        Self { buffers: [buffer; MAX_DRAW_BUFFERS], alike: true, constant: [0.0; 4], dither: true }
     }
 }
 

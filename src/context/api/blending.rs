@@ -1,7 +1,7 @@
 //! Blending and the colour mask.
 
 use crate::context::scope::{Context, Scope};
-use crate::state::{BlendEquation, BlendFactor, BlendState, Extension, Result, clamp_unit, parse, parse_among};
+use crate::state::{BlendEquation, BlendFactor, BufferBlend, Extension, Result, clamp_unit, parse, parse_among};
 
 impl Context {
     /// Sets the constant of the `CONSTANT_` blend factors. It is clamped to 0..=1 unless an
@@ -26,7 +26,7 @@ impl Context {
     /// [WebGL 1.0, 5.14.3](https://registry.khronos.org/webgl/specs/latest/1.0/#5.14.3)
     #[doc(alias = "blendEquation", alias = "glBlendEquation")]
     pub fn blend_equation(&mut self, mode: u32) {
-        self.call("blendEquation", |ctx| ctx.set_blend_equations(mode, mode));
+        self.call("blendEquation", |ctx| ctx.set_blend_equations(None, mode, mode));
     }
 
     /// Sets how source and destination combine, for colour and for alpha.
@@ -37,7 +37,7 @@ impl Context {
     /// [WebGL 1.0, 5.14.3](https://registry.khronos.org/webgl/specs/latest/1.0/#5.14.3)
     #[doc(alias = "blendEquationSeparate", alias = "glBlendEquationSeparate")]
     pub fn blend_equation_separate(&mut self, mode_rgb: u32, mode_alpha: u32) {
-        self.call("blendEquationSeparate", |ctx| ctx.set_blend_equations(mode_rgb, mode_alpha));
+        self.call("blendEquationSeparate", |ctx| ctx.set_blend_equations(None, mode_rgb, mode_alpha));
     }
 
     /// Sets the factors of source and destination, for colour and alpha alike.
@@ -48,7 +48,7 @@ impl Context {
     /// [WebGL 1.0, 5.14.3](https://registry.khronos.org/webgl/specs/latest/1.0/#5.14.3)
     #[doc(alias = "blendFunc", alias = "glBlendFunc")]
     pub fn blend_func(&mut self, src: u32, dst: u32) {
-        self.call("blendFunc", |ctx| ctx.set_blend_factors([src, dst], [src, dst]));
+        self.call("blendFunc", |ctx| ctx.set_blend_factors(None, [src, dst], [src, dst]));
     }
 
     /// Sets the factors of source and destination, for colour and for alpha.
@@ -60,7 +60,7 @@ impl Context {
     /// [WebGL 1.0, 5.14.3](https://registry.khronos.org/webgl/specs/latest/1.0/#5.14.3)
     #[doc(alias = "blendFuncSeparate", alias = "glBlendFuncSeparate")]
     pub fn blend_func_separate(&mut self, src_rgb: u32, dst_rgb: u32, src_alpha: u32, dst_alpha: u32) {
-        self.call("blendFuncSeparate", |ctx| ctx.set_blend_factors([src_rgb, dst_rgb], [src_alpha, dst_alpha]));
+        self.call("blendFuncSeparate", |ctx| ctx.set_blend_factors(None, [src_rgb, dst_rgb], [src_alpha, dst_alpha]));
     }
 
     /// Sets which colour channels draws and clears may write.
@@ -69,28 +69,28 @@ impl Context {
     #[doc(alias = "colorMask", alias = "glColorMask")]
     pub fn color_mask(&mut self, red: bool, green: bool, blue: bool, alpha: bool) {
         self.call("colorMask", |ctx| {
-            ctx.state.blend_mut().color_mask = [red, green, blue, alpha];
+            ctx.state.blend_mut().change(None, |buffer| buffer.color_mask = [red, green, blue, alpha]);
             Ok(())
         });
     }
 }
 
 impl Scope<'_> {
-    fn set_blend_equations(&mut self, rgb: u32, alpha: u32) -> Result<()> {
-        let min_max = self.api().has(Extension::BlendMinMax);
+    /// Of one draw buffer, or with `None` of all.
+    fn set_blend_equations(&mut self, index: Option<usize>, rgb: u32, alpha: u32) -> Result<()> {
+        let min_max = self.api().version >= 3 || self.api().has(Extension::BlendMinMax);
         let allowed = |equation| min_max || !matches!(equation, BlendEquation::Min | BlendEquation::Max);
-        let rgb = parse_among("mode", rgb, allowed)?;
-        let alpha = parse_among("modeAlpha", alpha, allowed)?;
-        let blend = self.state.blend_mut();
-        blend.equation_rgb = rgb;
-        blend.equation_alpha = alpha;
+        let equation_rgb = parse_among("mode", rgb, allowed)?;
+        let equation_alpha = parse_among("modeAlpha", alpha, allowed)?;
+        self.state.blend_mut().change(index, |buffer| *buffer = BufferBlend { equation_rgb, equation_alpha, ..*buffer });
         Ok(())
     }
 
-    fn set_blend_factors(&mut self, rgb: [u32; 2], alpha: [u32; 2]) -> Result<()> {
+    fn set_blend_factors(&mut self, index: Option<usize>, rgb: [u32; 2], alpha: [u32; 2]) -> Result<()> {
+        let allowed = |dst| dst != BlendFactor::SrcAlphaSaturate || self.api().version >= 3;
         let pair = |[src, dst]: [u32; 2]| -> Result<[BlendFactor; 2]> {
             let src = parse("the source factor", src)?;
-            Ok([src, parse_among("the destination factor", dst, |dst| dst != BlendFactor::SrcAlphaSaturate)?])
+            Ok([src, parse_among("the destination factor", dst, allowed)?])
         };
         let [src_rgb, dst_rgb] = pair(rgb)?;
         let [src_alpha, dst_alpha] = pair(alpha)?;
@@ -99,8 +99,8 @@ impl Scope<'_> {
             INVALID_OPERATION,
             "WebGL does not allow the constant's colour as one factor and its alpha as the other"
         );
-        let blend = self.state.blend_mut();
-        *blend = BlendState { src_rgb, dst_rgb, src_alpha, dst_alpha, ..*blend };
+        let change = |buffer: &mut BufferBlend| *buffer = BufferBlend { src_rgb, dst_rgb, src_alpha, dst_alpha, ..*buffer };
+        self.state.blend_mut().change(index, change);
         Ok(())
     }
 }

@@ -1,6 +1,6 @@
 //! Copies that convert, flip, scale or resolve.
 
-use super::clear::Clear;
+use super::clear::{Clear, ClearColor, ColorClear};
 use super::rectangle::RectangleDraw;
 use crate::compat;
 use crate::format::{Encoding, Swizzle, Texels};
@@ -9,7 +9,7 @@ use crate::gpu::fault::{Fault, Result};
 use crate::gpu::memory::{StorageSpec, Subresource};
 use crate::gpu::pass::Target;
 use crate::gpu::pipeline::Builtin;
-use crate::lower::{DepthKey, FixedKey, StencilKey};
+use crate::lower::{DepthKey, FixedKey, Scalar, StencilKey};
 use crate::state::{Compare, Rect};
 
 /// A rectangle of an image.
@@ -28,6 +28,8 @@ pub(super) struct Blit<'a> {
     recoding: f32,
     /// The bits that it sets in the stencil buffer.
     stencil_bit: u8,
+    /// Where it reads among the slices of a volume.
+    slice: f32,
 }
 
 impl<'a> Blit<'a> {
@@ -45,6 +47,7 @@ impl<'a> Blit<'a> {
             writes,
             recoding: 0.0,
             stencil_bit: 0,
+            slice: source.layer as f32,
         }
     }
 
@@ -68,7 +71,7 @@ impl<'a> Blit<'a> {
             arguments: &[
                 [self.scale[0], self.scale[1], self.offset[0], self.offset[1]],
                 self.swizzle.0.map(f32::from),
-                [self.recoding, self.stencil_bit.into(), 0.0, 0.0],
+                [self.recoding, self.stencil_bit.into(), self.slice, 0.0],
             ],
             source: Some(self.source),
             debug_groups: &[],
@@ -85,20 +88,38 @@ impl<'a> Blit<'a> {
     }
 }
 
+/// Whether wgpu cannot read one while it writes the other. To wgpu a level of a volume is one image.
+pub(super) fn collide(a: &Subresource, b: &Subresource) -> bool {
+    a == b || (a.storage.spec.is_volume() && a.storage.texture == b.storage.texture && a.level == b.level)
+}
+
+/// Whether a copy command can go from one to the other. DX12 has none between a volume and a flat image.
+pub(super) fn can_copy(from: &Subresource, to: &Subresource) -> bool {
+    from.storage.texture.usage().contains(wgpu::TextureUsages::COPY_SRC)
+        && from.format() == to.format()
+        && from.storage.spec.is_volume() == to.storage.spec.is_volume()
+}
+
 /// A new image with the texels of a rectangle of one that the library made.
 pub(crate) fn duplicate(gpu: &mut Gpu, (image, rect): Area<'_>) -> Result<Subresource> {
     let spec = StorageSpec::flat(rect.size, image.storage.spec.encoding);
     let copy = gpu.recorder.create_storage("GL feedback copy", spec)?.subresource(0, 0);
-    gpu.recorder.copy_image(image, rect, &copy, [0, 0]);
+    if image.storage.spec.is_volume() {
+        Blit::colors((image, rect), (&copy, Rect::whole(rect.size))).record(gpu)?;
+    } else {
+        gpu.recorder.copy_image(image, rect, &copy, [0, 0]);
+    }
     Ok(copy)
 }
 
-/// Copies colours between rectangles of one size, in two images. `packing` makes the destination's texel of GL's RGBA.
+/// Copies colours between rectangles of one size. `packing` makes the destination's texel of GL's RGBA.
 pub(crate) fn copy(gpu: &mut Gpu, from: Area<'_>, to: Area<'_>, packing: Swizzle) -> Result<()> {
-    let source = &from.0.storage;
-    let swizzle = source.spec.encoding.swizzle.then(packing);
-    let copyable = source.texture.usage().contains(wgpu::TextureUsages::COPY_SRC);
-    if copyable && swizzle == Swizzle::RGBA && source.format() == to.0.format() {
+    if collide(from.0, to.0) {
+        let source = duplicate(gpu, from)?;
+        return copy(gpu, (&source, Rect::whole(from.1.size)), to, packing);
+    }
+    let swizzle = from.0.storage.spec.encoding.swizzle.then(packing);
+    if swizzle == Swizzle::RGBA && can_copy(from.0, to.0) {
         gpu.make_room()?;
         gpu.recorder.copy_image(from.0, from.1, to.0, [to.1.x, to.1.y]);
         return Ok(());
@@ -148,18 +169,24 @@ pub(crate) fn load_samples(gpu: &mut Gpu, image: &Subresource, samples: &Subreso
     Ok(())
 }
 
-/// Makes a mipmap level from the one above it.
+/// Makes a layer of a mipmap level from that of the level above it. For a volume, `source` is any slice of that level.
 pub(crate) fn downsample(gpu: &mut Gpu, source: &Subresource, destination: &Subresource) -> Result<()> {
     let from = source.size();
     let rect = Rect::whole(destination.size());
     let scale = [from.width as f32 / rect.size.width as f32, from.height as f32 / rect.size.height as f32];
-    Blit { scale, offset: [-0.5; 2], ..Blit::new(Builtin::Downsample, (source, rect), (destination, rect)) }.record(gpu)
+    let mut blit = Blit { scale, offset: [-0.5; 2], ..Blit::new(Builtin::Downsample, (source, rect), (destination, rect)) };
+    if source.storage.spec.is_volume() {
+        let [above, below] = [source, destination].map(|image| image.storage.spec.layers_at(image.level) as f32);
+        blit.shader = Builtin::DownsampleVolume;
+        blit.slice = (destination.layer as f32 + 0.5) * above / below - 0.5;
+    }
+    blit.record(gpu)
 }
 
 /// Gives an image the contents of a new one.
 pub(crate) fn initialize(gpu: &mut Gpu, image: &Subresource, has_alpha: bool) -> Result<()> {
     let target = Target::of_image(gpu.device(), "GL new image", image)?;
-    let color = Some(([0.0, 0.0, 0.0, if has_alpha { 0.0 } else { 1.0 }], [true; 4]));
+    let color = Some(ColorClear::unmasked(ClearColor::black(Scalar::of(image.format()), u8::from(!has_alpha))));
     Clear { color, ..Clear::initial(&target) }.record(gpu, &target, &[])
 }
 

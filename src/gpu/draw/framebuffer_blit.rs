@@ -2,7 +2,7 @@
 
 use wgpu::{ColorWrites, TextureUsages};
 
-use super::blit::Blit;
+use super::blit::{Blit, can_copy, collide};
 use crate::gpu::backend::Gpu;
 use crate::gpu::fault::Result;
 use crate::gpu::memory::{StorageSpec, Subresource};
@@ -37,7 +37,7 @@ impl FramebufferBlit<'_> {
     pub fn record(&self, gpu: &mut Gpu) -> Result<()> {
         gpu.make_room()?;
         let Self { source, destination, stretch, what } = *self;
-        if source == destination {
+        if collide(source, destination) {
             return self.record_through_a_copy(gpu);
         }
         if let Some(from) = self.copied_rect() {
@@ -85,10 +85,10 @@ impl FramebufferBlit<'_> {
                     && [from, stretch.to] == [source, destination].map(|image| Rect::whole(image.size()))
             }
         };
-        let copyable = source.storage.texture.usage().contains(TextureUsages::COPY_SRC)
+        let copyable = can_copy(source, destination)
             && destination.storage.texture.usage().contains(TextureUsages::COPY_DST)
             && source.storage.texture != destination.storage.texture;
-        (takes_all && copyable && format == destination.format()).then_some(from)
+        (takes_all && copyable).then_some(from)
     }
 
     /// A draw cannot read the image that it writes.

@@ -10,6 +10,8 @@ use crate::gpu::pipeline::Builtin;
 use crate::lower::{FixedKey, PipelineKey, StencilKey, Topology, VertexKey};
 use crate::state::{Rect, Size};
 
+const TRIANGLE: DrawRange = DrawRange { first: 0, count: 3, first_instance: 0, instances: 1, base_vertex: None };
+
 pub(super) struct RectangleDraw<'a> {
     pub shader: Builtin,
     pub target: &'a Arc<Target>,
@@ -26,59 +28,72 @@ pub(super) struct RectangleDraw<'a> {
 }
 
 impl RectangleDraw<'_> {
+    /// For a shader whose one triangle covers the viewport.
     pub fn record(self, gpu: &mut Gpu) -> Result<()> {
         gpu.make_room()?;
-        let Gpu { recorder, builtins, pipelines, .. } = gpu;
+        let Self { shader, rect, source, .. } = self;
+        let depth = self.depth_range();
+        let arguments = match self.arguments {
+            [] => None,
+            arguments => Some(gpu.recorder.push_transient(bytemuck::cast_slice(arguments))?),
+        };
+        let vertex = VertexKey::constants(self.arguments.len() as u8);
+        self.begin(gpu, vertex)?;
+        let Gpu { recorder, builtins, .. } = gpu;
+        // Clipping to the viewport also makes the edges exact where the scissor leaks.
+        recorder.pass().set_region(rect, depth, rect);
+        if let Some(arguments) = arguments {
+            recorder.pass().set_vertices(0, arguments);
+        }
+        if let Some(image) = source {
+            let group = builtins.source_group(recorder, shader, image)?;
+            recorder.set_textures(group, std::iter::once(&image.storage));
+        }
+        recorder.draw_list(TRIANGLE);
+        recorder.end_draw();
+        Ok(())
+    }
+
+    /// For a colour clear, whose rectangle is an instance's first vertex input. A run of them is one wgpu draw.
+    pub fn record_as_instance(self, gpu: &mut Gpu) -> Result<()> {
+        let rect = self.rect;
+        let depth = self.depth_range();
+        let mut inputs = [clip_edges(rect, self.target.size); 4];
+        inputs[1..][..self.arguments.len()].copy_from_slice(self.arguments);
+        let count = (1 + self.arguments.len()).next_power_of_two();
+        let (stream, first_instance) = gpu.recorder.push_element(bytemuck::cast_slice(&inputs[..count]))?;
+        self.begin(gpu, VertexKey::per_instance(count as u8))?;
+        let mut pass = gpu.recorder.pass();
+        pass.set_whole_region(depth, rect);
+        pass.set_vertices(0, stream);
+        gpu.recorder.draw_list(DrawRange { count: 6, first_instance, ..TRIANGLE });
+        gpu.recorder.end_draw();
+        Ok(())
+    }
+
+    fn depth_range(&self) -> [f32; 2] {
+        self.depth.map_or([0.0, 1.0], |depth| [depth; 2])
+    }
+
+    /// Has a pass open afterwards, with the pipeline and the stencil reference.
+    fn begin(self, Gpu { recorder, builtins, pipelines, .. }: &mut Gpu, vertex: VertexKey) -> Result<()> {
         let writes =
             Attachments::new(self.fixed.written_colors(), self.fixed.writes_depth(), self.stencil.write_mask != 0);
-        let places_itself = self.shader.places_itself();
-        let stages = builtins.stages(recorder, self.shader)?;
+        let stages = builtins.stages(recorder, self.shader, self.source)?;
         let key = PipelineKey {
             shaders: stages.id(),
             stencil: self.stencil,
             cull: None,
             topology: Topology::TRIANGLES,
             fixed: self.fixed,
-            vertex: if places_itself {
-                VertexKey::per_instance(2)
-            } else {
-                VertexKey::constants(self.arguments.len() as u8)
-            },
+            vertex,
         };
         let (pipeline, _) = pipelines.get(recorder, &key, stages)?;
-        let source = self.source.map(|image| builtins.source_group(recorder, self.shader, image)).transpose()?;
-        let mut range = DrawRange { first: 0, count: 3, first_instance: 0, instances: 1, base_vertex: None };
-        let arguments = match self.arguments {
-            [] => None,
-            &[color] if places_itself => {
-                let (stream, instance) =
-                    recorder.push_element(bytemuck::bytes_of(&[color, clip_edges(self.rect, self.target.size)]))?;
-                range = DrawRange { count: 6, first_instance: instance, ..range };
-                Some(stream)
-            }
-            arguments => Some(recorder.push_transient(bytemuck::cast_slice(arguments))?),
-        };
-
         let mut pass = recorder.begin_pass(self.target, Access { writes, read_only: Attachments::empty() });
         pass.set_debug_groups(self.debug_groups);
         pass.set_pipeline(pipeline);
         pass.set_immediates(key.shaders, std::iter::empty());
         pass.set_stencil_reference(self.reference);
-        let depth = self.depth.map_or([0.0, 1.0], |depth| [depth; 2]);
-        if places_itself {
-            pass.set_whole_region(depth, self.rect);
-        } else {
-            // Clipping to the viewport also makes the edges exact where the scissor leaks.
-            pass.set_region(self.rect, depth, self.rect);
-        }
-        if let Some(arguments) = arguments {
-            pass.set_vertices(0, arguments);
-        }
-        if let Some(group) = source {
-            recorder.set_textures(group, self.source.iter().map(|image| &image.storage));
-        }
-        recorder.draw_list(range);
-        recorder.end_draw();
         Ok(())
     }
 }

@@ -7,7 +7,7 @@ use arrayvec::ArrayVec;
 use crate::gpu::device::Device;
 use crate::gpu::fault::Result;
 use crate::gpu::memory::Subresource;
-use crate::lower::{ColorFormat, TargetFormats};
+use crate::lower::{ColorFormat, Scalar, TargetFormats};
 use crate::state::{MAX_DRAW_BUFFERS, Size};
 
 #[derive(Clone, PartialEq)]
@@ -37,8 +37,25 @@ pub(crate) struct Resolve {
 
 pub(super) struct View {
     pub image: Subresource,
+    /// If there is one, `raw` is its view. The target's area is copied to it before each pass, and back afterwards.
+    pub stand_in: Option<Subresource>,
     pub raw: wgpu::TextureView,
 }
+
+impl View {
+    fn new(device: &Device, image: &Subresource, stand_in: Option<&Subresource>) -> Result<Self> {
+        let raw = stand_in.unwrap_or(image).view(device, wgpu::TextureAspect::All)?;
+        Ok(Self { raw, image: image.clone(), stand_in: stand_in.cloned() })
+    }
+
+    /// The slice that a pass draws to, if `raw` is a view of a volume.
+    pub fn depth_slice(&self) -> Option<u32> {
+        (self.stand_in.is_none() && self.image.storage.spec.is_volume()).then_some(self.image.layer)
+    }
+}
+
+/// For each colour attachment, an image of the size that a pass needs, where the attachment has another.
+pub(crate) type StandIns = [Option<Subresource>; MAX_DRAW_BUFFERS];
 
 pub(crate) struct Target {
     pub(super) label: String,
@@ -46,6 +63,7 @@ pub(crate) struct Target {
     pub(super) depth_stencil: Option<View>,
     /// With the view that the pass resolves to.
     pub(super) resolve: Option<(Resolve, wgpu::TextureView)>,
+    /// What all the images have in common.
     pub size: Size,
     pub formats: TargetFormats,
 }
@@ -58,30 +76,36 @@ impl Target {
         colors: &[Option<ColorAttachment>],
         depth_stencil: Option<&DepthStencilAttachment>,
     ) -> Result<Arc<Self>> {
-        Self::resolving(device, label, colors, depth_stencil, None)
+        Self::resolving(device, label, colors, depth_stencil, None, &StandIns::default())
     }
 
-    /// The same, where the first colour attachment is multisampled and may stand in for another image.
-    pub fn resolving(
+    /// The same, where the first colour attachment may be multisampled and resolve to another image, or colour
+    /// attachments may differ in size.
+    pub fn indirect(
         device: &Device,
         label: &str,
         colors: &[Option<ColorAttachment>],
         depth_stencil: Option<&DepthStencilAttachment>,
         resolve: Option<Resolve>,
+        stand_ins: &StandIns,
     ) -> Result<Arc<Self>> {
         let colors = &colors[..colors.iter().rposition(Option::is_some).map_or(0, |last| last + 1)];
-        let view =
-            |image: &Subresource| Ok(View { raw: image.view(device, wgpu::TextureAspect::All)?, image: image.clone() });
-        let first = colors.iter().flatten().map(|color| &color.image).next();
-        let first = first.or(depth_stencil.map(|attached| &attached.image)).expect("a target has an image");
+        let view = |image: &Subresource| View::new(device, image, None);
+        let color_view = |(color, stand_in): (&Option<ColorAttachment>, &Option<Subresource>)| {
+            color.as_ref().map(|color| View::new(device, &color.image, stand_in.as_ref())).transpose()
+        };
+        let images = || colors.iter().flatten().map(|color| &color.image).chain(depth_stencil.map(|both| &both.image));
+        let first = images().next().expect("a target has an image");
+        let common = |a: Size, b: Size| Size::new(a.width.min(b.width), a.height.min(b.height));
         let color_format = |color: &ColorAttachment| ColorFormat {
             format: color.image.format(),
             has_alpha: color.has_alpha,
             drawn: color.drawn,
+            scalar: Scalar::of(color.image.format()),
         };
         Ok(Arc::new(Self {
             label: label.replace('\0', " "),
-            size: first.size(),
+            size: images().map(Subresource::size).fold(first.size(), common),
             formats: TargetFormats {
                 colors: colors.iter().map(|color| color.as_ref().map(color_format)).collect(),
                 depth_stencil: depth_stencil.map(|attached| attached.image.format()),
@@ -89,7 +113,7 @@ impl Target {
                 has_stencil: depth_stencil.is_some_and(|attached| attached.has_stencil),
                 samples: first.storage.spec.samples as u8,
             },
-            colors: colors.iter().map(|c| c.as_ref().map(|c| view(&c.image)).transpose()).collect::<Result<_>>()?,
+            colors: colors.iter().zip(stand_ins).map(color_view).collect::<Result<_>>()?,
             depth_stencil: depth_stencil.map(|attached| view(&attached.image)).transpose()?,
             resolve: match resolve {
                 Some(resolve) => {
@@ -119,6 +143,11 @@ impl Target {
 
     pub fn depth_stencil(&self) -> Option<&Subresource> {
         self.depth_stencil.as_ref().map(|view| &view.image)
+    }
+
+    /// Each colour attachment that has a stand-in, and that stand-in.
+    pub(super) fn stand_ins(&self) -> impl Iterator<Item = (&Subresource, &Subresource)> {
+        self.colors.iter().flatten().filter_map(|view| Some((&view.image, view.stand_in.as_ref()?)))
     }
 
     pub(super) fn resolve(&self) -> Option<&Subresource> {

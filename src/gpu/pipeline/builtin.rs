@@ -3,13 +3,15 @@
 use std::collections::hash_map::Entry;
 
 use rustc_hash::FxHashMap;
-use wgpu::{TextureAspect, TextureSampleType};
+use wgpu::{TextureAspect, TextureSampleType, TextureViewDimension};
 
 use super::stages::{Source, Stages};
 use crate::gpu::cache::Cache;
 use crate::gpu::fault::Result;
 use crate::gpu::memory::{Listed, Subresource};
 use crate::gpu::pass::Recorder;
+use crate::lower::Scalar;
+use crate::state::MAX_DRAW_BUFFERS;
 
 const BLIT: &str = include_str!("../../../shaders/blit.wgsl");
 const CLEAR: &str = include_str!("../../../shaders/clear.wgsl");
@@ -19,13 +21,13 @@ const KEPT_SOURCES: u64 = 1024;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Builtin {
     ClearNone,
-    ClearOne,
-    ClearFour,
-    ClearEight,
+    /// For the attachments in a bit mask, which hold this kind of number.
+    ClearColors(u8, Scalar),
     Copy,
     Convert,
     Resolve,
     Downsample,
+    DownsampleVolume,
     ReadStencil,
     ReadFirstStencilSample,
     WriteDepth,
@@ -37,21 +39,15 @@ pub(crate) enum Builtin {
 }
 
 impl Builtin {
-    /// Whether it takes its rectangle as a vertex input. A run of such draws needs no command between them.
-    pub fn places_itself(self) -> bool {
-        matches!(self, Self::ClearOne | Self::ClearFour | Self::ClearEight)
-    }
-
     fn entry_point(self) -> &'static str {
         match self {
             Self::ClearNone => "clear_none",
-            Self::ClearOne => "clear_one",
-            Self::ClearFour => "clear_four",
-            Self::ClearEight => "clear_eight",
+            Self::ClearColors(..) => "clear_colors",
             Self::Copy => "copy",
             Self::Convert => "convert",
             Self::Resolve => "resolve",
             Self::Downsample => "downsample",
+            Self::DownsampleVolume => "downsample_volume",
             Self::ReadStencil => "read_stencil",
             Self::ReadFirstStencilSample => "read_first_stencil_sample",
             Self::WriteDepth | Self::CopyDepth => "write_depth",
@@ -66,26 +62,89 @@ impl Builtin {
         matches!(self, Self::WriteDepth | Self::CopyDepth | Self::CopyFirstDepthSample)
     }
 
+}
+
+/// A shader as it is written for the image that it reads. There are fewer than a thousand.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Form {
+    builtin: Builtin,
+    scalar: Scalar,
+    volume: bool,
+}
+
+impl Form {
+    fn new(builtin: Builtin, source: Option<&Subresource>) -> Self {
+        let scalar = match (builtin, source) {
+            (Builtin::ClearColors(_, scalar), _) => scalar,
+            (Builtin::Copy, Some(image)) => Scalar::of(image.format()),
+            _ => Scalar::Float,
+        };
+        Self { builtin, scalar, volume: source.is_some_and(|image| image.storage.spec.is_volume()) }
+    }
+
     /// The binding and the aspect of the image that it reads, if it reads one.
     fn source(self) -> Option<(wgpu::BindGroupLayoutEntry, TextureAspect)> {
-        let floats = TextureSampleType::Float { filterable: false };
-        let (binding, sample_type, multisampled, aspect) = match self {
-            Self::ClearNone | Self::ClearOne | Self::ClearFour | Self::ClearEight => return None,
-            Self::Resolve => (1, floats, true, TextureAspect::All),
-            Self::CopyDepth => (0, floats, false, TextureAspect::DepthOnly),
-            Self::CopyFirstDepthSample => (1, floats, true, TextureAspect::DepthOnly),
-            Self::ReadStencil | Self::CopyStencilBit => (2, TextureSampleType::Uint, false, TextureAspect::StencilOnly),
-            Self::ReadFirstStencilSample | Self::CopyFirstStencilSampleBit => {
+        use Builtin::*;
+        let numbers = match self.scalar {
+            Scalar::Float => TextureSampleType::Float { filterable: false },
+            Scalar::Int => TextureSampleType::Sint,
+            Scalar::Uint => TextureSampleType::Uint,
+        };
+        let (binding, sample_type, multisampled, aspect) = match self.builtin {
+            ClearNone | ClearColors(..) => return None,
+            Resolve => (1, numbers, true, TextureAspect::All),
+            CopyDepth => (0, numbers, false, TextureAspect::DepthOnly),
+            CopyFirstDepthSample => (1, numbers, true, TextureAspect::DepthOnly),
+            ReadStencil | CopyStencilBit => (2, TextureSampleType::Uint, false, TextureAspect::StencilOnly),
+            ReadFirstStencilSample | CopyFirstStencilSampleBit => {
                 (3, TextureSampleType::Uint, true, TextureAspect::StencilOnly)
             }
-            _ => (0, floats, false, TextureAspect::All),
+            _ => (0, numbers, false, TextureAspect::All),
         };
-        let ty =
-            wgpu::BindingType::Texture { sample_type, view_dimension: wgpu::TextureViewDimension::D2, multisampled };
+        let view_dimension = if self.volume { TextureViewDimension::D3 } else { TextureViewDimension::D2 };
+        let ty = wgpu::BindingType::Texture { sample_type, view_dimension, multisampled };
         Some((
             wgpu::BindGroupLayoutEntry { binding, visibility: wgpu::ShaderStages::FRAGMENT, ty, count: None },
             aspect,
         ))
+    }
+
+    fn vertex_entry_point(self) -> &'static str {
+        match self.builtin {
+            Builtin::ClearColors(_, Scalar::Float) => "rectangle",
+            Builtin::ClearColors(..) => "integer_rectangle",
+            _ => "triangle",
+        }
+    }
+
+    /// Its file, with what that leaves open.
+    fn module(self) -> naga::Module {
+        let scalar = match self.scalar {
+            Scalar::Float => "f32",
+            Scalar::Int => "i32",
+            Scalar::Uint => "u32",
+        };
+        let text = match self.builtin {
+            Builtin::ClearNone => CLEAR.to_owned(),
+            Builtin::ClearColors(outputs, _) => {
+                let locations = (0..MAX_DRAW_BUFFERS).filter(|at| outputs >> at & 1 != 0);
+                let members: String = locations.map(|at| format!("@location({at}) c{at}: vec4<Scalar>,")).collect();
+                let values = "in.color,".repeat(outputs.count_ones() as usize);
+                format!(
+                    "{CLEAR} struct Colors {{ {members} }}
+                     @fragment fn clear_colors(in: Varyings) -> Colors {{ return Colors({values}); }}"
+                )
+            }
+            _ => {
+                let (shape, at) = if self.volume { ("3d", "vec3<i32>(texel, slice)") } else { ("2d", "texel") };
+                format!(
+                    "{BLIT} @group(1) @binding(0) var source: texture_{shape}<Scalar>;
+                     fn load(texel: vec2<i32>, slice: i32) -> vec4<Scalar> {{ return textureLoad(source, {at}, 0); }}"
+                )
+            }
+        };
+        let text = format!("alias Scalar = {scalar};\n{text}");
+        naga::front::wgsl::parse_str(&text).expect("the library's own shaders are valid")
     }
 }
 
@@ -94,7 +153,7 @@ fn source_layout(device: &wgpu::Device, entry: wgpu::BindGroupLayoutEntry) -> wg
 }
 
 pub(crate) struct Builtins {
-    stages: FxHashMap<Builtin, Stages>,
+    stages: FxHashMap<Form, Stages>,
     /// By storage, level, layer and binding.
     sources: Cache<(u64, u32, u32, u32), Listed<wgpu::BindGroup>>,
 }
@@ -104,17 +163,18 @@ impl Builtins {
         Self { stages: FxHashMap::default(), sources: Cache::new(KEPT_SOURCES) }
     }
 
-    pub fn stages(&mut self, recorder: &Recorder, builtin: Builtin) -> Result<&Stages> {
-        let vacant = match self.stages.entry(builtin) {
+    pub fn stages(&mut self, recorder: &Recorder, builtin: Builtin, source: Option<&Subresource>) -> Result<&Stages> {
+        let form = Form::new(builtin, source);
+        let vacant = match self.stages.entry(form) {
             Entry::Occupied(entry) => return Ok(entry.into_mut()),
             Entry::Vacant(entry) => entry,
         };
-        let (label, text) = if builtin.source().is_some() { ("GL copy", BLIT) } else { ("GL clear", CLEAR) };
-        let module = naga::front::wgsl::parse_str(text).expect("the library's own shaders are valid");
-        let vertex = if builtin.places_itself() { "rectangle" } else { "triangle" };
+        let label = if source.is_some() { "GL copy" } else { "GL clear" };
+        let module = form.module();
+        let vertex = form.vertex_entry_point();
         let sources = [vertex, builtin.entry_point()].map(|entry_point| Source { module: module.clone(), entry_point });
         let stages = recorder.device.guard(|device| {
-            let layout = builtin.source().map(|(entry, _)| source_layout(device, entry));
+            let layout = form.source().map(|(entry, _)| source_layout(device, entry));
             Stages::new(device, recorder.graveyard.new_identity(), label, sources, [None, layout.as_ref()], 0)
         })?;
         Ok(vacant.insert(stages))
@@ -127,7 +187,7 @@ impl Builtins {
         builtin: Builtin,
         image: &Subresource,
     ) -> Result<&Listed<wgpu::BindGroup>> {
-        let (entry, aspect) = builtin.source().expect("the shader reads an image");
+        let (entry, aspect) = Form::new(builtin, Some(image)).source().expect("the shader reads an image");
         let key = (image.storage.id(), image.level, image.layer, entry.binding);
         if self.sources.get(&key).is_none() {
             let view = image.view(&recorder.device, aspect)?;
@@ -154,11 +214,16 @@ mod tests {
     use naga::back::{hlsl, msl};
     use naga::valid::{Capabilities, ValidationFlags, Validator};
 
+    use super::{Builtin, Form, Scalar};
+
     /// Metal and DX12 may not be at hand, but their shaders can be written anywhere.
     #[test]
     fn the_shaders_can_be_written_as_msl_and_hlsl() {
-        for text in [super::BLIT, super::CLEAR] {
-            let module = naga::front::wgsl::parse_str(text).unwrap();
+        let forms = [Scalar::Float, Scalar::Int, Scalar::Uint].into_iter().flat_map(|scalar| {
+            [(Builtin::Copy, false), (Builtin::Copy, true), (Builtin::ClearColors(0b1010_0001, scalar), false)]
+                .map(|(builtin, volume)| Form { builtin, scalar, volume })
+        });
+        for module in forms.map(Form::module) {
             let info = Validator::new(ValidationFlags::all(), Capabilities::empty()).validate(&module).unwrap();
             let (_, written) = msl::write_string(&module, &info, &Default::default(), &Default::default()).unwrap();
             assert!(written.entry_point_names.iter().all(Result::is_ok));
