@@ -4,33 +4,58 @@ use crate::format::Format;
 use crate::gpu::Target;
 use crate::lower::FixedKey;
 use crate::object::Executable;
-use crate::state::{Extension, Mode, Result, State};
+use crate::state::{BlendFactor, BufferBlend, Extension, Mode, Result, State};
 
 pub(super) fn check(state: &State, target: &Target, executable: &Executable) -> Result<()> {
     check_outputs(state, target, executable)?;
-    check_blendable(state, target)
-}
-
-/// `WEBGL_draw_buffers` forbids drawing into a buffer for which the shader has no output.
-fn check_outputs(state: &State, target: &Target, executable: &Executable) -> Result<()> {
-    let interface = executable.interface();
-    if !state.api().webgl || !state.api().has(Extension::DrawBuffers) || interface.broadcasts {
+    if state.blend().all_enabled_are(false) {
         return Ok(());
     }
-    let missing = target.formats.drawn() & !interface.color_outputs;
+    check_blendable(state, target)?;
+    check_constant(state, target)
+}
+
+/// WebGL forbids drawing into a buffer for which the shader has no output, or one of another kind of number. GLES leaves
+/// the result open, and the buffer then stays as it is.
+fn check_outputs(state: &State, target: &Target, executable: &Executable) -> Result<()> {
+    if !state.api().webgl || !state.api().has(Extension::DrawBuffers) {
+        return Ok(());
+    }
+    let interface = executable.interface();
+    let written = target.formats.drawn() & state.blend().color_masks().written();
+    let missing = if interface.broadcasts { 0 } else { written & !interface.color_outputs };
     ensure!(
-        missing == 0 || state.blend().color_mask == [false; 4],
+        missing == 0,
         INVALID_OPERATION,
         "draw buffer {} is on, but the fragment shader does not write it; set it to NONE with draw_buffers",
         missing.trailing_zeros()
+    );
+    let mismatched = (written & target.formats.mismatched(&interface.outputs)).trailing_zeros();
+    match target.formats.colors.get(mismatched as usize).copied().flatten() {
+        Some(color) => Err(error!(
+            INVALID_OPERATION,
+            "draw buffer {mismatched} holds {}, but the fragment shader's output does not; change the output's type",
+            color.scalar.plural()
+        )),
+        None => Ok(()),
+    }
+}
+
+/// wgpu has one constant, and no factor for its alpha alone.
+fn check_constant(state: &State, target: &Target) -> Result<()> {
+    let blend = state.blend();
+    let factors =
+        || blend.among(target.formats.drawn() & blend.color_masks().written()).flat_map(BufferBlend::color_factors);
+    ensure!(
+        blend.is_alike()
+            || !(factors().any(BlendFactor::uses_constant_color) && factors().any(BlendFactor::uses_constant_alpha)),
+        INVALID_OPERATION,
+        "draw buffers that differ cannot blend with both the constant's colour and its alpha; draw to them one by one"
     );
     Ok(())
 }
 
 fn check_blendable(state: &State, target: &Target) -> Result<()> {
-    if !state.blend().enabled {
-        return Ok(());
-    }
     for (index, color) in target.formats.colors.iter().enumerate() {
         let blends =
             color.and_then(|color| Format::stored_as(color.format)).is_none_or(|format| format.blends(state.api()));

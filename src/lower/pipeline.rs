@@ -6,6 +6,7 @@ use super::blend::blend_state;
 use super::depth::compare_function;
 use super::{Coverage, DepthKey, StencilKey, VertexKey};
 use crate::format::Format;
+use crate::glsl::{Output, ValueType};
 use crate::state::{ColorMasks, Compare, MAX_DRAW_BUFFERS, Mode, State, Winding, clamp_unit};
 
 /// The kind of number that a shader reads from an image, or writes to it.
@@ -75,10 +76,19 @@ impl TargetFormats {
         self.colors_where(|_, color| color.scalar == scalar)
     }
 
-    /// The same for those that hold another kind than a shader writes, whose integer outputs are in these masks.
-    pub fn mismatched(&self, ints: u8, uints: u8) -> u8 {
+    /// The same for those that hold another kind than a shader with these `out` variables writes. Any other output is
+    /// of floats.
+    #[inline]
+    pub fn mismatched(&self, outputs: &[Output]) -> u8 {
         self.colors_where(|index, color| {
-            [color.scalar == Scalar::Int, color.scalar == Scalar::Uint] != [ints, uints].map(|of| of >> index & 1 != 0)
+            let covers =
+                |output: &&Output| (index as u32).wrapping_sub(output.location) < output.array_len.unwrap_or(1);
+            let written = match outputs.iter().find(covers).map(|output| output.ty) {
+                Some(ValueType::Int(_)) => Scalar::Int,
+                Some(ValueType::UInt(_)) => Scalar::Uint,
+                _ => Scalar::Float,
+            };
+            written != color.scalar
         })
     }
 

@@ -121,9 +121,21 @@ impl BlendState {
         self.alike
     }
 
+    /// What `isEnabled` says.
     #[inline]
-    pub fn is_any_enabled(&self) -> bool {
-        self.enabled || (!self.alike && self.buffers.iter().any(|buffer| buffer.enabled))
+    pub fn is_enabled(&self) -> bool {
+        self.enabled
+    }
+
+    /// Whether blending is `on` for every draw buffer.
+    #[inline]
+    pub fn all_enabled_are(&self, on: bool) -> bool {
+        self.enabled == on && (self.alike || self.buffers.iter().all(|buffer| buffer.enabled == on))
+    }
+
+    #[inline]
+    pub fn set_enabled(&mut self, on: bool) {
+        self.change(None, |buffer| buffer.enabled = on);
     }
 
     /// The state of the draw buffers in a bit mask.
@@ -163,12 +175,6 @@ impl std::ops::Deref for BlendState {
     }
 }
 
-impl std::ops::DerefMut for BlendState {
-    fn deref_mut(&mut self) -> &mut BufferBlend {
-        &mut self.buffers[0]
-    }
-}
-
 impl Default for BlendState {
     fn default() -> Self {
         let buffer = BufferBlend {
@@ -182,24 +188,5 @@ impl Default for BlendState {
             color_mask: [true; 4],
         };
         Self { buffers: [buffer; MAX_DRAW_BUFFERS], alike: true, constant: [0.0; 4], dither: true }
-    }
-}
-
-impl BlendState {
-    /// What `isEnabled` says.
-    #[inline]
-    pub fn is_enabled(&self) -> bool {
-        self.enabled
-    }
-
-    /// Whether blending is `on` for every draw buffer.
-    #[inline]
-    pub fn all_enabled_are(&self, on: bool) -> bool {
-        self.enabled == on
-    }
-
-    #[inline]
-    pub fn set_enabled(&mut self, on: bool) {
-        self.enabled = on;
     }
 }

@@ -82,7 +82,9 @@ impl Scope<'_> {
         let allowed = |equation| min_max || !matches!(equation, BlendEquation::Min | BlendEquation::Max);
         let equation_rgb = parse_among("mode", rgb, allowed)?;
         let equation_alpha = parse_among("modeAlpha", alpha, allowed)?;
-        self.state.blend_mut().change(index, |buffer| *buffer = BufferBlend { equation_rgb, equation_alpha, ..*buffer });
+        self.state
+            .blend_mut()
+            .change(index, |buffer| *buffer = BufferBlend { equation_rgb, equation_alpha, ..*buffer });
         Ok(())
     }
 
@@ -99,7 +101,8 @@ impl Scope<'_> {
             INVALID_OPERATION,
             "WebGL does not allow the constant's colour as one factor and its alpha as the other"
         );
-        let change = |buffer: &mut BufferBlend| *buffer = BufferBlend { src_rgb, dst_rgb, src_alpha, dst_alpha, ..*buffer };
+        let change =
+            |buffer: &mut BufferBlend| *buffer = BufferBlend { src_rgb, dst_rgb, src_alpha, dst_alpha, ..*buffer };
         self.state.blend_mut().change(index, change);
         Ok(())
     }

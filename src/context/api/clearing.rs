@@ -5,7 +5,8 @@ use std::sync::Arc;
 use crate::context::scope::{Context, Scope};
 use crate::debug::Watch;
 use crate::gl;
-use crate::gpu::{Clear, ClearColor, ColorClear};
+use crate::gpu::Clear;
+use crate::gpu::blit::{ClearColor, ColorClear};
 use crate::state::{Result, clamp_unit};
 
 impl Context {
@@ -63,7 +64,11 @@ impl Scope<'_> {
         let stencil = (state.clear.stencil as u8, state.stencil().front.write_mask8());
         let clear = Clear {
             rect,
-            color: (mask & gl::COLOR_BUFFER_BIT != 0).then(|| ColorClear { value: ClearColor::Floats(state.clear.color), buffers: u8::MAX, masks: state.blend().color_masks() }),
+            color: (mask & gl::COLOR_BUFFER_BIT != 0).then(|| ColorClear {
+                value: ClearColor::Floats(state.clear.color),
+                buffers: u8::MAX,
+                masks: state.blend().color_masks(),
+            }),
             depth: (mask & gl::DEPTH_BUFFER_BIT != 0 && state.depth().write).then_some(state.clear.depth),
             stencil: (mask & gl::STENCIL_BUFFER_BIT != 0).then_some(stencil),
         };

@@ -1,6 +1,7 @@
 //! Copies that convert, flip, scale or resolve.
 
-use super::clear::{Clear, ClearColor, ColorClear};
+use super::clear::Clear;
+pub(crate) use super::clear::{ClearColor, ColorClear};
 use super::rectangle::RectangleDraw;
 use crate::compat;
 use crate::format::{Encoding, Swizzle, Texels};
@@ -174,7 +175,8 @@ pub(crate) fn downsample(gpu: &mut Gpu, source: &Subresource, destination: &Subr
     let from = source.size();
     let rect = Rect::whole(destination.size());
     let scale = [from.width as f32 / rect.size.width as f32, from.height as f32 / rect.size.height as f32];
-    let mut blit = Blit { scale, offset: [-0.5; 2], ..Blit::new(Builtin::Downsample, (source, rect), (destination, rect)) };
+    let mut blit =
+        Blit { scale, offset: [-0.5; 2], ..Blit::new(Builtin::Downsample, (source, rect), (destination, rect)) };
     if source.storage.spec.is_volume() {
         let [above, below] = [source, destination].map(|image| image.storage.spec.layers_at(image.level) as f32);
         blit.shader = Builtin::DownsampleVolume;

@@ -160,7 +160,8 @@ impl Clear {
             return RectangleDraw { shader, arguments: &[color], ..draw }.record_as_instance(gpu);
         }
         let attached = formats.colors[written.trailing_zeros() as usize].expect("what is written is attached");
-        let halves = [0, 16].map(|shift| value.integers(attached.format).map(|value| f32::from((value >> shift) as u16)));
+        let halves =
+            [0, 16].map(|shift| value.integers(attached.format).map(|value| f32::from((value >> shift) as u16)));
         RectangleDraw { shader, arguments: &halves, ..draw }.record_as_instance(gpu)
     }
 }

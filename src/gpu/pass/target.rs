@@ -76,7 +76,7 @@ impl Target {
         colors: &[Option<ColorAttachment>],
         depth_stencil: Option<&DepthStencilAttachment>,
     ) -> Result<Arc<Self>> {
-        Self::resolving(device, label, colors, depth_stencil, None, &StandIns::default())
+        Self::indirect(device, label, colors, depth_stencil, None, &StandIns::default())
     }
 
     /// The same, where the first colour attachment may be multisampled and resolve to another image, or colour

@@ -61,7 +61,6 @@ impl Builtin {
     pub fn writes_depth(self) -> bool {
         matches!(self, Self::WriteDepth | Self::CopyDepth | Self::CopyFirstDepthSample)
     }
-
 }
 
 /// A shader as it is written for the image that it reads. There are fewer than a thousand.
