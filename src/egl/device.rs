@@ -12,10 +12,18 @@ pub(super) struct Device {
     pub adapter: wgpu::Adapter,
 }
 
+/// An instance for one display.
+///
+/// The process's first is never dropped: the last one to go unloads the driver, which crashes a thread that is loading it.
+pub(super) fn own_instance() -> std::result::Result<wgpu::Instance, BuildError> {
+    static FIRST: OnceLock<wgpu::Instance> = OnceLock::new();
+    new_instance().inspect(|instance| _ = FIRST.set(instance.clone()))
+}
+
 /// The instance of the devices, and of every display without windows.
 pub(super) fn instance() -> std::result::Result<wgpu::Instance, BuildError> {
     static INSTANCE: OnceLock<std::result::Result<wgpu::Instance, BuildError>> = OnceLock::new();
-    INSTANCE.get_or_init(new_instance).clone()
+    INSTANCE.get_or_init(own_instance).clone()
 }
 
 impl Device {

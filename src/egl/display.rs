@@ -5,12 +5,12 @@ use std::sync::{Arc, Mutex};
 use super::attributes::Attribute;
 use super::config::{Common, Config};
 use super::context::EglContext;
-use super::device::{Device, instance};
+use super::device::{Device, instance, own_instance};
 use super::error::Result;
 use super::handles::{Handle, NO_HANDLE, Table, lock, new_handle};
 use super::native::{Connection, NativeDisplay};
 use super::surface::EglSurface;
-use crate::context::{Host, new_instance};
+use crate::context::Host;
 use crate::gpu::Fence;
 
 /// A display's handle stays valid for good.
@@ -62,7 +62,7 @@ impl Display {
         let connection = unsafe { self.native.connect() }?;
         let adapter = self.device.map(Device::find).transpose()?.map(|device| device.adapter.clone());
         // Mesa's Vulkan instance remembers an X connection by its address, which a later connection may get.
-        let instance = if connection.is_some() { new_instance() } else { instance() };
+        let instance = if connection.is_some() { own_instance() } else { instance() };
         let host = instance.and_then(|instance| Host::open(instance, adapter)).map_err(|error| {
             log::error!("{error}");
             fault!(NOT_INITIALIZED, "no device could be opened")

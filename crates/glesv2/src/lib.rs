@@ -4,7 +4,8 @@
 #[path = "../../egl/src/exports.rs"]
 mod exports;
 
-mod functions;
+mod es2;
+mod es3;
 
 use std::ffi::{CString, c_char, c_void};
 use std::io::Write;

@@ -70,6 +70,45 @@ fn a_display_that_is_closed_and_opened_again_shows_frames() {
     }
 }
 
+#[cfg(target_os = "linux")]
+#[test]
+fn the_xcb_platform_takes_a_connection_a_screen_and_a_32_bit_window() {
+    const PLATFORM_XCB: u32 = 0x31DC;
+    const XCB_SCREEN: Attrib = 0x31DE;
+    let desktop = Desktop::open("xcb");
+    let display_of = |screen| {
+        let list = [XCB_SCREEN, screen, ATTRIB_NONE];
+        ok!(eglGetPlatformDisplay(PLATFORM_XCB, desktop.connection(), list.as_ptr().cast()))
+    };
+    assert_fails!(eglInitialize(display_of(1), NOTHING, NOTHING), NOT_INITIALIZED);
+    let egl = Egl::on(display_of(0)).with_config(&[SURFACE_TYPE, WINDOW_BIT]);
+    let window = desktop.window(200, 40);
+    // The second word would spoil an id that is read as Xlib's.
+    let mut id = [window as u32, u32::MAX];
+    let surface = ok!(eglCreatePlatformWindowSurface(egl.display, egl.config, id.as_mut_ptr().cast(), null()));
+    paint(&egl.bind(surface, egl.context(NOTHING)));
+    ok!(eglSwapBuffers(egl.display, surface));
+    assert_shows(&desktop, 0, 39, RED);
+    assert_shows(&desktop, 199, 0, GREEN);
+    egl.release();
+    ok!(eglTerminate(egl.display));
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn displays_of_two_threads_start_and_end_at_once() {
+    let cycle = |name| {
+        let desktop = Desktop::open(name);
+        for _ in 0..8 {
+            ok!(eglTerminate(Egl::on(ok!(eglGetDisplay(desktop.native()))).display));
+        }
+    };
+    std::thread::scope(|scope| {
+        scope.spawn(|| cycle("first"));
+        cycle("second");
+    });
+}
+
 #[test]
 fn a_window_has_one_surface_at_a_time() {
     let (desktop, egl) = open("one");

@@ -6,6 +6,7 @@ mod xvfb;
 use std::ffi::{CString, c_ulong};
 
 use x11_dl::xlib::{Display, Xlib};
+use x11_dl::xlib_xcb::Xlib_xcb;
 
 use crate::fixture::Handle;
 
@@ -26,6 +27,11 @@ impl Desktop {
 
     pub fn native(&self) -> Handle {
         self.display.cast()
+    }
+
+    /// The `xcb_connection_t` below the Xlib display.
+    pub fn connection(&self) -> Handle {
+        unsafe { (Xlib_xcb::open().unwrap().XGetXCBConnection)(self.display) }
     }
 
     /// At the top left of the screen.
