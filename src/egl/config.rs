@@ -69,7 +69,7 @@ impl Config {
             SAMPLES => when(samples > 1, SAMPLE_COUNT),
             COLOR_BUFFER_TYPE => RGB_BUFFER,
             SURFACE_TYPE => PBUFFER_BIT | when(has_windows, WINDOW_BIT),
-            RENDERABLE_TYPE | CONFORMANT => OPENGL_ES2_BIT,
+            RENDERABLE_TYPE | CONFORMANT => OPENGL_ES2_BIT | OPENGL_ES3_BIT,
             MAX_PBUFFER_WIDTH | MAX_PBUFFER_HEIGHT => max_size,
             MAX_PBUFFER_PIXELS => max_size.saturating_mul(max_size),
             NATIVE_VISUAL_ID => visual.map_or(0, |[id, _]| id),

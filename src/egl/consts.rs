@@ -78,6 +78,7 @@ pub const NOT_INITIALIZED: i32 = 0x3001;
 pub const NO_RESET_NOTIFICATION: i32 = 0x31BE;
 pub const NO_TEXTURE: i32 = 0x305C;
 pub const OPENGL_ES2_BIT: i32 = 0x0004;
+pub const OPENGL_ES3_BIT: i32 = 0x0040;
 pub const OPENGL_ES_API: i32 = 0x30A0;
 pub const PBUFFER_BIT: i32 = 0x0001;
 pub const PIXEL_ASPECT_RATIO: i32 = 0x3092;

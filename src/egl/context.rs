@@ -17,6 +17,8 @@ pub(super) struct EglContext {
     pub handle: Handle,
     /// `None` for a context that takes a surface of any config.
     pub config: Option<Config>,
+    /// The major version of OpenGL ES.
+    pub version: i32,
     flags: ContextFlags,
     /// Builds a context in the same share group, even while another thread has this one.
     sibling: Builder,
@@ -31,7 +33,8 @@ pub(super) struct Resting {
     pub has_viewport: bool,
 }
 
-fn parse(config: Option<Config>, list: &[Attribute]) -> Result<ContextFlags> {
+/// The major version, and the flags.
+fn parse(config: Option<Config>, list: &[Attribute]) -> Result<(i32, ContextFlags)> {
     let mut flags = ContextFlags::default();
     let mut major = 1;
     let mut minor = 0;
@@ -61,24 +64,25 @@ fn parse(config: Option<Config>, list: &[Attribute]) -> Result<ContextFlags> {
         }
     }
     let reason =
-        format!("OpenGL ES {major}.{minor} was asked for, but there is only 2.0; set EGL_CONTEXT_CLIENT_VERSION to 2");
+        format!("OpenGL ES {major}.{minor} was asked for, but there are only 2.0 and 3.0; ask for one of those");
     match (major, minor) {
-        (2, 0) => Ok(flags),
-        (1, 0..=1) | (3, 0..=2) if config.is_some() => Err(fault!(BAD_CONFIG, "{reason}")),
+        (2 | 3, 0) => Ok((major, flags)),
+        (1, 0..=1) if config.is_some() => Err(fault!(BAD_CONFIG, "{reason}")),
         _ => Err(fault!(BAD_MATCH, "{reason}")),
     }
 }
 
 impl EglContext {
     pub fn new(host: &Host, config: Option<Config>, share: Option<&Self>, list: &[Attribute]) -> Result<Arc<Self>> {
-        let flags = parse(config, list)?;
+        let (version, flags) = parse(config, list)?;
+        let profile = if version == 3 { Profile::Gles3 } else { Profile::Gles2 };
         require!(
             share.is_none_or(|share| share.flags.notifies_of_reset == flags.notifies_of_reset),
             BAD_MATCH,
             "contexts that share objects need the same reset notification strategy"
         );
-        let alone = Context::builder(1, 1).profile(Profile::Gles2).depth(false).stencil(false);
-        let built = host.build(share.map_or(&alone, |share| &share.sibling).clone());
+        let alone = Context::builder(1, 1).profile(profile).depth(false).stencil(false);
+        let built = host.build(share.map_or(&alone, |share| &share.sibling).clone().profile(profile));
         let mut context = built.map_err(|error| match error {
             BuildError::Sharing(_) => fault!(BAD_CONTEXT, "{error}"),
             _ => fault!(BAD_ALLOC, "{error}"),
@@ -90,6 +94,7 @@ impl EglContext {
         Ok(Arc::new(Self {
             handle: new_handle(),
             config,
+            version,
             flags,
             sibling,
             resting: Mutex::new(Some(resting)),

@@ -3,7 +3,7 @@
 use std::ffi::CString;
 
 use super::debug::DebugOutput;
-use super::fault::Fault;
+use super::fault::{Fault, Outcome};
 use super::hosting::{ContextFlags, Observer};
 use crate::object::MappedMemory;
 use crate::{Context, Value};
@@ -22,6 +22,8 @@ pub(super) struct Client {
     pub strings: Vec<CString>,
     /// `None` unless EGL made the context.
     pub egl: Option<ContextFlags>,
+    /// What `glMaxShaderCompilerThreadsKHR` was last given.
+    pub compiler_threads: Option<u32>,
     pub told_of_reset: bool,
     pub observer: Option<Box<dyn Observer>>,
     /// The memory that the program may be writing to, which the loss of the context must not free.
@@ -52,6 +54,21 @@ impl Api {
 
     pub fn is_gles(&self) -> bool {
         !self.ctx.api().webgl
+    }
+
+    pub fn is_es3(&self) -> bool {
+        self.ctx.api().is_es3()
+    }
+
+    /// For a function of OpenGL ES 3.0 that the context cannot tell from one of 2.0.
+    pub fn require_es3(&self) -> Outcome {
+        let reason = "the function is OpenGL ES 3.0's, but the context is of version 2; ask for version 3";
+        self.is_es3().then_some(()).ok_or_else(|| Fault::operation(reason))
+    }
+
+    /// Whether there is a buffer at `PIXEL_PACK_BUFFER_BINDING` or `PIXEL_UNPACK_BUFFER_BINDING`.
+    pub fn has_pixel_buffer(&mut self, binding: u32) -> bool {
+        self.is_es3() && !self.ctx.get_parameter(binding).is_null()
     }
 
     /// The answer to a query, or `None` if it was refused: `Value::Null` alone is also "no object".

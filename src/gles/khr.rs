@@ -1,4 +1,4 @@
-//! The constants of `KHR_debug`. Only the C API has the extension, so they are not in `gl`.
+//! The constants of `KHR_debug` and `KHR_parallel_shader_compile` that only the C API has, and that are not in `gl`.
 
 pub const BUFFER: u32 = 0x82E0;
 pub const DEBUG_CALLBACK_FUNCTION: u32 = 0x8244;
@@ -31,8 +31,10 @@ pub const MAX_DEBUG_GROUP_STACK_DEPTH: u32 = 0x826C;
 pub const MAX_DEBUG_LOGGED_MESSAGES: u32 = 0x9144;
 pub const MAX_DEBUG_MESSAGE_LENGTH: u32 = 0x9143;
 pub const MAX_LABEL_LENGTH: u32 = 0x82E8;
+pub const MAX_SHADER_COMPILER_THREADS: u32 = 0x91B0;
 pub const PROGRAM: u32 = 0x82E2;
 pub const QUERY: u32 = 0x82E3;
+pub const SAMPLER: u32 = 0x82E6;
 pub const SHADER: u32 = 0x82E1;
 pub const STACK_OVERFLOW: u32 = 0x0503;
 pub const STACK_UNDERFLOW: u32 = 0x0504;

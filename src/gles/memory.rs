@@ -84,6 +84,15 @@ pub(super) unsafe fn text<'a>(argument: &str, pointer: *const c_char, len: i32) 
     Ok(String::from_utf8_lossy(bytes))
 }
 
+/// The `len` terminated strings that `list` points to.
+///
+/// # Safety
+/// `list` is null or holds `len` pointers, each as [`text`] needs it.
+pub(super) unsafe fn texts<'a>(argument: &str, list: *const *const c_char, len: usize) -> Outcome<Vec<Cow<'a, str>>> {
+    // SAFETY: as the caller promises.
+    (0..len).map(|index| unsafe { text(argument, element(list, index).unwrap_or(std::ptr::null()), -1) }).collect()
+}
+
 /// The value at `pointer[index]`, or `None` for a null pointer.
 ///
 /// # Safety

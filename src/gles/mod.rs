@@ -1,4 +1,4 @@
-//! The OpenGL ES 2.0 C entry points, for glow and for anything else that loads GL by name.
+//! The OpenGL ES 2.0 and 3.0 C entry points, for glow and for anything else that loads GL by name.
 //!
 //! [`make_current`] puts a [`Context`](crate::Context) behind the entry points on the calling
 //! thread, and [`get_proc_address`] is the loader:
@@ -54,7 +54,7 @@ pub use names::Handle;
 /// The address of the entry point called `name`, or null if the library has none of that name.
 ///
 /// An address does not depend on the context or the thread, and stays valid for good. Each
-/// function has the signature of `GLES2/gl2.h` or `GLES2/gl2ext.h`, as `extern "system"`.
+/// function has the signature of `GLES3/gl3.h` or `GLES2/gl2ext.h`, as `extern "system"`.
 #[must_use]
 pub fn get_proc_address(name: &str) -> *const c_void {
     entry::address(name).unwrap_or(std::ptr::null())

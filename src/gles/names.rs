@@ -3,7 +3,10 @@
 use super::api::Api;
 use super::fault::{Fault, Outcome};
 use crate::object::Space;
-use crate::{Buffer, Context, Framebuffer, Object, Program, Query, Renderbuffer, Shader, Texture, VertexArray};
+use crate::{
+    Buffer, Context, Fence, Framebuffer, Object, Program, Query, Renderbuffer, Sampler, Shader, Texture,
+    TransformFeedback, VertexArray,
+};
 
 /// The handle types that have a GL name. It cannot be implemented outside this library.
 #[expect(private_bounds, reason = "the private supertrait seals the trait")]
@@ -41,6 +44,9 @@ kinds! {
     Program, "program", ShadersAndPrograms;
     VertexArray, "vertex array", VertexArrays;
     Query, "query", Queries;
+    Sampler, "sampler", Samplers;
+    Fence, "sync object", Fences;
+    TransformFeedback, "transform feedback", TransformFeedbacks;
 }
 
 impl Api {

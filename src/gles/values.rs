@@ -1,4 +1,4 @@
-//! The conversions between the types of state queries (OpenGL ES 2.0, section 6.1.2).
+//! The conversions between the types of state queries (OpenGL ES 3.0, section 6.1.2).
 
 use super::api::Api;
 use super::memory::store;
@@ -102,10 +102,25 @@ impl Api {
     /// # Safety
     /// `out` is null or has room for the answer.
     pub unsafe fn answer<T: Scalar>(&mut self, out: *mut T, query: impl FnOnce(&mut Context) -> Value) {
-        if let Some(value) = self.ask(query) {
-            let numbers = self.numbers(value, Number::Float);
-            // SAFETY: as the caller promises.
-            unsafe { store(out, numbers.into_iter().map(T::convert)) };
-        }
+        // SAFETY: as the caller promises.
+        unsafe { self.answer_within(out, usize::MAX, query) };
+    }
+
+    /// Stores at most `room` numbers of the answer, and says how many; `None` if the query is refused.
+    ///
+    /// # Safety
+    /// `out` is null, or has room for the answer or for `room` numbers.
+    pub unsafe fn answer_within<T: Scalar>(
+        &mut self,
+        out: *mut T,
+        room: usize,
+        query: impl FnOnce(&mut Context) -> Value,
+    ) -> Option<usize> {
+        let value = self.ask(query)?;
+        let numbers = self.numbers(value, Number::Float);
+        let stored = numbers.len().min(room);
+        // SAFETY: as the caller promises.
+        unsafe { store(out, numbers.into_iter().take(stored).map(T::convert)) };
+        Some(stored)
     }
 }

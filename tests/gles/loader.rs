@@ -69,7 +69,9 @@ fn the_extensions_that_became_gles3_answer_to_both_names() {
 
 #[test]
 fn an_unknown_name_gives_null() {
-    for name in ["", "gl", "glBegin", "glTexImage3D", "glGetStringi", "glclear", "glClear ", "Clear", "eglGetError"] {
+    for name in
+        ["", "gl", "glBegin", "glTexImage1D", "glDispatchCompute", "glclear", "glClear ", "Clear", "eglGetError"]
+    {
         assert!(get_proc_address(name).is_null(), "{name:?}");
     }
 }

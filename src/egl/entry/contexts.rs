@@ -57,7 +57,7 @@ entry_points! {
         let value = match name {
             CONFIG_ID => context.config.map_or(0, Config::id),
             CONTEXT_CLIENT_TYPE => OPENGL_ES_API,
-            CONTEXT_MAJOR_VERSION => 2,
+            CONTEXT_MAJOR_VERSION => context.version,
             RENDER_BUFFER if context.has_surface() => BACK_BUFFER,
             RENDER_BUFFER => NONE,
             _ => return Err(attributes::unknown(name, "a context")),

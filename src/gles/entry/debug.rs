@@ -1,4 +1,4 @@
-//! The entry points of `KHR_debug`, which is on in both profiles.
+//! The entry points of `KHR_debug`, which is on in every profile.
 
 use std::borrow::Cow;
 use std::ffi::{c_char, c_void};
@@ -10,7 +10,10 @@ use crate::gles::fault::{Fault, Outcome, count};
 use crate::gles::khr;
 use crate::gles::memory::{TextBuffer, input, store, text};
 use crate::gles::names::{Handle, no_such};
-use crate::{Buffer, Framebuffer, Object, Program, Query, Renderbuffer, Shader, Texture, VertexArray, gl};
+use crate::{
+    Buffer, Framebuffer, Object, Program, Query, Renderbuffer, Sampler, Shader, Texture, TransformFeedback,
+    VertexArray, gl,
+};
 
 /// The values that an argument may have.
 struct Choice {
@@ -226,11 +229,14 @@ fn identify(api: &Api, identifier: u32, name: u32) -> Outcome<Object> {
         khr::PROGRAM => object::<Program>(api, name),
         khr::QUERY => object::<Query>(api, name),
         gl::RENDERBUFFER => object::<Renderbuffer>(api, name),
+        khr::SAMPLER => object::<Sampler>(api, name),
         khr::SHADER => object::<Shader>(api, name),
         gl::TEXTURE => object::<Texture>(api, name),
+        gl::TRANSFORM_FEEDBACK => object::<TransformFeedback>(api, name),
         khr::VERTEX_ARRAY => object::<VertexArray>(api, name),
         _ => {
-            let allowed = "BUFFER, FRAMEBUFFER, PROGRAM, QUERY, RENDERBUFFER, SHADER, TEXTURE or VERTEX_ARRAY";
+            let allowed = "BUFFER, FRAMEBUFFER, PROGRAM, QUERY, RENDERBUFFER, SAMPLER, SHADER, TEXTURE, \
+                           TRANSFORM_FEEDBACK or VERTEX_ARRAY";
             Err(Fault::enumerant("identifier", identifier, allowed))
         }
     }

@@ -56,6 +56,7 @@ mod programs;
 mod queries;
 mod robustness;
 mod state;
+mod strings;
 mod uniforms;
 mod vertices;
 
@@ -70,6 +71,7 @@ pub(super) fn address(name: &str) -> Option<*const c_void> {
         queries::address,
         robustness::address,
         state::address,
+        strings::address,
         uniforms::address,
         vertices::address,
     ];

@@ -9,7 +9,7 @@ use crate::gles::names::Handle;
 entry_points! {
     api;
     forward glActiveTexture => active_texture(unit: u32);
-    forward glEndQueryEXT => end_query(target: u32);
+    forward glEndQueryEXT | glEndQuery => end_query(target: u32);
     forward glRenderbufferStorage => renderbuffer_storage(target: u32, format: u32, width: i32, height: i32);
 
     fn glGenBuffers(n: i32, names: *mut u32) {
@@ -106,21 +106,21 @@ entry_points! {
         api.ctx.bind_vertex_array(api.optional(name)?);
     }
 
-    fn glGenQueriesEXT(n: i32, names: *mut u32) {
+    fn glGenQueriesEXT | glGenQueries(n: i32, names: *mut u32) {
         // SAFETY: by GL's contract, `names` has room for `n`.
         unsafe { generate(api, n, names, Context::create_query) }?;
     }
 
-    fn glDeleteQueriesEXT(n: i32, names: *const u32) {
+    fn glDeleteQueriesEXT | glDeleteQueries(n: i32, names: *const u32) {
         // SAFETY: by GL's contract, `names` holds `n`.
         unsafe { delete(api, n, names, Context::delete_query) }?;
     }
 
-    fn glIsQueryEXT(name: u32) -> u8 {
+    fn glIsQueryEXT | glIsQuery(name: u32) -> u8 {
         exists(api, name, Context::is_query)
     }
 
-    fn glBeginQueryEXT(target: u32, name: u32) {
+    fn glBeginQueryEXT | glBeginQuery(target: u32, name: u32) {
         api.ctx.begin_query(target, api.existing(name)?);
     }
 
@@ -143,7 +143,12 @@ entry_points! {
 
 /// # Safety
 /// `names` is null or has room for `n` names.
-unsafe fn generate<H: Handle>(api: &mut Api, n: i32, names: *mut u32, create: fn(&mut Context) -> H) -> Outcome {
+pub(super) unsafe fn generate<H: Handle>(
+    api: &mut Api,
+    n: i32,
+    names: *mut u32,
+    create: fn(&mut Context) -> H,
+) -> Outcome {
     // The iterator is lazy: for a null pointer, no object is made.
     let made = (0..count("n", n)?).map(|_| {
         let handle = create(&mut api.ctx);
@@ -158,7 +163,12 @@ unsafe fn generate<H: Handle>(api: &mut Api, n: i32, names: *mut u32, create: fn
 ///
 /// # Safety
 /// `names` is null or holds `n` names.
-unsafe fn delete<H: Handle>(api: &mut Api, n: i32, names: *const u32, delete: fn(&mut Context, H)) -> Outcome {
+pub(super) unsafe fn delete<H: Handle>(
+    api: &mut Api,
+    n: i32,
+    names: *const u32,
+    delete: fn(&mut Context, H),
+) -> Outcome {
     // SAFETY: as the caller promises.
     let names = unsafe { input("the list of names", names, count("n", n)?) }?;
     for &name in names.iter() {
@@ -169,6 +179,6 @@ unsafe fn delete<H: Handle>(api: &mut Api, n: i32, names: *const u32, delete: fn
     Ok(())
 }
 
-fn exists<H: Handle>(api: &mut Api, name: u32, is: fn(&mut Context, H) -> bool) -> u8 {
+pub(super) fn exists<H: Handle>(api: &mut Api, name: u32, is: fn(&mut Context, H) -> bool) -> u8 {
     u8::from(api.find(name).is_some_and(|handle| is(&mut api.ctx, handle)))
 }

@@ -58,6 +58,19 @@ entry_points! {
         Err::<(), _>(Fault::enumerant("binaryformat", format, "in SHADER_BINARY_FORMATS, which is empty"))?;
     }
 
+    fn glProgramBinary(program: u32, format: u32, _binary: *const c_void, _length: i32) {
+        api.require_es3()?;
+        api.program(program)?;
+        Err::<(), _>(Fault::enumerant("binaryFormat", format, "in PROGRAM_BINARY_FORMATS, which is empty"))?;
+    }
+
+    fn glGetProgramBinary(program: u32, capacity: i32, _length: *mut i32, _format: *mut u32, _binary: *mut c_void) {
+        api.require_es3()?;
+        api.program(program)?;
+        count("bufSize", capacity)?;
+        Err::<(), _>(Fault::operation("NUM_PROGRAM_BINARY_FORMATS is 0; link the program from its shaders"))?;
+    }
+
     fn glCompileShader(shader: u32) {
         let handle = api.shader(shader)?;
         api.ctx.compile_shader(handle);
@@ -68,6 +81,11 @@ entry_points! {
 
     // A hint, and the compiler keeps nothing between shaders that it could free.
     fn glReleaseShaderCompiler() {}
+
+    // A hint too: a compilation has ended when its call returns.
+    fn glMaxShaderCompilerThreadsKHR(threads: u32) {
+        api.client.compiler_threads = Some(threads);
+    }
 
     fn glAttachShader(program: u32, shader: u32) {
         api.ctx.attach_shader(api.program(program)?, api.shader(shader)?);

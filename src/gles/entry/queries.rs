@@ -1,27 +1,18 @@
-//! State queries, in each of the types that C can ask for, and the context's strings.
+//! State queries, in each of the types that C can ask for.
 
-use std::ffi::{CString, c_void};
+use std::ffi::c_void;
 
 use crate::gles::api::Api;
 use crate::gles::fault::{Fault, Outcome};
-use crate::gles::hosting::ContextFlags;
+use crate::gles::khr;
 use crate::gles::memory::store;
 use crate::gles::values::{Number, Scalar, is_normalized};
 use crate::{Context, Value, gl};
-
-// Programs parse these, so they have OpenGL ES's form in both profiles.
-const VERSION: &str = concat!("OpenGL ES 2.0 stencil-gl ", env!("CARGO_PKG_VERSION"));
-const LANGUAGE_VERSION: &str = "OpenGL ES GLSL ES 1.00";
 
 entry_points! {
     api;
     fn glGetError() -> u32 {
         api.ctx.get_error()
-    }
-
-    fn glGetString(name: u32) -> *const u8 {
-        let string = string(api, name)?;
-        keep(api, CString::new(string).unwrap_or_default())
     }
 
     fn glGetBooleanv(pname: u32, out: *mut u8) {
@@ -39,12 +30,18 @@ entry_points! {
         unsafe { store(out, parameter(api, pname)?) };
     }
 
-    fn glGetInteger64vEXT(pname: u32, out: *mut i64) {
+    fn glGetInteger64vEXT | glGetInteger64v(pname: u32, out: *mut i64) {
         // SAFETY: by GL's contract, `out` has room for the parameter.
         unsafe { store(out, parameter(api, pname)?) };
     }
 
     fn glGetBufferParameteriv(target: u32, pname: u32, out: *mut i32) {
+        // SAFETY: by GL's contract, `out` has room for the parameter.
+        unsafe { api.answer(out, |ctx| ctx.get_buffer_parameter(target, pname)) };
+    }
+
+    fn glGetBufferParameteri64v(target: u32, pname: u32, out: *mut i64) {
+        api.require_es3()?;
         // SAFETY: by GL's contract, `out` has room for the parameter.
         unsafe { api.answer(out, |ctx| ctx.get_buffer_parameter(target, pname)) };
     }
@@ -81,12 +78,31 @@ entry_points! {
         unsafe { api.answer(out, query) };
     }
 
+    fn glGetUniformuiv(program: u32, location: i32, out: *mut u32) {
+        api.require_es3()?;
+        let query = uniform(api, program, location)?;
+        // SAFETY: by GL's contract, `out` has room for a value of the uniform's type.
+        unsafe { api.answer(out, query) };
+    }
+
     fn glGetVertexAttribfv(index: u32, pname: u32, out: *mut f32) {
         // SAFETY: by GL's contract, `out` has room for the parameter.
         unsafe { api.answer(out, |ctx| ctx.get_vertex_attrib(index, pname)) };
     }
 
     fn glGetVertexAttribiv(index: u32, pname: u32, out: *mut i32) {
+        // SAFETY: by GL's contract, `out` has room for the parameter.
+        unsafe { api.answer(out, |ctx| ctx.get_vertex_attrib(index, pname)) };
+    }
+
+    fn glGetVertexAttribIiv(index: u32, pname: u32, out: *mut i32) {
+        api.require_es3()?;
+        // SAFETY: by GL's contract, `out` has room for the parameter.
+        unsafe { api.answer(out, |ctx| ctx.get_vertex_attrib(index, pname)) };
+    }
+
+    fn glGetVertexAttribIuiv(index: u32, pname: u32, out: *mut u32) {
+        api.require_es3()?;
         // SAFETY: by GL's contract, `out` has room for the parameter.
         unsafe { api.answer(out, |ctx| ctx.get_vertex_attrib(index, pname)) };
     }
@@ -100,66 +116,39 @@ entry_points! {
         }
     }
 
-    fn glGetQueryivEXT(target: u32, pname: u32, out: *mut i32) {
+    fn glGetQueryivEXT | glGetQueryiv(target: u32, pname: u32, out: *mut i32) {
         // SAFETY: by GL's contract, `out` has room for the parameter.
         unsafe { api.answer(out, |ctx| ctx.get_query(target, pname)) };
     }
 
     fn glGetQueryObjectivEXT(name: u32, pname: u32, out: *mut i32) {
         // SAFETY: by GL's contract, `out` has room for the parameter.
-        unsafe { api.answer(out, timer(api, name, pname)?) };
+        unsafe { api.answer(out, query_object(api, name, pname)?) };
     }
 
-    fn glGetQueryObjectuivEXT(name: u32, pname: u32, out: *mut u32) {
+    fn glGetQueryObjectuivEXT | glGetQueryObjectuiv(name: u32, pname: u32, out: *mut u32) {
         // SAFETY: by GL's contract, `out` has room for the parameter.
-        unsafe { api.answer(out, timer(api, name, pname)?) };
+        unsafe { api.answer(out, query_object(api, name, pname)?) };
     }
 
     fn glGetQueryObjecti64vEXT(name: u32, pname: u32, out: *mut i64) {
         // SAFETY: by GL's contract, `out` has room for the parameter.
-        unsafe { api.answer(out, timer(api, name, pname)?) };
+        unsafe { api.answer(out, query_object(api, name, pname)?) };
     }
 
     fn glGetQueryObjectui64vEXT(name: u32, pname: u32, out: *mut u64) {
         // SAFETY: by GL's contract, `out` has room for the parameter.
-        unsafe { api.answer(out, timer(api, name, pname)?) };
+        unsafe { api.answer(out, query_object(api, name, pname)?) };
     }
-}
-
-fn string(api: &mut Api, name: u32) -> Outcome<String> {
-    let ctx = &mut api.ctx;
-    Ok(match name {
-        gl::VERSION => VERSION.into(),
-        gl::SHADING_LANGUAGE_VERSION => LANGUAGE_VERSION.into(),
-        gl::VENDOR | gl::RENDERER => ctx.get_parameter(name).as_str().unwrap_or_default().into(),
-        gl::EXTENSIONS => {
-            let mut names = ctx.api().gles_extensions();
-            names.push("GL_KHR_debug");
-            names.extend(api.client.egl.iter().flat_map(|_| ContextFlags::EXTENSIONS));
-            names.sort_unstable();
-            names.dedup();
-            names.join(" ")
-        }
-        _ => {
-            let allowed = "VENDOR, RENDERER, VERSION, SHADING_LANGUAGE_VERSION or EXTENSIONS";
-            return Err(Fault::enumerant("name", name, allowed));
-        }
-    })
-}
-
-/// The address of a copy of `string` that lives as long as the context.
-fn keep(api: &mut Api, string: CString) -> *const u8 {
-    let kept = &mut api.client.strings;
-    let index = kept.iter().position(|other| *other == string).unwrap_or_else(|| {
-        kept.push(string);
-        kept.len() - 1
-    });
-    kept[index].as_ptr().cast()
 }
 
 /// The numbers of the state called `pname`; none if the context refuses the query.
 fn parameter<T: Scalar>(api: &mut Api, pname: u32) -> Outcome<Vec<T>> {
-    let own = api.client.debug.parameter(pname).or_else(|| api.client.egl?.parameter(pname));
+    let own = match pname {
+        gl::NUM_EXTENSIONS if api.is_es3() => Some(Value::Int(super::strings::extensions(api).len() as i32)),
+        khr::MAX_SHADER_COMPILER_THREADS => Some(Value::UInt(api.client.compiler_threads.unwrap_or(u32::MAX))),
+        _ => api.client.debug.parameter(pname).or_else(|| api.client.egl?.parameter(pname)),
+    };
     let Some(value) = own.or_else(|| api.ask(|ctx| context_parameter(ctx, pname))) else {
         return Ok(Vec::new());
     };
@@ -193,7 +182,7 @@ pub(super) fn uniform(api: &Api, name: u32, location: i32) -> Outcome<impl FnOnc
 }
 
 /// C has no event loop to return to: asking for a result waits for it, and polling makes progress.
-fn timer(api: &Api, name: u32, pname: u32) -> Outcome<impl FnOnce(&mut Context) -> Value + use<>> {
+fn query_object(api: &Api, name: u32, pname: u32) -> Outcome<impl FnOnce(&mut Context) -> Value + use<>> {
     let query = api.existing(name)?;
     Ok(move |ctx: &mut Context| {
         ctx.end_task();

@@ -40,7 +40,7 @@ fn a_config_id_overrides_all_else_and_what_no_config_has_gives_none() {
     let egl = Egl::surfaceless();
     let id = egl.query(eglGetConfigAttrib, egl.config, CONFIG_ID);
     assert_eq!(egl.choose(&[RED_SIZE, 99, CONFIG_ID, id]), [egl.config]);
-    for wanted in [[RED_SIZE, 9], [LEVEL, 1], [SURFACE_TYPE, WINDOW_BIT], [RENDERABLE_TYPE, OPENGL_ES3_BIT]] {
+    for wanted in [[RED_SIZE, 9], [LEVEL, 1], [SURFACE_TYPE, WINDOW_BIT], [RENDERABLE_TYPE, OPENGL_BIT]] {
         assert_eq!(egl.choose(&wanted), [], "{wanted:X?}");
     }
 }

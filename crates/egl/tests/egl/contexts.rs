@@ -19,7 +19,9 @@ fn a_bad_request_is_refused_and_the_current_context_goes_on() {
     gl.fill(GREEN);
     let create = |name, value| eglCreateContext(display, config, NOTHING, list![CONTEXT_MAJOR_VERSION, 2, name, value]);
     assert_fails!(create(CONTEXT_MAJOR_VERSION, 1), BAD_CONFIG);
-    assert_fails!(create(CONTEXT_MAJOR_VERSION, 3), BAD_CONFIG);
+    assert_fails!(create(CONTEXT_MAJOR_VERSION, 4), BAD_MATCH);
+    let newer = [CONTEXT_MAJOR_VERSION, 3, CONTEXT_MINOR_VERSION, 1, NONE];
+    assert_fails!(eglCreateContext(display, config, NOTHING, newer.as_ptr().cast()), BAD_MATCH);
     assert_fails!(create(CONTEXT_MINOR_VERSION, 1), BAD_MATCH);
     assert_fails!(create(WIDTH, 1), BAD_ATTRIBUTE);
     assert_fails!(create(CONTEXT_FLAGS, 2), BAD_ATTRIBUTE);
@@ -75,6 +77,26 @@ fn shared_objects_outlive_the_context_that_made_them() {
     unsafe { gl.bind_texture(glow::TEXTURE_2D, Some(texture)) };
     gl.draw();
     assert_eq!(gl.pixel(4, 4), BLUE);
+}
+
+#[test]
+fn a_context_has_the_version_that_was_asked_for_and_shares_with_the_other() {
+    let egl = Egl::surfaceless().with_config(&[ALPHA_SIZE, 8, RENDERABLE_TYPE, OPENGL_ES3_BIT]);
+    let surface = egl.pbuffer(8, 8);
+    let mut share = egl.context(NOTHING);
+    let gl = egl.bind(surface, share);
+    let program = gl.texture_program();
+    for (major, color) in [(3, RED), (2, GREEN), (3, BLUE)] {
+        let texture = gl.texture(color);
+        share = ok!(eglCreateContext(egl.display, egl.config, share, list![CONTEXT_MAJOR_VERSION, major]));
+        let gl = egl.bind(surface, share);
+        assert_eq!(egl.query(eglQueryContext, share, CONTEXT_CLIENT_VERSION), major);
+        assert_eq!((gl.version().major as i32, gl.version().minor), (major, 0));
+        gl.prepare(program);
+        unsafe { gl.bind_texture(glow::TEXTURE_2D, Some(texture)) };
+        gl.draw();
+        assert_eq!((gl.pixel(0, 0), gl.error()), (color, glow::NO_ERROR));
+    }
 }
 
 #[test]

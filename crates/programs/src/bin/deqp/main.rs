@@ -13,7 +13,7 @@ use crate::log::Verdict;
 use crate::module::{Module, Outcomes, Result};
 
 const USAGE: &str = "usage: scripts/deqp [--mesa] PROGRAM LIST [TEXT]...
-PROGRAM is a built deqp-gles2 or deqp-egl, and LIST a file with a case on each line.
+PROGRAM is a built deqp-gles2, deqp-gles3 or deqp-egl, and LIST a file with a case on each line.
 With a TEXT, only the cases whose names contain one are run.";
 const KNOWN_FAILURES: &str = "crates/programs/deqp-failures.tsv";
 

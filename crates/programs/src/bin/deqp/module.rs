@@ -24,7 +24,7 @@ const OPTIONS: [&str; 7] = [
 
 pub struct Module {
     program: PathBuf,
-    /// `dEQP-GLES2` or `dEQP-EGL`.
+    /// `dEQP-GLES2`, `dEQP-GLES3` or `dEQP-EGL`.
     package: String,
     /// Where the logs go.
     folder: PathBuf,
