@@ -36,14 +36,15 @@ const SCRIPT_STACK: usize = 8 << 20;
 const THREAD_STACK: usize = 4 * SCRIPT_STACK;
 
 /// Runs a page until it is done or has nothing left to do.
-pub fn run_page(suite_dir: &Path, page: &str) -> std::result::Result<(), Box<dyn Error>> {
+pub fn run_page(suite_dir: &Path, page: &str, version: u8) -> std::result::Result<(), Box<dyn Error>> {
     let (suite_dir, page) = (suite_dir.to_owned(), page.to_owned());
-    let thread =
-        std::thread::Builder::new().stack_size(THREAD_STACK).spawn(move || run_in_new_engine(suite_dir, &page))?;
+    let thread = std::thread::Builder::new()
+        .stack_size(THREAD_STACK)
+        .spawn(move || run_in_new_engine(suite_dir, &page, version))?;
     Ok(thread.join().map_err(|_| "the page's thread panicked")??)
 }
 
-fn run_in_new_engine(suite_dir: PathBuf, page: &str) -> std::result::Result<(), String> {
+fn run_in_new_engine(suite_dir: PathBuf, page: &str, version: u8) -> std::result::Result<(), String> {
     let runtime = Runtime::new().map_err(|error| error.to_string())?;
     runtime.set_max_stack_size(SCRIPT_STACK);
     runtime.set_host_promise_rejection_tracker(Some(Box::new(|ctx, promise, reason, handled| {
@@ -53,7 +54,7 @@ fn run_in_new_engine(suite_dir: PathBuf, page: &str) -> std::result::Result<(), 
     })));
     let engine = rquickjs::Context::full(&runtime).map_err(|error| error.to_string())?;
     let result = engine.with(|ctx| {
-        let result = open(&ctx, suite_dir, page).catch(&ctx);
+        let result = open(&ctx, suite_dir, page, version).catch(&ctx);
         result.map_err(|error| error.to_string())
     });
     // Native functions hold JavaScript objects that the collector cannot see, and the process is about to end.
@@ -61,8 +62,9 @@ fn run_in_new_engine(suite_dir: PathBuf, page: &str) -> std::result::Result<(), 
     result
 }
 
-fn open(ctx: &Ctx<'_>, suite_dir: PathBuf, page: &str) -> Result<()> {
+fn open(ctx: &Ctx<'_>, suite_dir: PathBuf, page: &str, version: u8) -> Result<()> {
     let host = Object::new(ctx.clone())?;
+    host.set("webglVersion", version)?;
     install_services(&host, suite_dir)?;
     bitmap::install(&host)?;
     let release_contexts = binding::install(&host)?;

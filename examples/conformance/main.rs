@@ -1,7 +1,7 @@
-//! Runs the WebGL 1 pages of the Khronos conformance suite, unmodified, on this library.
+//! Runs the pages of the Khronos WebGL conformance suite, unmodified, on this library.
 //!
 //! ```text
-//! cargo run --release --example conformance -- SUITE_DIR [FILTER...]
+//! cargo run --release --example conformance -- SUITE_DIR [FILTER...] [--webgl 2]
 //! ```
 //!
 //! Each page runs in a process of its own ([`supervisor`]), where a JavaScript engine with a stand-in for the DOM
@@ -26,7 +26,7 @@ use clap::Parser;
 use known_failures::KnownFailures;
 use supervisor::{Outcome, Supervisor};
 
-/// Runs the WebGL 1 pages of the Khronos conformance suite on stencil-gl.
+/// Runs the pages of the Khronos WebGL conformance suite on stencil-gl.
 ///
 /// Prints a line for each page: its path, passed checks, failed checks, and whether it ran to its end. Succeeds only
 /// if at least one page ran and every page did as the list of known failures expects.
@@ -36,6 +36,9 @@ struct Arguments {
     suite_dir: PathBuf,
     /// Run only the pages whose path contains one of these
     filters: Vec<String>,
+    /// The version of WebGL to run the suite as
+    #[arg(long, value_name = "VERSION", default_value_t = 1, value_parser = clap::value_parser!(u8).range(1..=2))]
+    webgl: u8,
     /// Leave out the pages whose path contains this; may be repeated
     #[arg(long, value_name = "FILTER")]
     skip: Vec<String>,
@@ -64,7 +67,7 @@ fn main() -> ExitCode {
     env_logger::init();
     let arguments = Arguments::parse();
     let result = match &arguments.child {
-        Some(page) => browser::run_page(&arguments.suite_dir, page),
+        Some(page) => browser::run_page(&arguments.suite_dir, page, arguments.webgl),
         None => run_suite(&arguments),
     };
     match result {
@@ -77,8 +80,8 @@ fn main() -> ExitCode {
 }
 
 fn run_suite(arguments: &Arguments) -> Result<(), Box<dyn Error>> {
-    let known = KnownFailures::checked_in()?;
-    let mut pages = page_list::webgl1_pages(&arguments.suite_dir)?;
+    let known = KnownFailures::checked_in(arguments.webgl)?;
+    let mut pages = page_list::pages(&arguments.suite_dir, arguments.webgl)?;
     pages.retain(|page| arguments.selects(page));
     if pages.is_empty() {
         return Err("no page matches; a filter is part of a page's path, such as `stencil`".into());
@@ -86,6 +89,7 @@ fn run_suite(arguments: &Arguments) -> Result<(), Box<dyn Error>> {
     let supervisor = Supervisor {
         executable: std::env::current_exe()?,
         suite_dir: &arguments.suite_dir,
+        webgl_version: arguments.webgl,
         timeout: Duration::from_secs(arguments.timeout.into()),
         verbose: arguments.verbose,
     };

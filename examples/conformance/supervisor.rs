@@ -60,6 +60,7 @@ impl Outcome {
 pub struct Supervisor<'a> {
     pub executable: PathBuf,
     pub suite_dir: &'a Path,
+    pub webgl_version: u8,
     pub timeout: Duration,
     pub verbose: bool,
 }
@@ -105,7 +106,7 @@ impl Supervisor<'_> {
 
     fn watch(&self, page: &str, deadline: Instant, outcome: &mut Outcome) -> io::Result<()> {
         let mut child = Command::new(&self.executable)
-            .args(["--child", page, "--"])
+            .args(["--webgl", &self.webgl_version.to_string(), "--child", page, "--"])
             .arg(self.suite_dir)
             .stdin(Stdio::null())
             .stdout(Stdio::piped())

@@ -1,17 +1,22 @@
 //! From JavaScript values to Rust ones, by the rules of WebIDL.
 
+use std::ops::Range;
+
 use rquickjs::convert::{Coerced, List};
 use rquickjs::{FromJs, Result, TypedArray, Value};
 use stencil_gl::{
-    Buffer, ElementType, Framebuffer, Image, Object, PowerPreference, Program, Query, Renderbuffer, Shader, Texture,
-    UniformLocation, VertexArray,
+    Buffer, ElementType, Fence, Framebuffer, Image, Object, PowerPreference, Program, Query, Renderbuffer, Sampler,
+    Shader, Texture, TransformFeedback, UniformLocation, VertexArray, gl,
 };
 
-use super::{Native, Realm};
+use super::{Checked, Native, Realm, Refusal};
 use crate::bitmap::Bitmap;
 
 /// A type that an operation can take.
 pub(super) trait FromIdl<'js>: Sized {
+    /// A call may leave the argument out.
+    const OPTIONAL: bool = false;
+
     fn from_idl(realm: &Realm<'js>, value: Value<'js>) -> Result<Self>;
 }
 
@@ -29,6 +34,7 @@ coerced! {
     i32: i32 => std::convert::identity;
     u32: i32 => i32::cast_unsigned;
     i64: f64 => wrap_to_i64;
+    u64: f64 => |number| wrap_to_i64(number).cast_unsigned();
     f32: f64 => |number| number as f32;
 }
 
@@ -61,6 +67,30 @@ impl<'js, T: FromIdl<'js>> FromIdl<'js> for Option<T> {
     }
 }
 
+/// An argument at the end that a call may leave out.
+pub(super) struct Optional<T>(pub Option<T>);
+
+impl<T: Default> Optional<T> {
+    pub fn or_zero(self) -> T {
+        self.0.unwrap_or_default()
+    }
+}
+
+impl<'js, T: FromIdl<'js>> FromIdl<'js> for Optional<T> {
+    const OPTIONAL: bool = true;
+
+    fn from_idl(realm: &Realm<'js>, value: Value<'js>) -> Result<Self> {
+        (!value.is_undefined()).then(|| T::from_idl(realm, value)).transpose().map(Self)
+    }
+}
+
+/// The elements that an offset and a length pick among `count`, if they are there. A length of 0 means the rest.
+pub(super) fn part(count: usize, offset: u64, length: u32) -> Option<Range<usize>> {
+    let start = usize::try_from(offset).ok()?;
+    let end = if length == 0 { count } else { start.checked_add(length as usize)? };
+    (start <= end && end <= count).then_some(start..end)
+}
+
 impl<'js, T: FromIdl<'js>> FromIdl<'js> for Vec<T> {
     fn from_idl(realm: &Realm<'js>, value: Value<'js>) -> Result<Self> {
         let items: Vec<Value> =
@@ -75,7 +105,7 @@ macro_rules! handles {
             fn from_idl(realm: &Realm<'js>, value: Value<'js>) -> Result<Self> {
                 match Native::of(&value) {
                     Some($pattern) => Ok($handle),
-                    _ => Err(realm.type_error(concat!("The argument is not a WebGL", stringify!($Handle)))),
+                    _ => Err(realm.type_error(concat!("The argument is not a ", stringify!($Handle)))),
                 }
             }
         }
@@ -83,12 +113,15 @@ macro_rules! handles {
 }
 handles! {
     Buffer: Native::Object(Object::Buffer(handle)) => handle;
+    Fence: Native::Object(Object::Fence(handle)) => handle;
     Framebuffer: Native::Object(Object::Framebuffer(handle)) => handle;
     Program: Native::Object(Object::Program(handle)) => handle;
     Query: Native::Object(Object::Query(handle)) => handle;
     Renderbuffer: Native::Object(Object::Renderbuffer(handle)) => handle;
+    Sampler: Native::Object(Object::Sampler(handle)) => handle;
     Shader: Native::Object(Object::Shader(handle)) => handle;
     Texture: Native::Object(Object::Texture(handle)) => handle;
+    TransformFeedback: Native::Object(Object::TransformFeedback(handle)) => handle;
     VertexArray: Native::Object(Object::VertexArray(handle)) => handle;
     UniformLocation: Native::Location(handle) => handle;
 }
@@ -107,13 +140,14 @@ pub fn with_bytes<R>(array: &TypedArray<'_, u8>, action: impl FnOnce(&mut [u8]) 
 pub(super) struct BufferSource<'js> {
     /// `None` for a buffer itself.
     element: Option<ElementType>,
+    element_size: usize,
     bytes: TypedArray<'js, u8>,
 }
 
 impl<'js> BufferSource<'js> {
     fn recognise(realm: &Realm<'js>, value: Value<'js>) -> Result<Option<Self>> {
-        let found: Option<List<(String, TypedArray<u8>)>> = realm.hook("bytesOf", (value,))?;
-        Ok(found.map(|List((class, bytes))| {
+        let found: Option<List<(String, usize, TypedArray<u8>)>> = realm.hook("bytesOf", (value,))?;
+        Ok(found.map(|List((class, element_size, bytes))| {
             let element = match class.as_str() {
                 "ArrayBuffer" => None,
                 "Int8Array" => Some(ElementType::I8),
@@ -126,7 +160,7 @@ impl<'js> BufferSource<'js> {
                 "Float32Array" => Some(ElementType::F32),
                 _ => Some(ElementType::Other),
             };
-            Self { element, bytes }
+            Self { element, element_size, bytes }
         }))
     }
 
@@ -144,14 +178,34 @@ impl<'js> FromIdl<'js> for BufferSource<'js> {
 /// `ArrayBufferView`: a typed array or a `DataView`.
 pub(super) struct View<'js> {
     element: ElementType,
-    pub bytes: TypedArray<'js, u8>,
+    element_size: usize,
+    bytes: TypedArray<'js, u8>,
 }
 
-impl View<'_> {
-    /// Lends out a nullable view in the form that the library's `_typed` calls take.
-    pub fn with_typed(view: Option<Self>, action: impl FnOnce(Option<(ElementType, &mut [u8])>)) {
+impl<'js> View<'js> {
+    fn recognise(realm: &Realm<'js>, value: Value<'js>) -> Result<Option<Self>> {
+        Ok(BufferSource::recognise(realm, value)?.and_then(|BufferSource { element, element_size, bytes }| {
+            Some(Self { element: element?, element_size, bytes })
+        }))
+    }
+
+    /// Lends out the bytes of the elements that [`part`] picks.
+    pub fn with_part(&self, offset: u64, length: u32, action: impl FnOnce(&mut [u8])) -> Checked {
+        with_bytes(&self.bytes, |bytes| {
+            let size = self.element_size;
+            let elements = part(bytes.len() / size, offset, length).ok_or(Refusal::Gl(gl::INVALID_VALUE))?;
+            action(&mut bytes[elements.start * size..elements.end * size]);
+            Ok(())
+        })
+    }
+
+    /// Lends out a nullable view, from the element at `offset` on, as the library's `_typed` calls take it.
+    pub fn with_typed(view: Option<Self>, offset: u64, action: impl FnOnce(Option<(ElementType, &mut [u8])>)) {
         match view {
-            Some(view) => with_bytes(&view.bytes, |bytes| action(Some((view.element, bytes)))),
+            Some(view) => with_bytes(&view.bytes, |bytes| {
+                let start = offset.saturating_mul(view.element_size as u64).min(bytes.len() as u64);
+                action(Some((view.element, &mut bytes[start as usize..])));
+            }),
             None => action(None),
         }
     }
@@ -159,9 +213,28 @@ impl View<'_> {
 
 impl<'js> FromIdl<'js> for View<'js> {
     fn from_idl(realm: &Realm<'js>, value: Value<'js>) -> Result<Self> {
-        match BufferSource::recognise(realm, value)? {
-            Some(BufferSource { element: Some(element), bytes }) => Ok(Self { element, bytes }),
-            _ => Err(realm.type_error("The argument is not an ArrayBufferView")),
+        Self::recognise(realm, value)?.ok_or_else(|| realm.type_error("The argument is not an ArrayBufferView"))
+    }
+}
+
+/// The argument that picks among WebGL 2's overloads of a call with pixels.
+pub(super) enum Pixels<'js> {
+    View(Option<View<'js>>),
+    Source(ImageSource),
+    /// The pixels are in a buffer.
+    Number(i64),
+}
+
+impl<'js> FromIdl<'js> for Pixels<'js> {
+    fn from_idl(realm: &Realm<'js>, value: Value<'js>) -> Result<Self> {
+        if value.is_null() || value.is_undefined() {
+            Ok(Self::View(None))
+        } else if let Some(view) = View::recognise(realm, value.clone())? {
+            Ok(Self::View(Some(view)))
+        } else if realm.hook("isImageSource", (value.clone(),))? {
+            ImageSource::from_idl(realm, value).map(Self::Source)
+        } else {
+            i64::from_idl(realm, value).map(Self::Number)
         }
     }
 }

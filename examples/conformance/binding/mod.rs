@@ -1,34 +1,51 @@
-//! `WebGLRenderingContext` for JavaScript. The binding converts types as WebIDL does and nothing more: every GL rule
-//! lives in the library.
+//! WebGL's two contexts for JavaScript. The binding converts types as WebIDL does, and cuts out the part of an array
+//! that an offset and a length name. Every other GL rule lives in the library.
 //!
-//! [`operations`] lists the methods, [`arguments`] and [`results`] convert their values, and `dom/webgl.js` puts them
-//! on prototypes.
+//! [`operations`], [`webgl2`] and [`extensions`] list the methods, [`arguments`] and [`results`] convert their values,
+//! and `dom/webgl.js` puts them on prototypes.
 
 mod arguments;
 mod constants;
+mod extensions;
 mod operations;
+mod pending;
 mod results;
+mod webgl2;
 
-use std::cell::RefCell;
-use std::collections::HashMap;
+use std::cell::{Cell, RefCell};
+use std::collections::{BTreeSet, HashMap};
 use std::rc::Rc;
 
 use rquickjs::class::{JsClass, Readable, Trace, Tracer};
 use rquickjs::function::{Constructor, IntoArgs, Rest, This};
 use rquickjs::{Class, Ctx, Exception, FromJs, Function, JsLifetime, Object, Result, Value};
-use stencil_gl::{Context, PowerPreference, Profile, UniformLocation};
+use stencil_gl::{Context, PowerPreference, Profile, UniformLocation, gl};
 
 use crate::event::Event;
 use arguments::FromIdl;
 pub use arguments::with_bytes;
 use results::IntoIdl;
 
-/// The GL context of one canvas; `None` once the page is over.
-struct Canvas(RefCell<Option<Context>>);
+/// Why a call does not reach the library.
+enum Refusal {
+    /// Its offset and length leave its array, which is this GL error.
+    Gl(u32),
+    NoOverload,
+}
+
+type Checked = std::result::Result<(), Refusal>;
+
+/// The GL context of one canvas.
+struct Canvas {
+    /// `None` once the page is over.
+    context: RefCell<Option<Context>>,
+    /// The errors of [`Refusal::Gl`] that `getError` has yet to give.
+    errors: RefCell<BTreeSet<u32>>,
+}
 
 impl Canvas {
     fn with<R>(&self, action: impl FnOnce(&mut Context) -> R) -> R {
-        action(self.0.borrow_mut().as_mut().expect("the page is open"))
+        action(self.context.borrow_mut().as_mut().expect("the page is open"))
     }
 }
 
@@ -75,6 +92,8 @@ struct Realm<'js> {
     canvases: RefCell<Vec<Rc<Canvas>>>,
     /// A GL object is the same JavaScript object each time that a query gives it.
     wrappers: RefCell<HashMap<stencil_gl::Object, Value<'js>>>,
+    /// The profile of the context whose result is being converted: some interfaces have two names.
+    answering: Cell<Profile>,
 }
 
 impl<'js> Realm<'js> {
@@ -103,9 +122,13 @@ impl<'js> Realm<'js> {
         }
     }
 
-    fn create_context(&self, width: u32, height: u32, wanted: &Object<'js>) -> Result<Value<'js>> {
+    fn create_context(&self, version: u8, width: u32, height: u32, wanted: &Object<'js>) -> Result<Value<'js>> {
+        let (profile, interface) = match version {
+            1 => (Profile::WebGl1, "WebGLRenderingContext"),
+            _ => (Profile::WebGl2, "WebGL2RenderingContext"),
+        };
         let gl = Context::builder(width, height)
-            .profile(Profile::WebGl1)
+            .profile(profile)
             .alpha(wanted.get("alpha")?)
             .depth(wanted.get("depth")?)
             .stencil(wanted.get("stencil")?)
@@ -116,14 +139,15 @@ impl<'js> Realm<'js> {
             .power_preference(PowerPreference::from_idl(self, wanted.get("powerPreference")?)?)
             .build()
             .map_err(|error| Exception::throw_message(self.ctx(), &error.to_string()))?;
-        let canvas = Rc::new(Canvas(RefCell::new(Some(gl))));
+        let canvas = Rc::new(Canvas { context: RefCell::new(Some(gl)), errors: RefCell::default() });
         self.canvases.borrow_mut().push(canvas.clone());
-        Native::Receiver(canvas).wrap(self.prototype("WebGLRenderingContext")?)
+        Native::Receiver(canvas).wrap(self.prototype(interface)?)
     }
 }
 
 /// A Rust function that JavaScript can call, with its arguments converted according to their Rust types.
 trait Operation<'js, Arguments> {
+    /// How many arguments a call needs.
     const ARITY: usize;
     fn invoke(&self, realm: &Realm<'js>, canvas: &Canvas, values: &[Value<'js>]) -> Result<Value<'js>>;
 }
@@ -141,20 +165,40 @@ macro_rules! impl_operation {
             Out: IntoIdl,
             $($Type: FromIdl<'js>,)*
         {
-            const ARITY: usize = <[&str]>::len(&[$(stringify!($name)),*]);
+            const ARITY: usize = 0 $(+ !$Type::OPTIONAL as usize)*;
 
             fn invoke(&self, realm: &Realm<'js>, canvas: &Canvas, values: &[Value<'js>]) -> Result<Value<'js>> {
-                let Some([$($name),*]) = values.get(..Self::ARITY) else {
+                if values.len() < Self::ARITY {
                     return Err(realm.type_error("Not enough arguments"));
-                };
+                }
+                let undefined = Value::new_undefined(realm.ctx().clone());
+                let [$($name),*] = std::array::from_fn(|index| values.get(index).unwrap_or(&undefined));
                 // A conversion can run JavaScript, so the context is borrowed only afterwards.
                 $(let $name = $Type::from_idl(realm, $name.clone())?;)*
-                canvas.with(|gl| self(gl, $($name),*)).into_idl(realm)
+                let (result, profile) = canvas.with(|gl| (self(gl, $($name),*), gl.profile()));
+                canvas.errors.borrow_mut().extend(result.gl_error());
+                realm.answering.set(profile);
+                result.into_idl(realm)
             }
         }
     };
 }
-impl_operation!(a A b B c C d D e E f F g G h H i I);
+impl_operation!(a A b B c C d D e E f F g G h H i I j J k K l L);
+
+/// `getError`, which gives the binding's errors after the library's.
+struct GetError;
+
+impl<'js> Operation<'js, Self> for GetError {
+    const ARITY: usize = 0;
+
+    fn invoke(&self, realm: &Realm<'js>, canvas: &Canvas, _: &[Value<'js>]) -> Result<Value<'js>> {
+        let (error, is_lost) = canvas.with(|gl| (gl.get_error(), gl.is_context_lost()));
+        let mut own = canvas.errors.borrow_mut();
+        own.retain(|code| !is_lost && *code != error);
+        let next = if error == gl::NO_ERROR { own.pop_first() } else { None };
+        next.unwrap_or(error).into_idl(realm)
+    }
+}
 
 /// Two overloads, told apart by the number of arguments: the short one, then the long one.
 struct Overloads<Short, Long>(Short, Long);
@@ -206,18 +250,26 @@ impl<'js> Interface<'js> {
 /// the page if one of them ran into a wgpu error.
 pub fn install<'js>(host: &Object<'js>) -> Result<impl FnOnce() + use<'js>> {
     let ctx = host.ctx();
-    let realm = Rc::new(Realm { host: host.clone(), canvases: RefCell::default(), wrappers: RefCell::default() });
+    let realm = Rc::new(Realm {
+        host: host.clone(),
+        canvases: RefCell::default(),
+        wrappers: RefCell::default(),
+        answering: Cell::new(Profile::WebGl1),
+    });
     host.set("interfaces", Object::new(ctx.clone())?)?;
     operations::define(&realm)?;
+    webgl2::define(&realm)?;
+    extensions::define(&realm)?;
     for (interface, constants) in constants::BY_INTERFACE {
         let members = Interface::open(&realm, interface)?.members;
         for (name, value) in *constants {
-            members.set(*name, *value)?;
+            members.set(*name, value.into_idl(&realm)?)?;
         }
     }
 
     let shared = realm.clone();
-    let create = move |width, height, wanted: Object<'js>| shared.create_context(width, height, &wanted);
+    let create =
+        move |version, width, height, wanted: Object<'js>| shared.create_context(version, width, height, &wanted);
     host.set("createContext", Function::new(ctx.clone(), create)?)?;
     let shared = realm.clone();
     let extend =
@@ -226,7 +278,7 @@ pub fn install<'js>(host: &Object<'js>) -> Result<impl FnOnce() + use<'js>> {
 
     Ok(move || {
         for canvas in realm.canvases.take() {
-            let errors = canvas.0.take().map_or(0, |gl| gl.stats().device_errors);
+            let errors = canvas.context.take().map_or(0, |gl| gl.stats().device_errors);
             if errors > 0 {
                 Event::send("error", &format!("{errors} wgpu errors; RUST_LOG=error shows them"));
             }

@@ -1,12 +1,12 @@
-//! Which call of the library each JavaScript method is. The types of the arguments come from the library's signatures.
+//! Which call of the library each method of WebGL 1 is. The types of the arguments come from the library's signatures.
 
 use std::rc::Rc;
 
 use rquickjs::Result;
 use stencil_gl::Context;
 
-use super::arguments::{BufferSource, DataOrSize, ImageSource, View, with_bytes};
-use super::{Interface, Overloads, Realm};
+use super::arguments::{BufferSource, DataOrSize, ImageSource, View};
+use super::{GetError, Interface, Overloads, Realm};
 use crate::bitmap::Bitmap;
 
 /// Methods whose arguments pass straight through.
@@ -38,13 +38,15 @@ macro_rules! nullable {
     )*};
 }
 
+pub(super) use {borrowing, direct, nullable};
+
 pub(super) fn define(realm: &Rc<Realm<'_>>) -> Result<()> {
     let context = Interface::open(realm, "WebGLRenderingContext")?;
     define_direct(&context)?;
     define_adapted(&context)?;
-    define_buffer_data(&context)?;
+    context.add("bufferData", buffer_data)?;
+    context.add("bufferSubData", buffer_sub_data)?;
     define_pixels(&context)?;
-    define_extensions(realm)?;
     define_internal(&Interface::open(realm, "internal")?)
 }
 
@@ -68,7 +70,7 @@ fn define_direct(context: &Interface<'_>) -> Result<()> {
         frontFace: front_face, generateMipmap: generate_mipmap, getActiveAttrib: get_active_attrib,
         getActiveUniform: get_active_uniform, getAttachedShaders: get_attached_shaders,
         getBufferParameter: get_buffer_parameter, getContextAttributes: get_context_attributes,
-        getError: get_error, getFramebufferAttachmentParameter: get_framebuffer_attachment_parameter,
+        getFramebufferAttachmentParameter: get_framebuffer_attachment_parameter,
         getParameter: get_parameter, getProgramInfoLog: get_program_info_log,
         getProgramParameter: get_program_parameter, getRenderbufferParameter: get_renderbuffer_parameter,
         getShaderInfoLog: get_shader_info_log, getShaderParameter: get_shader_parameter,
@@ -115,24 +117,24 @@ fn define_adapted(context: &Interface<'_>) -> Result<()> {
         uniformMatrix4fv: uniform_matrix4fv,
     }
     direct! { context; drawingBufferStorage: drawing_buffer_storage, }
+    context.add("getError", GetError)?;
     context.add("isContextLost", |gl: &mut Context| gl.is_context_lost())?;
     context.add("getSupportedExtensions", |gl: &mut Context| {
         (!gl.is_context_lost()).then(|| gl.get_supported_extensions())
     })
 }
 
-fn define_buffer_data<'js>(context: &Interface<'js>) -> Result<()> {
-    let data = |gl: &mut Context, target, data: Option<DataOrSize<'js>>, usage| match data {
+pub(super) fn buffer_data(gl: &mut Context, target: u32, data: Option<DataOrSize<'_>>, usage: u32) {
+    match data {
         Some(DataOrSize::Data(data)) => data.with(|bytes| gl.buffer_data(target, bytes, usage)),
         Some(DataOrSize::Size(size)) => gl.buffer_data_size(target, size, usage),
         // Rust has no null slice; a negative size is refused in the same way.
         None => gl.buffer_data_size(target, -1, usage),
-    };
-    context.add("bufferData", data)?;
-    let sub_data = |gl: &mut Context, target, offset, data: BufferSource<'js>| {
-        data.with(|bytes| gl.buffer_sub_data(target, offset, bytes));
-    };
-    context.add("bufferSubData", sub_data)
+    }
+}
+
+pub(super) fn buffer_sub_data(gl: &mut Context, target: u32, offset: i64, data: BufferSource<'_>) {
+    data.with(|bytes| gl.buffer_sub_data(target, offset, bytes));
 }
 
 fn define_pixels<'js>(context: &Interface<'js>) -> Result<()> {
@@ -140,7 +142,7 @@ fn define_pixels<'js>(context: &Interface<'js>) -> Result<()> {
         gl.tex_image_2d_from(target, level, internal, format, ty, source.image());
     };
     let from_view = |gl: &mut Context, target, level, internal, w, h, border, format, ty, view: Option<View<'js>>| {
-        View::with_typed(view, |pixels| {
+        View::with_typed(view, 0, |pixels| {
             let pixels = pixels.map(|(element, bytes)| (element, &*bytes));
             gl.tex_image_2d_typed(target, level, internal, w, h, border, format, ty, pixels);
         });
@@ -151,7 +153,7 @@ fn define_pixels<'js>(context: &Interface<'js>) -> Result<()> {
         gl.tex_sub_image_2d_from(target, level, x, y, format, ty, source.image());
     };
     let from_view = |gl: &mut Context, target, level, x, y, w, h, format, ty, view: Option<View<'js>>| {
-        View::with_typed(view, |pixels| {
+        View::with_typed(view, 0, |pixels| {
             let pixels = pixels.map(|(element, bytes)| (element, &*bytes));
             gl.tex_sub_image_2d_typed(target, level, x, y, w, h, format, ty, pixels);
         });
@@ -159,42 +161,18 @@ fn define_pixels<'js>(context: &Interface<'js>) -> Result<()> {
     context.add("texSubImage2D", Overloads(from_source, from_view))?;
 
     let compressed = |gl: &mut Context, target, level, format, w, h, border, view: View<'js>| {
-        with_bytes(&view.bytes, |data| gl.compressed_tex_image_2d(target, level, format, w, h, border, data));
+        view.with_part(0, 0, |data| gl.compressed_tex_image_2d(target, level, format, w, h, border, data))
     };
     context.add("compressedTexImage2D", compressed)?;
     let compressed = |gl: &mut Context, target, level, x, y, w, h, format, view: View<'js>| {
-        with_bytes(&view.bytes, |data| gl.compressed_tex_sub_image_2d(target, level, x, y, w, h, format, data));
+        view.with_part(0, 0, |data| gl.compressed_tex_sub_image_2d(target, level, x, y, w, h, format, data))
     };
     context.add("compressedTexSubImage2D", compressed)?;
 
     let read = |gl: &mut Context, x, y, w, h, format, ty, view: Option<View<'js>>| {
-        View::with_typed(view, |out| gl.read_pixels_typed(x, y, w, h, format, ty, out));
+        View::with_typed(view, 0, |out| gl.read_pixels_typed(x, y, w, h, format, ty, out));
     };
     context.add("readPixels", read)
-}
-
-fn define_extensions(realm: &Rc<Realm<'_>>) -> Result<()> {
-    direct! { Interface::open(realm, "ANGLE_instanced_arrays")?;
-        drawArraysInstancedANGLE: draw_arrays_instanced, drawElementsInstancedANGLE: draw_elements_instanced,
-        vertexAttribDivisorANGLE: vertex_attrib_divisor,
-    }
-    direct! { Interface::open(realm, "WEBGL_debug_shaders")?;
-        getTranslatedShaderSource: get_translated_shader_source,
-    }
-    let draw_buffers = Interface::open(realm, "WEBGL_draw_buffers")?;
-    borrowing! { draw_buffers; Vec<u32>, (); drawBuffersWEBGL: draw_buffers, }
-
-    let timer = Interface::open(realm, "EXT_disjoint_timer_query")?;
-    direct! { timer;
-        beginQueryEXT: begin_query, createQueryEXT: create_query, endQueryEXT: end_query,
-        getQueryEXT: get_query, getQueryObjectEXT: get_query_object, queryCounterEXT: query_counter,
-    }
-    nullable! { timer; deleteQueryEXT: delete_query, isQueryEXT: is_query, }
-
-    let arrays = Interface::open(realm, "OES_vertex_array_object")?;
-    direct! { arrays; bindVertexArrayOES: bind_vertex_array, createVertexArrayOES: create_vertex_array, }
-    nullable! { arrays; deleteVertexArrayOES: delete_vertex_array, isVertexArrayOES: is_vertex_array, }
-    Ok(())
 }
 
 /// What `dom/webgl.js` builds attributes, extension objects and events from. Pages do not see these.

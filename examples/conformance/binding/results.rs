@@ -2,16 +2,50 @@
 
 use rquickjs::{Array, IntoJs, Result, TypedArray, Value};
 use stencil_gl::{
-    ActiveInfo, Attributes, Buffer, Framebuffer, Object, PowerPreference, PrecisionFormat, Program, Query,
-    Renderbuffer, Shader, Texture, UniformLocation, VertexArray,
+    ActiveInfo, Attributes, Buffer, Fence, Framebuffer, Object, PowerPreference, PrecisionFormat, Profile, Program,
+    Query, Renderbuffer, Sampler, Shader, Texture, TransformFeedback, UniformLocation, VertexArray,
 };
 
-use super::{Native, Realm};
+use super::{Checked, Native, Realm, Refusal};
 use crate::bitmap::Bitmap;
 
 /// A type that an operation can return.
 pub(super) trait IntoIdl {
     fn into_idl<'js>(self, realm: &Realm<'js>) -> Result<Value<'js>>;
+
+    /// The GL error that the binding has to raise.
+    fn gl_error(&self) -> Option<u32> {
+        None
+    }
+}
+
+impl IntoIdl for Checked {
+    fn into_idl<'js>(self, realm: &Realm<'js>) -> Result<Value<'js>> {
+        match self {
+            Err(Refusal::NoOverload) => Err(realm.type_error("No overload takes these arguments")),
+            _ => ().into_idl(realm),
+        }
+    }
+
+    fn gl_error(&self) -> Option<u32> {
+        match self {
+            Err(Refusal::Gl(error)) => Some(*error),
+            _ => None,
+        }
+    }
+}
+
+/// A result whose list of numbers is a plain array, not a typed one.
+pub(super) struct Sequence(pub stencil_gl::Value);
+
+impl IntoIdl for Sequence {
+    fn into_idl<'js>(self, realm: &Realm<'js>) -> Result<Value<'js>> {
+        match self.0 {
+            stencil_gl::Value::Ints(values) => values.into_idl(realm),
+            stencil_gl::Value::UInts(values) => values.into_idl(realm),
+            other => other.into_idl(realm),
+        }
+    }
 }
 
 macro_rules! convert {
@@ -29,7 +63,8 @@ convert! {
     // rquickjs's own conversion makes a `u32` with its top bit set negative.
     u32, i64, u64 => |value, realm| Ok(Value::new_number(realm.ctx().clone(), value as f64));
     f32 => |value, realm| Ok(Value::new_float(realm.ctx().clone(), value.into()));
-    Buffer, Framebuffer, Program, Query, Renderbuffer, Shader, Texture, VertexArray =>
+    Buffer, Fence, Framebuffer, Program, Query, Renderbuffer, Sampler, Shader, Texture, TransformFeedback,
+    VertexArray =>
         |handle, realm| Object::from(handle).into_idl(realm);
     UniformLocation => |location, realm| Native::Location(location).wrap(realm.prototype("WebGLUniformLocation")?);
     ActiveInfo => |info, realm| realm.hook("activeInfo", (info.name, info.size, info.ty));
@@ -61,16 +96,22 @@ impl IntoIdl for Object {
         if let Some(wrapper) = realm.wrappers.borrow().get(&self) {
             return Ok(wrapper.clone());
         }
+        let is_webgl2 = realm.answering.get() == Profile::WebGl2;
         let interface = match self {
             Self::Buffer(_) => "WebGLBuffer",
+            Self::Fence(_) => "WebGLSync",
             Self::Framebuffer(_) => "WebGLFramebuffer",
             Self::Program(_) => "WebGLProgram",
+            Self::Query(_) if is_webgl2 => "WebGLQuery",
             Self::Query(_) => "WebGLTimerQueryEXT",
             Self::Renderbuffer(_) => "WebGLRenderbuffer",
+            Self::Sampler(_) => "WebGLSampler",
             Self::Shader(_) => "WebGLShader",
             Self::Texture(_) => "WebGLTexture",
+            Self::TransformFeedback(_) => "WebGLTransformFeedback",
+            Self::VertexArray(_) if is_webgl2 => "WebGLVertexArrayObject",
             Self::VertexArray(_) => "WebGLVertexArrayObjectOES",
-            _ => return Err(realm.type_error("WebGL 1 has no interface for this object")),
+            _ => return Err(realm.type_error("WebGL has no interface for this object")),
         };
         let wrapper = Native::Object(self).wrap(realm.prototype(interface)?)?;
         realm.wrappers.borrow_mut().insert(self, wrapper.clone());
@@ -86,6 +127,7 @@ impl IntoIdl for stencil_gl::Value {
             Self::Bool(value) => value.into_idl(realm),
             Self::Int(value) => value.into_idl(realm),
             Self::UInt(value) => value.into_idl(realm),
+            Self::Int64(value) => value.into_idl(realm),
             Self::UInt64(value) => value.into_idl(realm),
             Self::Float(value) => value.into_idl(realm),
             Self::String(value) => value.into_idl(realm),
@@ -94,7 +136,7 @@ impl IntoIdl for stencil_gl::Value {
             Self::UInts(values) => TypedArray::<u32>::new_copy(ctx, values).map(TypedArray::into_value),
             Self::Floats(values) => TypedArray::<f32>::new_copy(ctx, values).map(TypedArray::into_value),
             Self::Object(object) => object.into_idl(realm),
-            _ => Err(realm.type_error("WebGL 1 has no type for this value")),
+            _ => Err(realm.type_error("WebGL has no type for this value")),
         }
     }
 }

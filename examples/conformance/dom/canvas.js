@@ -1,7 +1,7 @@
 // The canvas element, which has a 2D context, a WebGL context or neither.
 
 import { CanvasRenderingContext2D } from "./canvas2d.js";
-import { expose } from "./host.js";
+import { expose, host } from "./host.js";
 import { blankBitmap, pixels, toDataUrl } from "./images.js";
 import { Element } from "./nodes.js";
 import { WebGlCanvas } from "./webgl.js";
@@ -9,6 +9,12 @@ import { WebGlCanvas } from "./webgl.js";
 /** @import { Bitmap } from "./host.js" */
 
 const DEFAULT_SIZE = { width: 300, height: 150 };
+/** @type {Map<string, 1 | 2>} */
+const WEBGL_VERSIONS = new Map([
+  ["webgl", 1],
+  ["experimental-webgl", 1],
+  ["webgl2", 2],
+]);
 
 export class HTMLCanvasElement extends Element {
   #size = { ...DEFAULT_SIZE };
@@ -65,9 +71,10 @@ export class HTMLCanvasElement extends Element {
       this.#flat ??= new CanvasRenderingContext2D(this, dictionary.alpha === false);
       return this.#flat;
     }
-    if ((kind === "webgl" || kind === "experimental-webgl") && !this.#flat) {
-      this.#webgl ??= WebGlCanvas.create(this, dictionary);
-      return this.#webgl?.context ?? null;
+    const version = WEBGL_VERSIONS.get(kind);
+    if (version && version <= host.webglVersion && !this.#flat) {
+      this.#webgl ??= WebGlCanvas.create(this, version, dictionary);
+      return this.#webgl?.version === version ? this.#webgl.context : null;
     }
     return null;
   }

@@ -27,6 +27,7 @@
 
 /**
  * @typedef {object} Host
+ * @property {1 | 2} webglVersion The version that the suite is run as. Under 1 there is no WebGL 2.
  * @property {(kind: "pass" | "fail" | "exception" | "error" | "log" | "finished", text: string) => void} send
  * @property {(path: string) => Uint8Array | undefined} readFile
  * @property {(bytes: Uint8Array) => string} decodeText
@@ -36,7 +37,7 @@
  * @property {(file: Uint8Array) => Bitmap | undefined} decodeImage
  * @property {(bitmap: Bitmap) => string} digest
  * @property {(target: Bitmap, to: Rect, source: Bitmap, from: Rect, blend: boolean) => void} paint
- * @property {(width: number, height: number, attributes: ContextAttributes) => object} createContext
+ * @property {(version: 1 | 2, width: number, height: number, attributes: ContextAttributes) => object} createContext
  * @property {(context: object, prototype: object) => object} createExtension
  * @property {{internal: Internal} & Record<string, object>} interfaces Methods and constants, by interface.
  * @property {object} hooks Set by `webgl.js`, for the binding to call.

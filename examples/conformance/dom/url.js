@@ -1,6 +1,6 @@
 // As much of URLs as the suite uses. The suite's folder is the root of a site that is only a name: no server runs.
 
-import { expose } from "./host.js";
+import { expose, host as runner } from "./host.js";
 
 /** @extends {Map<string, string | null>} */
 class URLSearchParams extends Map {
@@ -74,6 +74,6 @@ export class URL {
 }
 
 /** The page's address. `window.js` fills in the path. */
-export const location = new URL("http://localhost/?webglVersion=1&quiet=1");
+export const location = new URL(`http://localhost/?webglVersion=${runner.webglVersion}&quiet=1`);
 
 expose({ URL, URLSearchParams, location });

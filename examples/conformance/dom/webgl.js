@@ -3,12 +3,17 @@
 
 import { Event, dispatch } from "./events.js";
 import { expose, host } from "./host.js";
-import { bitmapOf, readable } from "./images.js";
+import { bitmapOf, pixels, readable } from "./images.js";
 import { participants, queueTask } from "./loop.js";
 
 /** @import { Bitmap, ContextAttributes } from "./host.js" */
 
-const { internal, WebGLRenderingContext: contextMembers, ...extensionMembers } = host.interfaces;
+const {
+  internal,
+  WebGLRenderingContext: contextMembers,
+  WebGL2RenderingContext: webgl2Members,
+  ...extensionMembers
+} = host.interfaces;
 
 /** @type {ContextAttributes} */
 const DEFAULT_ATTRIBUTES = {
@@ -90,10 +95,12 @@ export class WebGlCanvas {
 
   /**
    * @param {{isConnected: boolean}} canvas
+   * @param {1 | 2} version
    * @param {object} context
    */
-  constructor(canvas, context) {
+  constructor(canvas, version, context) {
     this.canvas = canvas;
+    this.version = version;
     this.context = context;
     owners.set(context, this);
     participants.push(this);
@@ -101,17 +108,18 @@ export class WebGlCanvas {
 
   /**
    * @param {{width: number, height: number, isConnected: boolean}} canvas
+   * @param {1 | 2} version
    * @param {Record<string, unknown>} options
    * @returns {WebGlCanvas | undefined}
    */
-  static create(canvas, options) {
+  static create(canvas, version, options) {
     const attributes = { ...DEFAULT_ATTRIBUTES };
     for (const [name, preset] of Object.entries(DEFAULT_ATTRIBUTES)) {
       const given = options[name];
       if (given !== undefined) attributes[name] = typeof preset === "boolean" ? Boolean(given) : String(given);
     }
     try {
-      return new WebGlCanvas(canvas, host.createContext(canvas.width, canvas.height, attributes));
+      return new WebGlCanvas(canvas, version, host.createContext(version, canvas.width, canvas.height, attributes));
     } catch (error) {
       if (error instanceof TypeError) throw error;
       host.send("log", String(error));
@@ -228,6 +236,12 @@ for (const kind of ["Object", "UniformLocation", "ActiveInfo", "ShaderPrecisionF
 for (const kind of ["Buffer", "Framebuffer", "Program", "Renderbuffer", "Shader", "Texture"]) {
   defineInterface(`WebGL${kind}`, { parent: "WebGLObject" });
 }
+if (host.webglVersion === 2) {
+  defineInterface("WebGL2RenderingContext", { members: [contextMembers, webgl2Members, browserMembers] });
+  for (const kind of ["Query", "Sampler", "Sync", "TransformFeedback", "VertexArrayObject"]) {
+    defineInterface(`WebGL${kind}`, { parent: "WebGLObject" });
+  }
+}
 for (const name of ["WebGLTimerQueryEXT", "WebGLVertexArrayObjectOES"]) {
   defineInterface(name, { parent: "WebGLObject", global: false });
 }
@@ -247,6 +261,8 @@ function record(name, fields) {
 
 host.hooks = {
   prototypeOf,
+  /** @type {(value: unknown) => boolean} */
+  isImageSource: (value) => pixels in Object(value),
   /** @type {(source: unknown) => Bitmap | null} */
   bitmapOf: (source) => readable(bitmapOf(source)),
   /** @type {(name: string, size: number, type: number) => object} */
@@ -259,12 +275,14 @@ host.hooks = {
     if (Object(value) !== value) throw new TypeError("The argument is not a sequence");
     return [...value];
   },
-  /** @type {(value: unknown) => [kind: string, bytes: Uint8Array] | null} */
+  /** @type {(value: unknown) => [kind: string, elementSize: number, bytes: Uint8Array] | null} */
   bytesOf: (value) => {
     const isView = ArrayBuffer.isView(value);
     if (!isView && !(value instanceof ArrayBuffer || value instanceof SharedArrayBuffer)) return null;
     const kind = isView ? Reflect.get(value, Symbol.toStringTag) : "ArrayBuffer";
-    if (value.byteLength === 0) return [kind, new Uint8Array(0)];
-    return [kind, isView ? new Uint8Array(value.buffer, value.byteOffset, value.byteLength) : new Uint8Array(value)];
+    const elementSize = Reflect.get(value, "BYTES_PER_ELEMENT") ?? 1;
+    if (value.byteLength === 0) return [kind, elementSize, new Uint8Array(0)];
+    const bytes = isView ? new Uint8Array(value.buffer, value.byteOffset, value.byteLength) : new Uint8Array(value);
+    return [kind, elementSize, bytes];
   },
 };
