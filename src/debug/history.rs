@@ -82,6 +82,8 @@ impl Watch {
             Some(format!("the pixel lies outside the framebuffer of {}x{}", target.size.width, target.size.height))
         } else if !target.formats.has_stencil {
             Some("the framebuffer has no stencil buffer".into())
+        } else if state.rasterizer_discard {
+            Some("RASTERIZER_DISCARD is on".into())
         } else if region.scissor_enabled && !region.scissor.contains(x, y) {
             Some(format!("the scissor box {:?} excludes the pixel", region.scissor.to_array()))
         } else {
@@ -89,17 +91,17 @@ impl Watch {
         }
     }
 
-    /// `outcome` is the target that was cleared, or the refusal.
+    /// `stencil` is the value that it was given for that buffer. `outcome` is the target that was cleared, or the refusal.
     pub fn add_clear(
         &mut self,
         state: &State,
-        mask: u32,
+        stencil: Option<i32>,
         outcome: std::result::Result<&Target, &Error>,
         values: Values,
     ) {
         self.clears += 1;
         let story = match outcome {
-            Ok(target) => self.out_of_reach(state, target).unwrap_or_else(|| narration::clear(state, mask)),
+            Ok(target) => self.out_of_reach(state, target).unwrap_or_else(|| narration::clear(state, stencil)),
             Err(error) => format!("refused: {}", error.reason()),
         };
         self.add(state, format!("clear {}", self.clears), &story, values, None);

@@ -1,6 +1,5 @@
 //! A pixel's history in words. It says only what was observed, or follows from that and the state.
 
-use crate::gl;
 use crate::state::{Compare, Faces, GlEnum, State, StencilFace, StencilOp};
 
 pub(super) const NO_FRAGMENT: &str = "no fragment reaches the pixel";
@@ -33,15 +32,14 @@ impl Fragments {
     }
 }
 
-pub(super) fn clear(state: &State, mask: u32) -> String {
-    let value = match (state.clear.stencil, state.clear.stencil as u8) {
-        (given, stored) if given == stored.into() => given.to_string(),
-        (given, stored) => format!("{given}, which wraps to {stored}"),
+pub(super) fn clear(state: &State, stencil: Option<i32>) -> String {
+    let value = match stencil.map(|given| (given, given as u8)) {
+        None if state.api().is_es3() => return "it is not a clear of the stencil buffer".into(),
+        None => return "STENCIL_BUFFER_BIT is not in the mask".into(),
+        Some((given, stored)) if given == i32::from(stored) => given.to_string(),
+        Some((given, stored)) => format!("{given}, which wraps to {stored}"),
     };
-    match mask & gl::STENCIL_BUFFER_BIT {
-        0 => "STENCIL_BUFFER_BIT is not in the mask".into(),
-        _ => format!("clears to {value}{}", under_mask(&state.stencil().front)),
-    }
+    format!("clears to {value}{}", under_mask(&state.stencil().front))
 }
 
 pub(super) fn draw(state: &State, has_depth: bool, fragments: Fragments, before: u8, after: u8) -> String {

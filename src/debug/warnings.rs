@@ -3,12 +3,13 @@
 use std::fmt::Arguments;
 
 use crate::object::Overrun;
-use crate::state::{GlEnum, StencilFace, StencilOp, StencilState};
+use crate::state::{GlEnum, State, StencilFace, StencilOp, StencilState};
 
 #[derive(Clone, Copy)]
 enum Mistake {
     NoStencilBuffer,
     MaskedClear,
+    DiscardedClear,
     ClampedReference,
     ConstantComparison,
     OperationsWithoutTest,
@@ -118,8 +119,13 @@ impl Warnings {
     }
 
     /// For a clear of a stencil buffer that exists.
-    pub fn check_clear(&mut self, stencil: &StencilState) {
-        if stencil.front.write_mask8() == 0 {
+    pub fn check_clear(&mut self, state: &State) {
+        if state.rasterizer_discard {
+            let text = format_args!(
+                "clear: the stencil buffer is not cleared, because RASTERIZER_DISCARD is on; disable it first"
+            );
+            self.warn(Mistake::DiscardedClear, text);
+        } else if state.stencil().front.write_mask8() == 0 {
             let text = format_args!(
                 "clear: STENCIL_BUFFER_BIT clears nothing, because the stencil write mask is 0; call stencilMask(0xFF) first"
             );

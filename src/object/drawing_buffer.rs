@@ -43,6 +43,8 @@ pub(crate) struct DrawingBuffer {
     format: Format,
     /// False after `drawBuffers([NONE])`.
     drawn: bool,
+    /// False after `readBuffer(NONE)`.
+    pub read: bool,
     /// With its colours drawn. It is made when first needed.
     target: Option<Arc<Target>>,
     needs_clear: bool,
@@ -70,6 +72,7 @@ impl DrawingBuffer {
             size,
             format: Format::named(if config.alpha { gl::RGBA8 } else { gl::RGB8 }),
             drawn: true,
+            read: true,
             target: None,
             needs_clear: true,
             revision: 0,

@@ -1,20 +1,24 @@
 //! Framebuffer objects.
 
+mod completeness;
+mod stand_ins;
+
 use std::cell::RefCell;
 use std::sync::Arc;
 
-use arrayvec::ArrayVec;
-
+use self::stand_ins::ChargedStandIns;
 use super::attachment::{Attachment, AttachmentPoint};
 use super::samples::ImplicitSamples;
 use super::share_group::ShareGroup;
-use crate::format::{Channels, Format};
+use crate::format::Format;
 use crate::gl;
-use crate::gpu::{Capabilities, ColorAttachment, DepthStencilAttachment, Gpu, ImageInfo, Target};
+use crate::gpu::{ColorAttachment, DepthStencilAttachment, Gpu, ImageInfo, Target};
 use crate::state::{Api, MAX_DRAW_BUFFERS, Result};
 
-/// A status other than `FRAMEBUFFER_COMPLETE`, and its reason.
-type Flaw = (u32, &'static str);
+/// Whether `DEPTH_STENCIL_ATTACHMENT` is a point of its own.
+fn has_joint_point(api: Api) -> bool {
+    api.webgl && !api.is_es3()
+}
 
 pub(crate) struct FramebufferObject {
     colors: [Option<Attachment>; MAX_DRAW_BUFFERS],
@@ -23,8 +27,11 @@ pub(crate) struct FramebufferObject {
     depth_stencil: Option<Attachment>,
     /// A bit for each colour attachment that `drawBuffers` selects.
     drawn: u8,
-    /// For the first colour attachment. Making it is no change to the framebuffer.
+    /// The colour attachment that `readBuffer` selects.
+    read: Option<usize>,
+    /// For the first colour attachment. Making these two is no change to the framebuffer.
     implicit: RefCell<ImplicitSamples>,
+    stand_ins: RefCell<ChargedStandIns>,
 }
 
 impl FramebufferObject {
@@ -35,7 +42,9 @@ impl FramebufferObject {
             stencil: None,
             depth_stencil: None,
             drawn: 1,
+            read: Some(0),
             implicit: RefCell::default(),
+            stand_ins: RefCell::default(),
         }
     }
 
@@ -66,12 +75,21 @@ impl FramebufferObject {
         shared.reattach(std::mem::replace(place, new), new);
     }
 
-    pub fn attachment(&self, point: AttachmentPoint, api: Api) -> Option<Attachment> {
-        self.at(if point == AttachmentPoint::DepthStencil && !api.webgl { AttachmentPoint::Depth } else { point })
+    pub fn attachment(&self, point: AttachmentPoint, api: Api) -> Result<Option<Attachment>> {
+        if point != AttachmentPoint::DepthStencil || has_joint_point(api) {
+            return Ok(self.at(point));
+        }
+        let object = |attached: Attachment| (attached.texture(), attached.renderbuffer());
+        ensure!(
+            !api.is_es3() || self.depth.map(object) == self.stencil.map(object),
+            INVALID_OPERATION,
+            "different objects are attached for depth and for stencil; ask about each by itself"
+        );
+        Ok(self.depth)
     }
 
     pub fn attach(&mut self, shared: &mut ShareGroup, api: Api, point: AttachmentPoint, new: Option<Attachment>) {
-        if point == AttachmentPoint::DepthStencil && !api.webgl {
+        if point == AttachmentPoint::DepthStencil && !has_joint_point(api) {
             self.set(shared, AttachmentPoint::Depth, new);
             self.set(shared, AttachmentPoint::Stencil, new);
         } else {
@@ -105,7 +123,15 @@ impl FramebufferObject {
 
     /// What reads and copies take their colours from.
     pub fn read_attachment(&self) -> Option<Attachment> {
-        self.colors[0]
+        self.colors[self.read?]
+    }
+
+    pub fn set_read_buffer(&mut self, index: Option<usize>) {
+        self.read = index;
+    }
+
+    pub fn read_buffer(&self) -> u32 {
+        self.read.map_or(gl::NONE, |index| gl::COLOR_ATTACHMENT0 + index as u32)
     }
 
     /// Whether only a blit can take those colours.
@@ -120,59 +146,24 @@ impl FramebufferObject {
         [self.read_attachment(), self.depth.or(self.depth_stencil), self.stencil.or(self.depth_stencil)]
     }
 
+    /// The formats of those.
+    pub fn read_formats(&self, shared: &ShareGroup) -> [Option<Format>; 3] {
+        self.read_attachments().map(|attached| Some(shared.attached_image(attached?)?.format))
+    }
+
     /// The formats that give the colour, the depth and the stencil bits.
     pub fn formats(&self, shared: &ShareGroup) -> [Option<Format>; 3] {
-        self.read_attachments().map(|attached| Some(shared.attached_image(attached?)?.format))
+        let [_, depth, stencil] = self.read_formats(shared);
+        [self.color_format(shared, 0), depth, stencil]
+    }
+
+    pub fn color_format(&self, shared: &ShareGroup, index: usize) -> Option<Format> {
+        Some(shared.attached_image(self.colors[index]?)?.format)
     }
 
     /// Those of every attachment, if the framebuffer is complete.
     pub fn samples(&self, shared: &ShareGroup) -> u32 {
         Self::points().find_map(|point| drawn_image(shared, self.at(point)?)).map_or(1, |image| image.samples)
-    }
-
-    pub fn status(&self, shared: &ShareGroup, caps: &Capabilities, api: Api) -> u32 {
-        self.find_flaw(shared, caps, api).map_or_else(|(status, _)| status, |()| gl::FRAMEBUFFER_COMPLETE)
-    }
-
-    pub fn check_complete(&self, shared: &ShareGroup, caps: &Capabilities, api: Api) -> Result<()> {
-        self.find_flaw(shared, caps, api)
-            .map_err(|(status, why)| error!(INVALID_FRAMEBUFFER_OPERATION, "{why} ({})", gl::describe(status)))
-    }
-
-    fn find_flaw(&self, shared: &ShareGroup, caps: &Capabilities, api: Api) -> std::result::Result<(), Flaw> {
-        let mut images = ArrayVec::<ImageInfo, { MAX_DRAW_BUFFERS + 3 }>::new();
-        for (point, attached) in Self::points().filter_map(|point| Some((point, self.at(point)?))) {
-            let image = check_attachment(shared, api, point, attached);
-            images.push(image.map_err(|why| (gl::FRAMEBUFFER_INCOMPLETE_ATTACHMENT, why))?);
-        }
-        let missing = (gl::FRAMEBUFFER_INCOMPLETE_MISSING_ATTACHMENT, "nothing is attached to the framebuffer");
-        let first = images.first().ok_or(missing)?;
-        if images.iter().any(|image| image.size != first.size) {
-            return Err((gl::FRAMEBUFFER_INCOMPLETE_DIMENSIONS, "the framebuffer's attachments differ in size"));
-        }
-        if images.iter().any(|image| image.samples != first.samples) {
-            return Err((gl::FRAMEBUFFER_INCOMPLETE_MULTISAMPLE, "the framebuffer's attachments differ in samples"));
-        }
-
-        let one_depth_stencil = match [self.depth, self.stencil, self.depth_stencil] {
-            [Some(depth), Some(stencil), None] => !api.webgl && depth == stencil,
-            points => points.iter().flatten().count() <= 1,
-        };
-        let colors = || self.colors.iter().flatten().copied();
-        // An application's texture can be behind two handles.
-        let same_image = |a, b| a == b || shared.stored(a).is_some_and(|a| Some(a) == shared.stored(b));
-        let color_bytes: u32 =
-            images.iter().filter_map(|image| image.format.compact().format.target_pixel_byte_cost()).sum();
-        let why = if !one_depth_stencil {
-            "depth and stencil must be one image of a packed format, which WebGL wants on DEPTH_STENCIL_ATTACHMENT alone"
-        } else if colors().enumerate().any(|(index, a)| colors().take(index).any(|b| same_image(a, b))) {
-            "one image is attached to the framebuffer twice"
-        } else if color_bytes > caps.limits.max_color_attachment_bytes_per_sample {
-            "the framebuffer's colour attachments are together wider than the device allows"
-        } else {
-            return Ok(());
-        };
-        Err((gl::FRAMEBUFFER_UNSUPPORTED, why))
     }
 
     /// The images that draws go to, if the framebuffer is complete.
@@ -182,7 +173,7 @@ impl FramebufferObject {
         for attached in Self::points().filter_map(|point| self.at(point)) {
             shared.store(gpu, attached)?;
         }
-        let stored = |attached| shared.stored(attached).expect("it was stored above").clone();
+        let stored = |attached: Attachment| attached.layer_of(shared.stored(attached).expect("it was stored above"));
         let mut colors: [_; MAX_DRAW_BUFFERS] = std::array::from_fn(|index| {
             let attached = self.colors[index]?;
             let has_alpha = shared.attached_image(attached)?.format.channels().has_alpha();
@@ -200,8 +191,9 @@ impl FramebufferObject {
             has_depth: depth.is_some(),
             has_stencil: stencil.is_some(),
         });
+        let stand_ins = self.stand_ins.borrow_mut().update(gpu, &colors, depth_stencil.as_ref())?;
         let label = if label.is_empty() { "GL framebuffer" } else { label };
-        Ok(Target::indirect(gpu.device(), label, &colors, depth_stencil.as_ref(), resolve, &Default::default())?)
+        Ok(Target::indirect(gpu.device(), label, &colors, depth_stencil.as_ref(), resolve, &stand_ins)?)
     }
 }
 
@@ -209,30 +201,4 @@ impl FramebufferObject {
 fn drawn_image(shared: &ShareGroup, attached: Attachment) -> Option<ImageInfo> {
     let image = shared.attached_image(attached)?;
     Some(ImageInfo { samples: attached.implicit_samples().unwrap_or(image.samples), ..image })
-}
-
-fn check_attachment(
-    shared: &ShareGroup,
-    api: Api,
-    point: AttachmentPoint,
-    attached: Attachment,
-) -> std::result::Result<ImageInfo, &'static str> {
-    let image = drawn_image(shared, attached).filter(|image| !image.is_empty());
-    let image = image.ok_or("an attachment of the framebuffer has no pixels")?;
-    let channels = image.format.channels();
-    let fits = match point {
-        AttachmentPoint::Color(_) => channels.is_color(),
-        AttachmentPoint::Depth => channels == Channels::Depth || (!api.webgl && channels.has_depth()),
-        AttachmentPoint::Stencil => channels == Channels::Stencil || (!api.webgl && channels.has_stencil()),
-        AttachmentPoint::DepthStencil => channels == Channels::DepthStencil,
-    };
-    if !fits || !image.format.renders(api) {
-        return Err("an attachment of the framebuffer has a format that cannot be drawn to at its point");
-    }
-    if image.samples > 1 && !image.format.multisamples() {
-        return Err("a texture is attached with several samples, which its format cannot have");
-    }
-    let flaw =
-        attached.texture().and_then(|texture| shared.textures[texture].attachment_flaw(attached.image_id(), api));
-    flaw.map_or(Ok(image), Err)
 }

@@ -5,7 +5,7 @@ use super::samples::parse_samples;
 use crate::format::Format;
 use crate::gl;
 use crate::gpu::{Gpu, ImageId, ImageInfo, Images};
-use crate::state::{Api, Result, Size, bad_enum};
+use crate::state::{Api, MAX_SAMPLES, Result, Size, bad_enum};
 
 /// How many samples a call asks for, and what resolves them.
 #[derive(Clone, Copy)]
@@ -58,16 +58,47 @@ impl RenderbufferObject {
             "{width}x{height} is past MAX_RENDERBUFFER_SIZE, {max}"
         );
         let (Samples::Explicit(count) | Samples::Implicit(count)) = samples;
-        let info = ImageInfo { samples: parse_samples(count, Some(format))?, ..ImageInfo::flat(size, format) };
-        self.storage.redefine(&mut gpu.recorder.budget, |images| images.define(ImageId::BASE, info))?;
-        self.internal_format = internal_format;
+        ensure!(
+            count <= 0 || internal_format != gl::DEPTH_STENCIL,
+            INVALID_OPERATION,
+            "DEPTH_STENCIL cannot have samples; use DEPTH24_STENCIL8"
+        );
+        let info = ImageInfo { samples: parse_samples(count, Some(format), api)?, ..ImageInfo::flat(size, format) };
+        let features = gpu.device().caps.features;
+        self.storage.redefine(&mut gpu.recorder.budget, |images| {
+            *images = Images::new(wgpu::TextureViewDimension::D2, features);
+            images.define(ImageId::BASE, info);
+        })?;
+        self.internal_format = if api.is_es3() { format.name() } else { internal_format };
         self.resolves_implicitly = matches!(samples, Samples::Implicit(_));
         Ok(())
+    }
+
+    /// Takes an image that an EGL image shares.
+    pub fn adopt(&mut self, images: Images) {
+        self.internal_format = images.get(ImageId::BASE).map_or(gl::RGBA4, |image| image.format.name());
+        self.storage = ChargedImages::new(images);
+        self.resolves_implicitly = false;
+    }
+
+    pub fn images_mut(&mut self) -> &mut ChargedImages {
+        &mut self.storage
     }
 
     pub fn set_label(&mut self, gpu: &mut Gpu, label: &str) -> Result<()> {
         Ok(self.storage.images.set_label(gpu, label)?)
     }
+}
+
+/// The counts of samples that a renderbuffer of this format can have, from the most.
+pub(crate) fn sample_counts(api: Api, internal_format: u32) -> Result<Vec<i32>> {
+    let format = match internal_format {
+        gl::RGB => Format::named(gl::RGB8),
+        gl::RGBA => Format::named(gl::RGBA8),
+        _ => parse_format(api, internal_format)?,
+    };
+    let multisamples = format.multisamples() && internal_format != gl::DEPTH_STENCIL;
+    Ok(multisamples.then_some(MAX_SAMPLES as i32).into_iter().collect())
 }
 
 fn parse_format(api: Api, internal_format: u32) -> Result<Format> {
@@ -76,6 +107,10 @@ fn parse_format(api: Api, internal_format: u32) -> Result<Format> {
     }
     let name = if internal_format == gl::BGRA_EXT { gl::BGRA8_EXT } else { internal_format };
     Format::of_renderbuffers(api).find(|format| format.name() == name).ok_or_else(|| {
+        if api.is_es3() {
+            let allowed = "a sized format that can be drawn to; floats need EXT_color_buffer_float";
+            return bad_enum("internalformat", internal_format, allowed);
+        }
         let packed = if api.webgl { "DEPTH_STENCIL" } else { "DEPTH24_STENCIL8_OES" };
         let allowed = format!("RGBA4, RGB5_A1, RGB565, DEPTH_COMPONENT16, STENCIL_INDEX8, {packed} or an extension's");
         bad_enum("internalformat", internal_format, &allowed)

@@ -3,10 +3,15 @@
 use crate::format::Format;
 use crate::gl;
 use crate::gpu::{Gpu, Resolve, StorageSpec, Subresource, blit};
-use crate::state::{Charge, MAX_SAMPLES, Result};
+use crate::state::{Api, Charge, MAX_SAMPLES, Result};
 
 /// The samples that an image gets when a call asks for at least this many.
-pub(crate) fn parse_samples(samples: i32, format: Option<Format>) -> Result<u32> {
+pub(crate) fn parse_samples(samples: i32, format: Option<Format>, api: Api) -> Result<u32> {
+    ensure!(
+        samples <= MAX_SAMPLES as i32 || !api.is_es3() || format.is_none(),
+        INVALID_OPERATION,
+        "samples is {samples}, but no format has more than MAX_SAMPLES, {MAX_SAMPLES}"
+    );
     let in_range = (0..=MAX_SAMPLES as i32).contains(&samples);
     ensure!(in_range, INVALID_VALUE, "samples is {samples}, but must be from 0 to MAX_SAMPLES, {MAX_SAMPLES}");
     if samples == 0 {
@@ -15,7 +20,8 @@ pub(crate) fn parse_samples(samples: i32, format: Option<Format>) -> Result<u32>
     match format.filter(|format| !format.multisamples()) {
         Some(format) => {
             let name = gl::describe(format.name());
-            Err(error!(INVALID_OPERATION, "samples is {samples}, but must be 0 for {name}; use half floats"))
+            let remedy = if format.is_integer() { "integers have no mean" } else { "use half floats" };
+            Err(error!(INVALID_OPERATION, "samples is {samples}, but must be 0 for {name}; {remedy}"))
         }
         None => Ok(MAX_SAMPLES),
     }

@@ -1,5 +1,7 @@
 //! Blending and the colour mask.
 
+mod indexed;
+
 use crate::context::scope::{Context, Scope};
 use crate::state::{BlendEquation, BlendFactor, BufferBlend, Extension, Result, clamp_unit, parse, parse_among};
 
@@ -78,7 +80,7 @@ impl Context {
 impl Scope<'_> {
     /// Of one draw buffer, or with `None` of all.
     fn set_blend_equations(&mut self, index: Option<usize>, rgb: u32, alpha: u32) -> Result<()> {
-        let min_max = self.api().version >= 3 || self.api().has(Extension::BlendMinMax);
+        let min_max = self.api().has(Extension::BlendMinMax);
         let allowed = |equation| min_max || !matches!(equation, BlendEquation::Min | BlendEquation::Max);
         let equation_rgb = parse_among("mode", rgb, allowed)?;
         let equation_alpha = parse_among("modeAlpha", alpha, allowed)?;
@@ -89,7 +91,7 @@ impl Scope<'_> {
     }
 
     fn set_blend_factors(&mut self, index: Option<usize>, rgb: [u32; 2], alpha: [u32; 2]) -> Result<()> {
-        let allowed = |dst| dst != BlendFactor::SrcAlphaSaturate || self.api().version >= 3;
+        let allowed = |dst| dst != BlendFactor::SrcAlphaSaturate || self.api().is_es3();
         let pair = |[src, dst]: [u32; 2]| -> Result<[BlendFactor; 2]> {
             let src = parse("the source factor", src)?;
             Ok([src, parse_among("the destination factor", dst, allowed)?])

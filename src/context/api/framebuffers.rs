@@ -1,17 +1,19 @@
 //! Framebuffer objects and their attachments.
 
+mod parameters;
+
 use crate::context::scope::{Context, Scope};
-use crate::context::value::Value;
 use crate::format::Format;
 use crate::gl;
-use crate::object::{Attachment, AttachmentPoint, FramebufferObject, check_level, parse_samples, reported_samples};
+use crate::gpu::ImageId;
+use crate::object::{
+    Attachment, AttachmentPoint, FramebufferObject, NAMED_COLOR_ATTACHMENTS, check_level, max_texture_size,
+    parse_samples, past_the_last_color,
+};
 use crate::state::{
     Extension, Framebuffer, FramebufferTarget, GlEnum, ImageTarget, Renderbuffer, Result, Texture, TextureKind,
-    bad_enum, parse, parse_among, unknown_name,
+    bad_enum, non_negative, parse_among,
 };
-
-/// The status of the default framebuffer where EGL has bound no surface.
-const FRAMEBUFFER_UNDEFINED: u32 = 0x8219;
 
 impl Context {
     /// Makes a framebuffer with nothing attached.
@@ -57,8 +59,8 @@ impl Context {
 
     /// Binds a framebuffer to `FRAMEBUFFER`, or with `None` the drawing buffer.
     ///
-    /// `Gles2` can bind `READ_FRAMEBUFFER` and `DRAW_FRAMEBUFFER` apart, and takes them in every call that has such
-    /// a target. There `FRAMEBUFFER` means the one that is drawn to.
+    /// Every profile but `WebGl1` can bind `READ_FRAMEBUFFER` and `DRAW_FRAMEBUFFER` apart, and takes
+    /// them in every call that has such a target. There `FRAMEBUFFER` means the one that is drawn to.
     ///
     /// # Errors
     /// `INVALID_ENUM` for any other `target`, `INVALID_OPERATION` for a deleted framebuffer.
@@ -113,7 +115,7 @@ impl Context {
     ///
     /// # Errors
     /// `INVALID_ENUM` for an unknown target or `attachment`. `INVALID_VALUE` for a `level` other than 0
-    /// without `OES_fbo_render_mipmap`. `INVALID_OPERATION` if the drawing buffer is bound, or the texture
+    /// in version 2 without `OES_fbo_render_mipmap`. `INVALID_OPERATION` if the drawing buffer is bound, or the texture
     /// was deleted or is not of the kind that `texture_target` names.
     ///
     /// [WebGL 1.0, 5.14.6](https://registry.khronos.org/webgl/specs/latest/1.0/#5.14.6)
@@ -134,6 +136,62 @@ impl Context {
         });
     }
 
+    /// Attaches one layer of an array texture or one slice of a 3D texture, or nothing, to the bound framebuffer.
+    ///
+    /// # Errors
+    /// `INVALID_ENUM` for an unknown `target` or `attachment`. `INVALID_VALUE` for a `level` or a `layer` that no
+    /// texture of the kind can have. `INVALID_OPERATION` if the drawing buffer is bound, or the texture was deleted or
+    /// is of another kind.
+    ///
+    /// [WebGL 2.0, 3.7.4](https://registry.khronos.org/webgl/specs/latest/2.0/#3.7.4)
+    #[doc(alias = "framebufferTextureLayer", alias = "glFramebufferTextureLayer")]
+    pub fn framebuffer_texture_layer(
+        &mut self,
+        target: u32,
+        attachment: u32,
+        texture: Option<Texture>,
+        level: i32,
+        layer: i32,
+    ) {
+        self.call("framebufferTextureLayer", |ctx| {
+            ctx.api().require_es3()?;
+            let target = ctx.framebuffer_target(target)?;
+            let point = ctx.attachment_point(attachment)?;
+            let image = texture.map(|texture| ctx.layer_attachment(texture, level, layer));
+            ctx.attach(target, point, image.transpose()?)
+        });
+    }
+
+    /// Chooses what reads, copies and blits take their colours from: `NONE`, a `COLOR_ATTACHMENTi` of the
+    /// `READ_FRAMEBUFFER`, or `BACK` for the drawing buffer.
+    ///
+    /// # Errors
+    /// `INVALID_ENUM` for an unknown `source`, `INVALID_OPERATION` for one that the bound framebuffer cannot have.
+    ///
+    /// [WebGL 2.0, 3.7.4](https://registry.khronos.org/webgl/specs/latest/2.0/#3.7.4)
+    #[doc(alias = "readBuffer", alias = "glReadBuffer")]
+    pub fn read_buffer(&mut self, source: u32) {
+        self.call("readBuffer", |ctx| {
+            ctx.api().require_es3()?;
+            let index = Some(source.wrapping_sub(gl::COLOR_ATTACHMENT0) as usize);
+            let index = index.filter(|&index| index < NAMED_COLOR_ATTACHMENTS);
+            if index.is_none() && !matches!(source, gl::NONE | gl::BACK) {
+                return Err(bad_enum("src", source, "NONE, BACK or a COLOR_ATTACHMENT"));
+            }
+            let Some(framebuffer) = ctx.state.read_framebuffer else {
+                ensure!(index.is_none(), INVALID_OPERATION, "the drawing buffer takes BACK or NONE");
+                ctx.own.drawing_buffer.read = source == gl::BACK;
+                return Ok(());
+            };
+            ensure!(source != gl::BACK, INVALID_OPERATION, "a framebuffer takes a COLOR_ATTACHMENT or NONE, not BACK");
+            if let Some(index) = index.filter(|&index| index >= ctx.color_attachments()) {
+                return Err(past_the_last_color(index, ctx.color_attachments()));
+            }
+            ctx.own.framebuffers[framebuffer].set_read_buffer(index);
+            Ok(())
+        });
+    }
+
     /// Whether the bound framebuffer can be drawn to: `FRAMEBUFFER_COMPLETE`, or the kind of its flaw.
     /// A refused draw says more.
     ///
@@ -150,70 +208,8 @@ impl Context {
             let bound = ctx.state.framebuffer_at(ctx.framebuffer_target(target)?);
             let bound = bound.map(|framebuffer| &ctx.own.framebuffers[framebuffer]);
             let default =
-                if ctx.own.drawing_buffer.exists() { gl::FRAMEBUFFER_COMPLETE } else { FRAMEBUFFER_UNDEFINED };
+                if ctx.own.drawing_buffer.exists() { gl::FRAMEBUFFER_COMPLETE } else { gl::FRAMEBUFFER_UNDEFINED };
             Ok(bound.map_or(default, |bound| bound.status(ctx.shared, ctx.caps(), ctx.api())))
-        })
-    }
-
-    /// What is attached to a point of the bound framebuffer.
-    ///
-    /// # Errors
-    /// `INVALID_ENUM` for an unknown `target` or `attachment`, or a `pname` that does not apply to what is
-    /// attached. `INVALID_OPERATION` if the drawing buffer is bound.
-    ///
-    /// [WebGL 1.0, 5.14.6](https://registry.khronos.org/webgl/specs/latest/1.0/#5.14.6)
-    #[doc(alias = "getFramebufferAttachmentParameter", alias = "glGetFramebufferAttachmentParameteriv")]
-    pub fn get_framebuffer_attachment_parameter(&mut self, target: u32, attachment: u32, pname: u32) -> Value {
-        self.call("getFramebufferAttachmentParameter", |ctx| {
-            let target = ctx.framebuffer_target(target)?;
-            let point = ctx.attachment_point(attachment)?;
-            let Some(attached) = ctx.own.framebuffers[ctx.bound_framebuffer(target)?].attachment(point, ctx.api())
-            else {
-                return match pname {
-                    gl::FRAMEBUFFER_ATTACHMENT_OBJECT_TYPE => Ok(Value::UInt(gl::NONE)),
-                    _ => Err(bad_enum("pname", pname, "FRAMEBUFFER_ATTACHMENT_OBJECT_TYPE while nothing is attached")),
-                };
-            };
-            let format = ctx.shared.attached_image(attached).map(|image| image.format);
-            Ok(match (pname, attached) {
-                (gl::FRAMEBUFFER_ATTACHMENT_OBJECT_TYPE, Attachment::Renderbuffer(_)) => Value::UInt(gl::RENDERBUFFER),
-                (gl::FRAMEBUFFER_ATTACHMENT_OBJECT_TYPE, _) => Value::UInt(gl::TEXTURE),
-                (gl::FRAMEBUFFER_ATTACHMENT_OBJECT_NAME, Attachment::Renderbuffer(handle)) => {
-                    Value::Object(handle.into())
-                }
-                (gl::FRAMEBUFFER_ATTACHMENT_OBJECT_NAME, Attachment::Texture { texture, .. }) => {
-                    Value::Object(texture.into())
-                }
-                (gl::FRAMEBUFFER_ATTACHMENT_TEXTURE_LEVEL, Attachment::Texture { level, .. }) => {
-                    Value::Int(level as i32)
-                }
-                (gl::FRAMEBUFFER_ATTACHMENT_TEXTURE_CUBE_MAP_FACE, Attachment::Texture { target, .. }) => {
-                    Value::UInt(if target.kind() == TextureKind::Cube { target.to_gl() } else { 0 })
-                }
-                (gl::FRAMEBUFFER_ATTACHMENT_TEXTURE_SAMPLES_EXT, Attachment::Texture { samples, .. })
-                    if !ctx.api().webgl =>
-                {
-                    Value::Int(reported_samples(samples))
-                }
-                (gl::FRAMEBUFFER_ATTACHMENT_COLOR_ENCODING_EXT, _) if ctx.api().has(Extension::Srgb) => {
-                    Value::UInt(if format.is_some_and(|format| format.channels().is_srgb()) {
-                        gl::SRGB_EXT
-                    } else {
-                        gl::LINEAR
-                    })
-                }
-                (gl::FRAMEBUFFER_ATTACHMENT_COMPONENT_TYPE_EXT, _) if ctx.api().renders_floats() => {
-                    let one_type = attachment != gl::DEPTH_STENCIL_ATTACHMENT;
-                    ensure!(one_type, INVALID_OPERATION, "depth and stencil have no one component type");
-                    Value::UInt(match format {
-                        None => gl::NONE,
-                        Some(format) if format.is_float() => gl::FLOAT,
-                        Some(_) if point == AttachmentPoint::Stencil => gl::UNSIGNED_INT,
-                        Some(_) => gl::UNSIGNED_NORMALIZED_EXT,
-                    })
-                }
-                _ => return Err(unknown_name(pname)),
-            })
         })
     }
 }
@@ -229,11 +225,12 @@ impl Scope<'_> {
     }
 
     pub fn attachment_point(&self, attachment: u32) -> Result<AttachmentPoint> {
-        AttachmentPoint::parse(attachment, self.color_attachments())
+        AttachmentPoint::parse(attachment, self.color_attachments(), self.api())
     }
 
     pub fn texture_attachment(&self, target: u32, texture: Texture, level: i32, samples: i32) -> Result<Attachment> {
-        let target: ImageTarget = parse("textarget", target)?;
+        let flat = |target: ImageTarget| matches!(target.kind(), TextureKind::Flat | TextureKind::Cube);
+        let target = parse_among("textarget", target, flat)?;
         self.shared.textures.live(texture)?;
         ensure!(
             level == 0 || self.api().has(Extension::RenderMipmap),
@@ -243,9 +240,26 @@ impl Scope<'_> {
         let level = check_level(self.caps(), target.kind(), level)?;
         let matches = self.shared.textures[texture].kind() == Some(target.kind());
         ensure!(matches, INVALID_OPERATION, "the texture was not made by binding it to {}", target.kind().name());
-        let image = self.shared.attached_image(Attachment::Texture { texture, target, level, samples: 1 });
-        let samples = parse_samples(samples, image.map(|image| image.format))?;
-        Ok(Attachment::Texture { texture, target, level, samples })
+        let image = ImageId { face: target.face(), level };
+        let info = self.shared.attached_image(Attachment::Texture { texture, image, layer: 0, samples: 1 });
+        let samples = parse_samples(samples, info.map(|info| info.format), self.api())?;
+        Ok(Attachment::Texture { texture, image, layer: 0, samples })
+    }
+
+    fn layer_attachment(&self, texture: Texture, level: i32, layer: i32) -> Result<Attachment> {
+        self.shared.textures.live(texture)?;
+        let (kind, layers) = match self.shared.textures[texture].kind() {
+            Some(kind) if kind.to_gl() == gl::TEXTURE_3D => (kind, max_texture_size(self.caps(), kind)),
+            Some(kind) if kind.to_gl() == gl::TEXTURE_2D_ARRAY => (kind, self.caps().limits.max_texture_array_layers),
+            _ => {
+                let reason = "the texture was not made by binding it to TEXTURE_3D or TEXTURE_2D_ARRAY";
+                return Err(error!(INVALID_OPERATION, "{reason}; use framebuffer_texture_2d"));
+            }
+        };
+        let level = check_level(self.caps(), kind, level)?;
+        let layer: u32 = non_negative("layer", layer)?;
+        ensure!(layer < layers, INVALID_VALUE, "layer is {layer}, but a {} has at most {layers}", kind.name());
+        Ok(Attachment::Texture { texture, image: ImageId { face: 0, level }, layer, samples: 1 })
     }
 
     fn bound_framebuffer(&self, target: FramebufferTarget) -> Result<Framebuffer> {

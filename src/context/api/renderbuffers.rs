@@ -3,7 +3,7 @@
 use crate::context::scope::{Context, Scope};
 use crate::context::value::Value;
 use crate::gl;
-use crate::object::{RenderbufferObject, Samples, reported_samples};
+use crate::object::{RenderbufferObject, Samples, reported_samples, sample_counts};
 use crate::state::{Renderbuffer, Result, bad_enum, unknown_name};
 
 fn check_renderbuffer_target(target: u32) -> Result<()> {
@@ -67,7 +67,7 @@ impl Context {
     /// Gives the bound renderbuffer a new image: colour 0, depth 1, stencil 0.
     ///
     /// `STENCIL_INDEX8` is a stencil buffer alone. `DEPTH_STENCIL` (in GLES `DEPTH24_STENCIL8_OES`) has
-    /// depth too, and is the only way to have both.
+    /// depth too, and is the only way to have both but for version 3's `DEPTH32F_STENCIL8`.
     ///
     /// # Errors
     /// `INVALID_ENUM` for an unknown `target` or format, `INVALID_VALUE` for a size past
@@ -104,6 +104,27 @@ impl Context {
                 }
                 _ => return Err(unknown_name(pname)),
             })
+        })
+    }
+
+    /// For `SAMPLES`, the counts of samples that a renderbuffer of this format can have: 4, or none for integers and
+    /// 32-bit float colours. `Gles3` also takes `NUM_SAMPLE_COUNTS`.
+    ///
+    /// # Errors
+    /// `INVALID_ENUM` for an unknown `target` or `pname`, or a format that cannot be drawn to.
+    ///
+    /// [WebGL 2.0, 3.7.5](https://registry.khronos.org/webgl/specs/latest/2.0/#3.7.5)
+    #[doc(alias = "getInternalformatParameter", alias = "glGetInternalformativ")]
+    pub fn get_internalformat_parameter(&mut self, target: u32, internal_format: u32, pname: u32) -> Value {
+        self.call("getInternalformatParameter", |ctx| {
+            ctx.api().require_es3()?;
+            check_renderbuffer_target(target)?;
+            let counts = sample_counts(ctx.api(), internal_format)?;
+            match pname {
+                gl::SAMPLES => Ok(Value::Ints(counts)),
+                gl::NUM_SAMPLE_COUNTS if !ctx.api().webgl => Ok(Value::Int(counts.len() as i32)),
+                _ => Err(bad_enum("pname", pname, "SAMPLES")),
+            }
         })
     }
 }

@@ -7,9 +7,8 @@ use std::sync::Arc;
 use crate::context::scope::{Context, Scope};
 use crate::format::Format;
 use crate::gl;
-use crate::gpu::{Blitted, FramebufferBlit};
-use crate::lower::{Corners, Stretch};
-use crate::object::AttachmentPoint;
+use crate::gpu::{Blitted, FramebufferBlit, Subresource, Target};
+use crate::lower::{Corners, Scalar, Stretch};
 use crate::state::{MAX_DRAW_BUFFERS, MagFilter, Result, parse};
 
 const BUFFER_BITS: [u32; 3] = [gl::COLOR_BUFFER_BIT, gl::DEPTH_BUFFER_BIT, gl::STENCIL_BUFFER_BIT];
@@ -17,7 +16,7 @@ const BUFFER_BITS: [u32; 3] = [gl::COLOR_BUFFER_BIT, gl::DEPTH_BUFFER_BIT, gl::S
 impl Context {
     /// Copies a rectangle of the `READ_FRAMEBUFFER` to one of the `DRAW_FRAMEBUFFER`: the buffers in `mask` that both
     /// have. It scales, flips where a pair of corners runs backwards, and obeys the scissor but no write mask. A pixel
-    /// that maps outside the source stays as it is. `Gles2` has it, and `WebGl1` does not.
+    /// that maps outside the source stays as it is. `WebGl1` does not have it.
     ///
     /// From a multisampled source it takes the mean of the colours, and the depth and stencil of sample 0.
     ///
@@ -25,10 +24,12 @@ impl Context {
     /// `INVALID_VALUE` for an unknown bit in `mask`, `INVALID_ENUM` for a `filter` other than `NEAREST` and `LINEAR`,
     /// `INVALID_FRAMEBUFFER_OPERATION` for an incomplete framebuffer. `INVALID_OPERATION` for a multisampled
     /// destination, for depth or stencil with `LINEAR` or between two formats, and for a multisampled source whose
-    /// rectangle or format is not the destination's.
+    /// rectangle or format is not the destination's. In version 3 also for one image as both source and destination,
+    /// and for integers with `LINEAR` or to or from another kind of number; in `WebGl2` for a buffer that only the
+    /// destination has.
     ///
     /// [OpenGL ES 3.0](https://registry.khronos.org/OpenGL-Refpages/es3.0/html/glBlitFramebuffer.xhtml)
-    #[doc(alias = "blitFramebuffer", alias = "glBlitFramebufferANGLE")]
+    #[doc(alias = "blitFramebuffer", alias = "glBlitFramebuffer", alias = "glBlitFramebufferANGLE")]
     pub fn blit_framebuffer(
         &mut self,
         src_x0: i32,
@@ -59,6 +60,10 @@ impl Context {
 
 impl Scope<'_> {
     fn blit(&mut self, from: Corners, to: Corners, mask: u32, linear: bool) -> Result<()> {
+        let api = self.api();
+        let sides = [from, to].into_iter().flat_map(|[x0, y0, x1, y1]| [x0.abs_diff(x1), y0.abs_diff(y1)]);
+        let fits = !api.webgl || sides.max() <= Some(i32::MAX as u32);
+        ensure!(fits, INVALID_VALUE, "a side of {from:?} or of {to:?} is longer than a GLint can say");
         let mut formats = self.source_formats()?;
         for (format, bit) in formats.iter_mut().zip(BUFFER_BITS) {
             format.take_if(|_| mask & bit == 0);
@@ -78,10 +83,23 @@ impl Scope<'_> {
             Some(framebuffer) => framebuffer.formats(self.shared),
             None => self.own.drawing_buffer.formats(),
         };
+        let destinations = [target.formats.drawn() != 0, to_depth.is_some(), to_stencil.is_some()];
+        for (at, name) in ["colour", "depth", "stencil"].into_iter().enumerate() {
+            ensure!(
+                !api.webgl || mask & BUFFER_BITS[at] == 0 || formats[at].is_some() || !destinations[at],
+                INVALID_OPERATION,
+                "the READ_FRAMEBUFFER has no {name} buffer to read; take its bit out of the mask"
+            );
+        }
         let depth = check_alike("depth", depth_format, to_depth)?;
         let stencil = check_alike("stencil", stencil_format, to_stencil)?;
         let color = color.filter(|_| color_format.is_some());
         let depth_stencil = depth_stencil.filter(|_| depth || stencil);
+        if api.is_es3() {
+            color.iter().try_for_each(|source| check_colors(source, &target, linear))?;
+            let apart = depth_stencil.is_none() || depth_stencil.as_ref() != target.depth_stencil();
+            ensure!(apart, INVALID_OPERATION, "both framebuffers have one depth or stencil image; blit to another");
+        }
         let drawn = (0..MAX_DRAW_BUFFERS).filter(|index| target.formats.drawn() >> index & 1 != 0);
         let Some(source) = color.as_ref().or(depth_stencil.as_ref()) else { return Ok(()) };
         let multisampled = color.iter().chain(&depth_stencil).any(|image| image.storage.spec.samples > 1);
@@ -121,9 +139,30 @@ impl Scope<'_> {
         let Some(framebuffer) = self.own.framebuffer(self.state) else {
             return Some(self.own.drawing_buffer.color_format());
         };
-        let attached = framebuffer.attachment(AttachmentPoint::Color(index), self.api())?;
-        Some(self.shared.attached_image(attached)?.format)
+        framebuffer.color_format(self.shared, index)
     }
+}
+
+/// OpenGL ES 3.0's rules for colours.
+fn check_colors(source: &Subresource, target: &Target, linear: bool) -> Result<()> {
+    let scalar = Scalar::of(source.format());
+    ensure!(
+        !linear || scalar == Scalar::Float,
+        INVALID_OPERATION,
+        "filter is LINEAR, but must be NEAREST for integers"
+    );
+    let drawn = target.formats.drawn();
+    let others = drawn & !target.formats.holding(scalar);
+    ensure!(
+        others == 0,
+        INVALID_OPERATION,
+        "the source holds {}, and draw buffer {} does not; a blit cannot convert between them",
+        scalar.plural(),
+        others.trailing_zeros()
+    );
+    let apart = (0..MAX_DRAW_BUFFERS).all(|index| drawn >> index & 1 == 0 || target.color(index) != Some(source));
+    ensure!(apart, INVALID_OPERATION, "the image that is read is also a draw buffer; blit to another");
+    Ok(())
 }
 
 /// Whether both framebuffers have the buffer, which must then be of one format.

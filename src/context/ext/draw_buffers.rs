@@ -10,12 +10,12 @@ impl Context {
     ///
     /// # Errors
     /// `INVALID_VALUE` for more than `MAX_DRAW_BUFFERS_WEBGL` entries, `INVALID_OPERATION` for an entry
-    /// out of its place or while the extension is off.
+    /// out of its place or, in version 2, while the extension is off.
     ///
     /// [`WEBGL_draw_buffers`](https://registry.khronos.org/webgl/extensions/WEBGL_draw_buffers/)
-    #[doc(alias = "drawBuffersWEBGL", alias = "glDrawBuffersEXT")]
+    #[doc(alias = "drawBuffersWEBGL", alias = "glDrawBuffersEXT", alias = "drawBuffers", alias = "glDrawBuffers")]
     pub fn draw_buffers(&mut self, buffers: &[u32]) {
-        self.call("drawBuffersWEBGL", |ctx| {
+        self.call(if self.api().is_es3() { "drawBuffers" } else { "drawBuffersWEBGL" }, |ctx| {
             ctx.api().require(Extension::DrawBuffers)?;
             let count = buffers.len();
             let max = ctx.color_attachments();

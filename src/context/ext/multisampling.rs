@@ -8,10 +8,11 @@ use crate::state::{Texture, bad_enum};
 impl Context {
     /// As [`renderbuffer_storage`](Self::renderbuffer_storage), with 4 samples a pixel unless `samples` is 0. Each
     /// sample has its own depth and stencil value. [`blit_framebuffer`](Self::blit_framebuffer) resolves them.
-    /// `Gles2` has it, and `WebGl1` does not.
+    /// `WebGl1` does not have it.
     ///
     /// # Errors
-    /// Also `INVALID_VALUE` for `samples` past `MAX_SAMPLES`, and `INVALID_OPERATION` for samples of 32-bit floats.
+    /// Also `INVALID_VALUE` for `samples` past `MAX_SAMPLES`, which is `INVALID_OPERATION` in version 3, as samples of
+    /// integers or of 32-bit float colours are.
     ///
     /// [`ANGLE_framebuffer_multisample`](https://registry.khronos.org/OpenGL/extensions/ANGLE/ANGLE_framebuffer_multisample.txt)
     #[doc(alias = "renderbufferStorageMultisample", alias = "glRenderbufferStorageMultisampleANGLE")]
@@ -71,7 +72,7 @@ impl Context {
             if attachment != gl::COLOR_ATTACHMENT0 {
                 return Err(bad_enum("attachment", attachment, "COLOR_ATTACHMENT0"));
             }
-            parse_samples(samples, None)?;
+            parse_samples(samples, None, ctx.api())?;
             let image = texture.map(|texture| ctx.texture_attachment(texture_target, texture, level, samples));
             ctx.attach(target, AttachmentPoint::Color(0), image.transpose()?)
         });

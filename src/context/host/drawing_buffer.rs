@@ -43,7 +43,8 @@ impl Context {
     /// Sets the format and the size of the drawing buffer, which is cleared if either changes.
     ///
     /// The format is `RGBA8`, `SRGB8_ALPHA8_EXT` with `EXT_sRGB`, or `RGBA16F_EXT` with
-    /// `EXT_color_buffer_half_float`. The size is taken as [`resize`](Self::resize) takes it.
+    /// `EXT_color_buffer_half_float` or `EXT_color_buffer_float`. Version 3 has sRGB without an extension.
+    /// The size is taken as [`resize`](Self::resize) takes it.
     ///
     /// # Errors
     /// `INVALID_OPERATION` if the context was built without alpha. `INVALID_ENUM` for any other format.
@@ -55,8 +56,8 @@ impl Context {
         let taken = self.call("drawingBufferStorage", |ctx| {
             ensure!(ctx.own.drawing_buffer.config().alpha, INVALID_OPERATION, "the context was built without alpha");
             let offered = match sized_format {
-                gl::SRGB8_ALPHA8_EXT => ctx.api().has(Extension::Srgb),
-                gl::RGBA16F_EXT => ctx.api().has(Extension::ColorBufferHalfFloat),
+                gl::SRGB8_ALPHA8_EXT => ctx.api().is_es3() || ctx.api().has(Extension::Srgb),
+                gl::RGBA16F_EXT => Format::named(sized_format).renders(ctx.api()),
                 _ => sized_format == gl::RGBA8,
             };
             if !offered {

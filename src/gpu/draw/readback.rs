@@ -66,15 +66,30 @@ impl ImageRead {
                 wanted = rect;
                 gpu.recorder.download_image(image, TextureAspect::StencilOnly, whole)?
             }
-            Plane::Color(format) if copyable && image.format().remove_srgb_suffix() == format => {
-                gpu.recorder.download_image(image, TextureAspect::All, rect)?
+            Plane::Color(format) => {
+                let (image, rect) = Self::copyable_colors(gpu, image, format, rect)?;
+                gpu.recorder.download_image(&image, TextureAspect::All, rect)?
             }
-            downloaded => {
-                let copy = extract(gpu, image, downloaded, rect)?;
+            stencil => {
+                let copy = extract(gpu, image, stencil, rect)?;
                 gpu.recorder.download_image(&copy, TextureAspect::All, wanted)?
             }
         };
         Ok(Self { download, pitch, rect: wanted, plane })
+    }
+
+    /// Where a copy command finds the colours of `rect` in `format`, until the next read.
+    pub fn copyable_colors(
+        gpu: &mut Gpu,
+        image: &Subresource,
+        format: TextureFormat,
+        rect: Rect,
+    ) -> Result<(Subresource, Rect)> {
+        let copyable = image.storage.texture.usage().contains(TextureUsages::COPY_SRC);
+        if copyable && image.format().remove_srgb_suffix() == format.remove_srgb_suffix() {
+            return Ok((image.clone(), rect));
+        }
+        Ok((extract(gpu, image, Plane::Color(format), rect)?, Rect::whole(rect.size)))
     }
 
     /// Submits and waits. Calls `row` with the number and the texels of each row of `rect`, from the bottom.
