@@ -48,6 +48,7 @@ macro_rules! entry_points {
 }
 
 mod debug;
+mod draw_buffers;
 mod framebuffers;
 mod mapping;
 mod objects;
@@ -63,6 +64,7 @@ mod vertices;
 pub(super) fn address(name: &str) -> Option<*const c_void> {
     let subjects = [
         debug::address,
+        draw_buffers::address,
         framebuffers::address,
         mapping::address,
         objects::address,

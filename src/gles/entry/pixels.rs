@@ -6,8 +6,10 @@
 use std::borrow::Cow;
 use std::ffi::c_void;
 
+use crate::gl;
+use crate::gles::api::Api;
 use crate::gles::fault::{Outcome, count};
-use crate::gles::memory::{input, output};
+use crate::gles::memory::{input, offset_of, output};
 
 entry_points! {
     api;
@@ -76,11 +78,32 @@ entry_points! {
     }
 
     fn glReadPixels(x: i32, y: i32, width: i32, height: i32, format: u32, ty: u32, pixels: *mut c_void) {
-        let len = api.ctx.pixel_bytes(width, height, format, ty, true).unwrap_or(0);
         // SAFETY: by GL's contract, `pixels` has room for an image of this size and layout.
-        let pixels = unsafe { output("pixels", pixels, len) }?;
-        api.ctx.read_pixels(x, y, width, height, format, ty, pixels);
+        unsafe { read(api, [x, y, width, height], format, ty, usize::MAX, pixels) }?;
     }
+}
+
+/// Reads into the pixel buffer or, with none bound, into at most `room` bytes at `pixels`.
+///
+/// # Safety
+/// With no pixel buffer, `pixels` is null, or has room for the image or for `room` bytes.
+pub(super) unsafe fn read(
+    api: &mut Api,
+    [x, y, width, height]: [i32; 4],
+    format: u32,
+    ty: u32,
+    room: usize,
+    pixels: *mut c_void,
+) -> Outcome {
+    if api.has_pixel_buffer(gl::PIXEL_PACK_BUFFER_BINDING) {
+        api.ctx.read_pixels_to_buffer(x, y, width, height, format, ty, offset_of(pixels));
+        return Ok(());
+    }
+    let len = api.ctx.pixel_bytes(width, height, format, ty, true).unwrap_or(0);
+    // SAFETY: as the caller promises. The context refuses a slice that is too short.
+    let pixels = unsafe { output("pixels", pixels, len.min(room)) }?;
+    api.ctx.read_pixels(x, y, width, height, format, ty, pixels);
+    Ok(())
 }
 
 /// `None` for a null pointer, which asks for storage with no contents.

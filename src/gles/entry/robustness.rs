@@ -5,7 +5,7 @@ use std::ffi::c_void;
 use crate::gl;
 use crate::gles::api::Api;
 use crate::gles::fault::{Fault, Outcome};
-use crate::gles::memory::{output, store};
+use crate::gles::memory::store;
 use crate::gles::values::{Number, Scalar};
 
 const UNKNOWN_CONTEXT_RESET: u32 = 0x8255;
@@ -20,10 +20,8 @@ entry_points! {
     }
 
     fn glReadnPixelsEXT(x: i32, y: i32, width: i32, height: i32, format: u32, ty: u32, room: i32, data: *mut c_void) {
-        let len = api.ctx.pixel_bytes(width, height, format, ty, true).unwrap_or(0);
-        // SAFETY: by GL's contract, `data` has `room` bytes. The context refuses a slice that is too short.
-        let pixels = unsafe { output("data", data, len.min(room.max(0) as usize)) }?;
-        api.ctx.read_pixels(x, y, width, height, format, ty, pixels);
+        // SAFETY: by GL's contract, `data` has `room` bytes.
+        unsafe { super::pixels::read(api, [x, y, width, height], format, ty, room.max(0) as usize, data) }?;
     }
 
     fn glGetnUniformfvEXT(program: u32, location: i32, room: i32, out: *mut f32) {
