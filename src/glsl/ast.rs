@@ -35,6 +35,9 @@ pub(super) enum Item {
     /// `invariant a, b;`
     Invariant(Vec<Name>),
     Function(Box<Function>),
+    Block(Box<Block>),
+    /// `layout(std140) uniform;`
+    DefaultLayout(Layout),
 }
 
 pub(super) enum Declaration {
@@ -49,18 +52,76 @@ pub(super) enum Qualifier {
     Attribute,
     Uniform,
     Varying,
+    In,
+    Out,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+pub(super) enum Interpolation {
+    Smooth,
+    /// Smooth, and sampled inside the primitive.
+    Centroid,
+    Flat,
+}
+
+/// How a uniform block asks to be laid out. All three get the same layout.
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+pub(super) enum Packing {
+    Shared,
+    Packed,
+    Std140,
+}
+
+/// `layout(...)`. Of two words that contradict each other, the later holds.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Layout {
+    pub location: Option<u32>,
+    pub packing: Option<Packing>,
+    pub row_major: Option<bool>,
+    pub at: Position,
+}
+
+/// What comes before a declaration's precision and type.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Qualifiers {
+    pub invariant: bool,
+    pub interpolation: Option<Interpolation>,
+    pub layout: Option<Layout>,
+    pub storage: Option<Qualifier>,
+}
+
+/// What is between an array's brackets.
+#[derive(Clone, Copy)]
+pub(super) enum Size {
+    Given(ExprId),
+    /// The initializer or the constructor's arguments give it.
+    Open,
+}
+
+/// `uniform Name { ... } instance[size];`
+pub(super) struct Block {
+    pub layout: Layout,
+    pub name: Name,
+    pub members: Vec<Fields>,
+    pub instance: Option<Declarator>,
+}
+
+/// One declaration inside a struct or block.
+pub(super) struct Fields {
+    pub row_major: Option<bool>,
+    pub ty: TypeSpec,
+    pub declarators: Vec<Declarator>,
 }
 
 pub(super) struct Variables {
-    pub qualifier: Option<Qualifier>,
-    pub invariant: bool,
+    pub qualifiers: Qualifiers,
     pub ty: TypeSpec,
     pub declarators: Vec<Declarator>,
 }
 
 pub(super) struct Declarator {
     pub name: Name,
-    pub array: Option<ExprId>,
+    pub array: Option<Size>,
     pub initializer: Option<ExprId>,
 }
 
@@ -78,11 +139,12 @@ pub(super) enum TypeName {
 
 pub(super) struct Struct {
     pub name: Option<Name>,
-    pub fields: Vec<(TypeSpec, Vec<Declarator>)>,
+    pub fields: Vec<Fields>,
 }
 
 pub(super) struct Function {
     pub result: TypeSpec,
+    pub result_array: Option<Size>,
     pub name: Name,
     pub parameters: Vec<Parameter>,
     /// `None` for a prototype.
@@ -107,7 +169,7 @@ pub(super) struct Parameter {
     pub direction: Direction,
     pub ty: TypeSpec,
     pub name: Option<Name>,
-    pub array: Option<ExprId>,
+    pub array: Option<Size>,
 }
 
 pub(super) enum Statement {
@@ -120,10 +182,18 @@ pub(super) enum Statement {
         otherwise: Vec<Statement>,
     },
     Loop(Box<Loop>),
+    Switch(ExprId, Vec<Case>),
     Break(Position),
     Continue(Position),
     Discard(Position),
     Return(Option<ExprId>, Position),
+}
+
+/// Labels in a row, and the statements up to the next label.
+pub(super) struct Case {
+    /// `None` is `default`.
+    pub labels: Vec<(Option<ExprId>, Position)>,
+    pub body: Vec<Statement>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -157,6 +227,7 @@ pub(super) struct Expr {
 
 pub(super) enum ExprKind {
     Int(i32),
+    UInt(u32),
     Float(f32),
     Bool(bool),
     Name(Symbol),
@@ -177,6 +248,16 @@ pub(super) enum ExprKind {
     Construct(Base, Box<[ExprId]>),
     /// Of a function or of a struct's constructor.
     Call(Symbol, Box<[ExprId]>),
+    ConstructArray(Element, Size, Box<[ExprId]>),
+    /// `array.length()`
+    Length(ExprId),
+}
+
+/// The type in an array's constructor.
+#[derive(Clone, Copy)]
+pub(super) enum Element {
+    Basic(Base),
+    Named(Symbol),
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
@@ -184,6 +265,7 @@ pub(super) enum UnaryOp {
     Plus,
     Negate,
     Not,
+    Complement,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
@@ -192,6 +274,12 @@ pub(super) enum BinaryOp {
     Subtract,
     Multiply,
     Divide,
+    Remainder,
+    ShiftLeft,
+    ShiftRight,
+    BitAnd,
+    BitOr,
+    BitXor,
     Less,
     Greater,
     LessEqual,
@@ -211,6 +299,12 @@ impl BinaryOp {
             Self::Subtract => "-",
             Self::Multiply => "*",
             Self::Divide => "/",
+            Self::Remainder => "%",
+            Self::ShiftLeft => "<<",
+            Self::ShiftRight => ">>",
+            Self::BitAnd => "&",
+            Self::BitOr => "|",
+            Self::BitXor => "^",
             Self::Less => "<",
             Self::Greater => ">",
             Self::LessEqual => "<=",
@@ -225,7 +319,16 @@ impl BinaryOp {
     }
 
     pub fn is_arithmetic(self) -> bool {
-        matches!(self, Self::Add | Self::Subtract | Self::Multiply | Self::Divide)
+        matches!(self, Self::Add | Self::Subtract | Self::Multiply | Self::Divide) || self.is_integral()
+    }
+
+    /// Whether it takes only integers. GLSL ES 1.00 has none of these.
+    pub fn is_integral(self) -> bool {
+        matches!(self, Self::Remainder | Self::BitAnd | Self::BitOr | Self::BitXor) || self.is_shift()
+    }
+
+    pub fn is_shift(self) -> bool {
+        matches!(self, Self::ShiftLeft | Self::ShiftRight)
     }
 
     pub fn is_ordering(self) -> bool {

@@ -3,14 +3,17 @@
 
 use std::ops::{Index, IndexMut};
 
-use super::ast::{BinaryOp, Direction, UnaryOp};
+use super::ast::{BinaryOp, Direction, Interpolation, Packing, UnaryOp};
 use super::builtins::BuiltIn;
 use super::options::Stage;
 use super::types::{Base, Precision, Structs, Type};
+use super::version::Version;
 
 #[derive(Debug)]
 pub(super) struct Unit {
     pub stage: Stage,
+    pub version: Version,
+    pub blocks: Vec<Block>,
     pub structs: Structs,
     pub variables: Vec<Variable>,
     pub expressions: Vec<Expr>,
@@ -30,9 +33,11 @@ pub(super) struct Unit {
 }
 
 impl Unit {
-    pub fn empty(stage: Stage) -> Self {
+    pub fn empty(stage: Stage, version: Version) -> Self {
         Self {
             stage,
+            version,
+            blocks: Vec::new(),
             structs: Structs::default(),
             variables: Vec::new(),
             expressions: Vec::new(),
@@ -67,9 +72,18 @@ impl Unit {
         Some(&self.constants[start as usize..][..self.structs.components(self[id].ty)])
     }
 
-    /// The value of an expression, if it is a constant `int`.
-    pub fn constant_int(&self, id: ExprId) -> Option<i32> {
-        if let (Type::INT, [Value::Int(value)]) = (self[id].ty, self.constant(id)?) { Some(*value) } else { None }
+    /// The value of an expression, if it is a constant `int` or `uint`.
+    pub fn constant_int(&self, id: ExprId) -> Option<i64> {
+        match (self[id].ty, self.constant(id)?) {
+            (Type::INT, &[Value::Int(value)]) => Some(value.into()),
+            (Type::UINT, &[Value::UInt(value)]) => Some(value.into()),
+            _ => None,
+        }
+    }
+
+    /// Whether every component of an expression is a constant 0.0.
+    pub fn is_zero(&self, id: ExprId) -> bool {
+        self.constant(id).is_some_and(|values| values.iter().all(|&value| value == Value::Float(0.0)))
     }
 
     /// Whether an operation must branch, or may evaluate all its operands.
@@ -78,7 +92,9 @@ impl Unit {
         match *kind {
             ExprKind::Binary(BinaryOp::And | BinaryOp::Or, _, right) => has_effects(right),
             ExprKind::Conditional(_, accept, reject) => {
-                has_effects(accept) || has_effects(reject) || !matches!(self[accept].ty.base, Base::Vector(..))
+                has_effects(accept)
+                    || has_effects(reject)
+                    || !matches!(self[accept].ty.single(), Some(Base::Vector(..)))
             }
             _ => false,
         }
@@ -130,6 +146,7 @@ id!(FunctionId indexes functions: Function);
 pub(super) enum Value {
     Float(f32),
     Int(i32),
+    UInt(u32),
     Bool(bool),
 }
 
@@ -144,6 +161,17 @@ pub(super) enum Special {
     FragColor,
     FragData,
     FragDepth,
+    VertexId,
+    InstanceId,
+    DrawId,
+}
+
+/// A uniform block, or an array of them.
+#[derive(Debug)]
+pub(super) struct Block {
+    /// Its type is a struct with the block's name and members. Its name is empty if the members are in global scope.
+    pub variable: VariableId,
+    pub packing: Packing,
 }
 
 /// The name of the one built-in uniform.
@@ -154,9 +182,14 @@ pub(super) enum Storage {
     Local,
     Parameter(Direction),
     Global,
+    /// A constant array that is indexed at run time.
+    Table,
     Attribute,
     Uniform,
     Varying,
+    Block,
+    /// A fragment shader's `out`.
+    Output,
     Special(Special),
 }
 
@@ -177,6 +210,8 @@ bitflags::bitflags! {
         const PASSED = 32;
         /// It is the index of a loop that follows WebGL's rules.
         const LOOP_INDEX = 64;
+        /// A shadow sampler in it is looked up at a level that wgpu cannot compare in.
+        const COMPARED_AT_LEVEL = 128;
     }
 }
 
@@ -187,9 +222,16 @@ pub(super) struct Variable {
     pub precision: Option<Precision>,
     pub storage: Storage,
     pub facts: Facts,
+    pub interpolation: Interpolation,
+    /// From `layout(location = n)`. Every fragment output has one once the shader is checked.
+    pub location: Option<u32>,
 }
 
 impl Variable {
+    pub fn new(name: &str, ty: Type, precision: Option<Precision>, storage: Storage) -> Self {
+        let interpolation = Interpolation::Smooth;
+        Self { name: name.into(), ty, precision, storage, facts: Facts::empty(), interpolation, location: None }
+    }
     pub fn is(&self, fact: Facts) -> bool {
         self.facts.contains(fact)
     }
@@ -214,10 +256,19 @@ pub(super) enum Statement {
         otherwise: Vec<Statement>,
     },
     Loop(Loop),
+    /// The variables that its cases declare are declared before it.
+    Switch(ExprId, Vec<Case>),
     Break,
     Continue,
     Discard,
     Return(Option<ExprId>),
+}
+
+#[derive(Debug)]
+pub(super) struct Case {
+    /// `None` is `default`.
+    pub labels: Vec<Option<Value>>,
+    pub body: Vec<Statement>,
 }
 
 #[derive(Debug)]

@@ -1,4 +1,4 @@
-//! The GLSL ES 1.00 compiler: source text in, naga IR out.
+//! The compiler of GLSL ES 1.00 and 3.00: source text in, naga IR out.
 //!
 //! ```text
 //! compile: text -> preprocess -> tokens -> parse -> ast -> check -> hir
@@ -26,10 +26,12 @@ mod parse;
 mod preprocess;
 mod reach;
 mod source;
+mod std140;
 #[cfg(test)]
 mod tests;
 mod token;
 mod types;
+mod version;
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
@@ -100,8 +102,8 @@ pub(crate) fn link_capturing(
     vertex: &Arc<Shader>,
     fragment: &Arc<Shader>,
     bindings: &BTreeMap<String, u32>,
-    _capture: &CaptureRequest,
+    capture: &CaptureRequest,
     options: &Options,
 ) -> Result<Program, String> {
-    link::pair(&vertex.unit, &fragment.unit, bindings, options).map_err(|reason| format!("ERROR: {reason}\n"))
+    link::pair(&vertex.unit, &fragment.unit, bindings, capture, options).map_err(|reason| format!("ERROR: {reason}\n"))
 }

@@ -2,6 +2,8 @@
 
 use std::collections::HashMap;
 
+use super::version::Version;
+
 #[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
 pub(super) struct Symbol(u32);
 
@@ -18,11 +20,14 @@ pub(super) struct Names<'a> {
     /// Keyed by the standard hasher, which a shader cannot flood with collisions.
     symbols: HashMap<&'a str, Symbol>,
     texts: Vec<&'a str>,
+    /// The language that the names are words of. `#version` sets it.
+    pub version: Version,
 }
 
 impl<'a> Names<'a> {
     pub fn new() -> Self {
-        let mut names = Self { symbols: HashMap::with_capacity(112), texts: Vec::with_capacity(112) };
+        let mut names =
+            Self { symbols: HashMap::with_capacity(112), texts: Vec::with_capacity(112), version: Version::Es100 };
         names.intern("defined");
         names.intern("main");
         names

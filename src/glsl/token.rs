@@ -19,10 +19,11 @@ pub(super) enum Kind {
     /// An identifier or keyword.
     Name(Symbol),
     Int(i32),
+    UInt(u32),
     /// An integer literal that does not fit in 32 bits.
     HugeInt,
     Float(f32),
-    /// Text that begins like a number and is none, such as `1.0f`.
+    /// Text that begins like a number and is none, such as `1.0h`.
     BadNumber(Symbol),
     Punct(Punct),
     /// A character outside the language, which is an error only if it reaches the parser.
@@ -77,9 +78,10 @@ impl Kind {
         match self {
             Self::Name(symbol) => format!("'{}'", names.text(symbol)),
             Self::Int(value) => format!("'{value}'"),
+            Self::UInt(value) => format!("'{value}u'"),
             Self::HugeInt => "an integer that does not fit in 32 bits".into(),
             Self::Float(value) => format!("'{value:?}'"),
-            Self::BadNumber(symbol) => format!("'{}', which is not a number in GLSL ES 1.00", names.text(symbol)),
+            Self::BadNumber(symbol) => format!("'{}', which is not a number in {}", names.text(symbol), names.version),
             Self::Punct(punct) => format!("'{}'", punct.text()),
             Self::Stray('\u{feff}') => "a byte-order mark (U+FEFF); save the file as UTF-8 without one".into(),
             Self::Stray(character @ ('\0' | char::REPLACEMENT_CHARACTER)) => {

@@ -2,10 +2,44 @@
 
 use std::num::NonZeroU32;
 
+use super::interface::{Dimension, Gives, SamplerType};
+use super::std140;
+
+const fn sampler(dimension: Dimension, gives: Gives) -> SamplerType {
+    SamplerType { dimension, gives }
+}
+
+pub(super) const SAMPLER_2D: SamplerType = sampler(Dimension::Flat, Gives::Float);
+pub(super) const SAMPLER_CUBE: SamplerType = sampler(Dimension::Cube, Gives::Float);
+
+/// GLSL ES 1.00 has the first two.
+pub(super) const SAMPLERS: [(&str, SamplerType); 15] = [
+    ("sampler2D", SAMPLER_2D),
+    ("samplerCube", SAMPLER_CUBE),
+    ("sampler3D", sampler(Dimension::Volume, Gives::Float)),
+    ("sampler2DArray", sampler(Dimension::Array, Gives::Float)),
+    ("sampler2DShadow", sampler(Dimension::Flat, Gives::Shadow)),
+    ("samplerCubeShadow", sampler(Dimension::Cube, Gives::Shadow)),
+    ("sampler2DArrayShadow", sampler(Dimension::Array, Gives::Shadow)),
+    ("isampler2D", sampler(Dimension::Flat, Gives::Int)),
+    ("isamplerCube", sampler(Dimension::Cube, Gives::Int)),
+    ("isampler3D", sampler(Dimension::Volume, Gives::Int)),
+    ("isampler2DArray", sampler(Dimension::Array, Gives::Int)),
+    ("usampler2D", sampler(Dimension::Flat, Gives::UInt)),
+    ("usamplerCube", sampler(Dimension::Cube, Gives::UInt)),
+    ("usampler3D", sampler(Dimension::Volume, Gives::UInt)),
+    ("usampler2DArray", sampler(Dimension::Array, Gives::UInt)),
+];
+
+pub(super) fn sampler_named(name: &str) -> Option<SamplerType> {
+    SAMPLERS.iter().find(|&&(listed, _)| listed == name).map(|&(_, ty)| ty)
+}
+
 #[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
 pub(super) enum Scalar {
     Float,
     Int,
+    UInt,
     Bool,
 }
 
@@ -25,10 +59,9 @@ pub(super) enum Base {
     Void,
     /// A scalar is a vector of one component.
     Vector(Scalar, u8),
-    Matrix(u8),
-    Sampler {
-        cube: bool,
-    },
+    /// Columns and rows.
+    Matrix(u8, u8),
+    Sampler(SamplerType),
     Struct(StructId),
 }
 
@@ -42,6 +75,7 @@ impl Type {
     pub const VOID: Self = Self::of(Base::Void);
     pub const FLOAT: Self = Self::vector(Scalar::Float, 1);
     pub const INT: Self = Self::vector(Scalar::Int, 1);
+    pub const UINT: Self = Self::vector(Scalar::UInt, 1);
     pub const BOOL: Self = Self::vector(Scalar::Bool, 1);
 
     pub const fn of(base: Base) -> Self {
@@ -70,7 +104,7 @@ impl Type {
     pub fn scalar(self) -> Option<Scalar> {
         match self.single()? {
             Base::Vector(scalar, _) => Some(scalar),
-            Base::Matrix(_) => Some(Scalar::Float),
+            Base::Matrix(..) => Some(Scalar::Float),
             _ => None,
         }
     }
@@ -80,27 +114,36 @@ impl Type {
     }
 
     pub fn is_matrix(self) -> bool {
-        matches!(self.single(), Some(Base::Matrix(_)))
+        matches!(self.single(), Some(Base::Matrix(..)))
+    }
+
+    /// Whether it is a scalar, vector or matrix of numbers.
+    pub fn is_numeric(self) -> bool {
+        self.scalar().is_some_and(|scalar| scalar != Scalar::Bool)
+    }
+
+    pub fn is_integral(self) -> bool {
+        matches!(self.scalar(), Some(Scalar::Int | Scalar::UInt))
     }
 
     /// The components in a vector, or in a matrix's column.
     pub fn height(self) -> u8 {
         match self.base {
-            Base::Vector(_, size) | Base::Matrix(size) => size,
+            Base::Vector(_, size) | Base::Matrix(_, size) => size,
             _ => 1,
         }
     }
 
     /// A matrix's columns, or 1.
     pub fn columns(self) -> u8 {
-        if let Base::Matrix(size) = self.base { size } else { 1 }
+        if let Base::Matrix(columns, _) = self.base { columns } else { 1 }
     }
 
     /// What indexing gives, and how many of those there are.
     pub fn indexed(self) -> Option<(Self, u32)> {
         match (self.array, self.base) {
             (Some(length), base) => Some((Self::of(base), length.get())),
-            (None, Base::Matrix(size)) => Some((Self::floats(size), size.into())),
+            (None, Base::Matrix(columns, rows)) => Some((Self::floats(rows), columns.into())),
             (None, Base::Vector(scalar, size @ 2..)) => Some((Self::vector(scalar, 1), size.into())),
             _ => None,
         }
@@ -165,6 +208,14 @@ pub(super) struct Field {
     pub precision: Option<Precision>,
     /// Set by [`Structs::add`].
     pub offset: Extent,
+    /// For a member of a uniform block: whether the matrices in it are stored by rows.
+    pub row_major: bool,
+}
+
+impl Field {
+    pub fn new(name: &str, ty: Type, precision: Option<Precision>, row_major: bool) -> Self {
+        Self { name: name.into(), ty, precision, offset: Extent::default(), row_major }
+    }
 }
 
 #[derive(Debug)]
@@ -173,6 +224,7 @@ pub(super) struct Struct {
     pub name: Box<str>,
     pub fields: Vec<Field>,
     footprint: Footprint,
+    pub std140: std140::Offsets,
 }
 
 /// The structs of one shader. The checker bounds the size of each type before another can hold
@@ -200,7 +252,8 @@ impl Structs {
             whole.has_array |= part.has_array;
             whole.nesting = whole.nesting.max(part.nesting + 1);
         }
-        self.0.push(Struct { name: name.into(), fields, footprint: whole });
+        let std140 = std140::Offsets::of(self, &fields);
+        self.0.push(Struct { name: name.into(), fields, footprint: whole, std140 });
         StructId(self.0.len() as u32 - 1)
     }
 
@@ -211,11 +264,12 @@ impl Structs {
 
     pub fn footprint(&self, ty: Type) -> Footprint {
         let height = u32::from(ty.height());
+        let columns = u32::from(ty.columns());
         let element = match ty.base {
             Base::Void => Footprint::plain(0, 0, 0, 1),
             Base::Vector(_, size) => Footprint::plain(height, height, 0, column_stride(size)),
-            Base::Matrix(size) => Footprint::plain(height * height, height * column_stride(size), 0, 4),
-            Base::Sampler { .. } => Footprint::plain(1, 0, 1, 1),
+            Base::Matrix(_, rows) => Footprint::plain(columns * height, columns * column_stride(rows), 0, 4),
+            Base::Sampler(_) => Footprint::plain(1, 0, 1, 1),
             Base::Struct(id) => self[id].footprint,
         };
         match ty.array {
@@ -251,13 +305,15 @@ impl Structs {
             Base::Void => "void".into(),
             Base::Vector(Scalar::Float, 1) => "float".into(),
             Base::Vector(Scalar::Int, 1) => "int".into(),
+            Base::Vector(Scalar::UInt, 1) => "uint".into(),
             Base::Vector(Scalar::Bool, 1) => "bool".into(),
             Base::Vector(Scalar::Float, size) => format!("vec{size}"),
             Base::Vector(Scalar::Int, size) => format!("ivec{size}"),
             Base::Vector(Scalar::Bool, size) => format!("bvec{size}"),
-            Base::Matrix(size) => format!("mat{size}"),
-            Base::Sampler { cube: false } => "sampler2D".into(),
-            Base::Sampler { cube: true } => "samplerCube".into(),
+            Base::Vector(Scalar::UInt, size) => format!("uvec{size}"),
+            Base::Matrix(columns, rows) if columns == rows => format!("mat{columns}"),
+            Base::Matrix(columns, rows) => format!("mat{columns}x{rows}"),
+            Base::Sampler(ty) => SAMPLERS.iter().filter(|&&(_, listed)| listed == ty).map(|&(name, _)| name).collect(),
             Base::Struct(id) => format!("struct {}", self[id].name).trim_end().into(),
         };
         match ty.array {

@@ -4,7 +4,9 @@ use super::Checker;
 use super::scope::Entity;
 use crate::glsl::ast::{self, Direction, Name};
 use crate::glsl::error::{Position, Result, bail};
-use crate::glsl::hir::{DEPTH_RANGE, Dependence, ExprId, ExprKind, Facts, Special, Storage, Swizzle, Variable};
+use crate::glsl::hir::{
+    DEPTH_RANGE, Dependence, ExprId, ExprKind, Facts, Special, Storage, Swizzle, Variable, VariableId,
+};
 use crate::glsl::options::{Extensions, Stage};
 use crate::glsl::types::{Base, Type};
 
@@ -18,10 +20,18 @@ fn parse_swizzle(text: &str, size: u8) -> Option<Swizzle> {
 fn read_only_as(variable: &Variable, stage: Stage) -> Option<&'static str> {
     Some(match variable.storage {
         Storage::Attribute => "an attribute",
-        Storage::Uniform => "a uniform",
+        Storage::Uniform | Storage::Block => "a uniform",
+        Storage::Table => "a constant",
         Storage::Varying if stage == Stage::Fragment => "a varying in a fragment shader",
         Storage::Parameter(Direction::ConstIn) => "a const parameter",
-        Storage::Special(Special::FragCoord | Special::FrontFacing | Special::PointCoord) => "an input",
+        Storage::Special(
+            Special::FragCoord
+            | Special::FrontFacing
+            | Special::PointCoord
+            | Special::VertexId
+            | Special::InstanceId
+            | Special::DrawId,
+        ) => "an input",
         _ if variable.is(Facts::LOOP_INDEX) => "a loop's index, which WebGL lets only the loop's header change",
         _ => return None,
     })
@@ -29,14 +39,32 @@ fn read_only_as(variable: &Variable, stage: Stage) -> Option<&'static str> {
 
 impl Checker<'_, '_> {
     pub(super) fn named(&mut self, name: Name) -> Result<ExprId> {
-        let id = match self.resolve(name)? {
-            Entity::Variable(id) => id,
-            Entity::Constant(value) => return Ok(value),
+        match self.resolve(name)? {
+            Entity::Variable(id) => self.variable(id, name),
+            Entity::Constant(value) => Ok(value),
+            Entity::Member(block, index) => {
+                let ty = self.unit.structs.fields(self.unit[block].ty)[index as usize].ty;
+                let block = self.variable(block, name)?;
+                Ok(self.add(ExprKind::Field(block, index), ty, Dependence::Anything))
+            }
+            Entity::Block => {
+                bail!(name.at, "expected a variable, found '{}', which names a uniform block", self.text(name.symbol))
+            }
             Entity::Struct(_) | Entity::Function => {
                 bail!(name.at, "expected '(' after '{}', which is no variable", self.text(name.symbol))
             }
-        };
+        }
+    }
+
+    /// Whether an expression is a uniform block or an array of them.
+    pub(super) fn is_whole_block(&self, id: ExprId) -> bool {
+        let array = if let ExprKind::Index(array, _) = self.unit[id].kind { array } else { id };
+        matches!(self.unit[array].kind, ExprKind::Variable(variable) if self.unit[variable].storage == Storage::Block)
+    }
+
+    fn variable(&mut self, id: VariableId, name: Name) -> Result<ExprId> {
         let variable = &self.unit[id];
+
         let dependence = match variable.storage {
             Storage::Local if variable.is(Facts::LOOP_INDEX) => Dependence::LoopIndex,
             Storage::Global | Storage::Uniform if &*variable.name != DEPTH_RANGE => Dependence::Globals,
@@ -55,7 +83,7 @@ impl Checker<'_, '_> {
     }
 
     /// What a part is taken from. That costs little, however large the whole is.
-    fn whole(&mut self, id: ast::ExprId) -> Result<ExprId> {
+    pub(super) fn whole(&mut self, id: ast::ExprId) -> Result<ExprId> {
         let whole = self.expression(id)?;
         let copied = !matches!(self.unit[whole].kind, ExprKind::Constant(_)) && self.unit.root(whole).is_none();
         self.spend_on(if copied { self.unit[whole].ty } else { Type::FLOAT }, self.tree[id].at)?;
@@ -81,18 +109,22 @@ impl Checker<'_, '_> {
     }
 
     pub(super) fn index(&mut self, base: ast::ExprId, index: ast::ExprId, at: Position) -> Result<ExprId> {
-        let base = self.whole(base)?;
-        let index = self.operand_of_type(index, Type::INT, "as the index")?;
+        let mut base = self.whole(base)?;
+        let index = self.integer(index, "as the index")?;
         let ty = self.unit[base].ty;
         let Some((element, length)) = ty.indexed() else {
             bail!(at, "expected an array, matrix or vector before '[', found {}", self.spell(ty));
         };
         let known = self.unit.constant_int(index);
-        if let Some(index) = known.filter(|&index| !(0..length as i32).contains(&index)) {
+        if let Some(index) = known.filter(|&index| !(0..i64::from(length)).contains(&index)) {
             bail!(at, "expected an index from 0 to {} for {}, found {index}", length - 1, self.spell(ty));
         }
-        if self.options.webgl {
+        if self.follows_appendix_a() {
             self.check_webgl_index(base, index, at)?;
+        }
+        if known.is_none() && ty.array.is_some() {
+            self.check_variable_index(base, at)?;
+            base = self.in_memory(base, at)?;
         }
         if let Some(root) = self.unit.root(base).filter(|_| ty.array.is_some()) {
             if self.unit[root].storage == Storage::Special(Special::FragData)
@@ -106,6 +138,18 @@ impl Checker<'_, '_> {
             }
         }
         Ok(self.pure(ExprKind::Index(base, index), element, &[base, index]))
+    }
+
+    /// The arrays that GLSL ES 3.00 lets only a constant index.
+    fn check_variable_index(&self, array: ExprId, at: Position) -> Result<()> {
+        let elements = match self.unit[array].kind {
+            _ if !self.is_300() => return Ok(()),
+            _ if matches!(self.unit[array].ty.base, Base::Sampler(_)) => "samplers",
+            ExprKind::Variable(id) if self.unit[id].storage == Storage::Block => "uniform blocks",
+            ExprKind::Variable(id) if self.unit[id].storage == Storage::Output => "fragment outputs",
+            _ => return Ok(()),
+        };
+        bail!(at, "expected a constant expression to index an array of {elements}")
     }
 
     /// Checks that an expression can be assigned to, and notes that it is.
@@ -131,6 +175,9 @@ impl Checker<'_, '_> {
         };
         let variable = &self.unit[id];
         if let Some(role) = read_only_as(variable, self.unit.stage) {
+            if variable.name.is_empty() {
+                bail!(at, "expected a variable to write to, found {role}");
+            }
             bail!(at, "'{}' cannot be written: it is {role}", variable.name);
         }
         if let Storage::Special(Special::FragColor | Special::FragData) = variable.storage {

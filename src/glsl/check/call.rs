@@ -5,9 +5,11 @@ use smallvec::SmallVec;
 use super::scope::Entity;
 use super::{Checker, Signature};
 use crate::glsl::ast::{self, Name};
-use crate::glsl::builtins::{self, BuiltIn, Entry};
+use crate::glsl::builtins::{self, BuiltIn, Entry, Level, Lookup};
 use crate::glsl::error::{Diagnostic, Position, Result, bail};
-use crate::glsl::hir::{Dependence, ExprId, ExprKind, Facts, FunctionId, Storage};
+use crate::glsl::hir::{Dependence, ExprId, ExprKind, Facts, FunctionId, Storage, Value};
+use crate::glsl::interface::{Gives, SamplerType};
+use crate::glsl::options::{MAX_TEXEL_OFFSET, MIN_TEXEL_OFFSET};
 use crate::glsl::types::{Base, Type};
 
 type Arguments = SmallVec<[ExprId; 4]>;
@@ -45,7 +47,7 @@ impl Checker<'_, '_> {
         let meaning = self.scopes.find(name.symbol).or_else(|| self.predeclared(text));
         match meaning {
             Some(Entity::Struct(id)) => return self.construct_struct(Type::of(Base::Struct(id)), arguments, name.at),
-            Some(Entity::Variable(_) | Entity::Constant(_)) => {
+            Some(Entity::Variable(_) | Entity::Constant(_) | Entity::Member(..) | Entity::Block) => {
                 bail!(name.at, "expected a function, found the variable '{text}'")
             }
             Some(Entity::Function) => {
@@ -55,10 +57,10 @@ impl Checker<'_, '_> {
             }
             None => {}
         }
-        let entry = builtins::find(text);
+        let entry = builtins::find(text, self.unit.version);
         if let Some(entry) = &entry {
             self.check_available(entry, name)?;
-            if let Some(result) = entry.function.result(&signature, self.unit.stage) {
+            if let Some(result) = entry.result(&signature, self.unit.stage) {
                 return self.call_built_in(entry.function, result, arguments, name.at);
             }
         }
@@ -69,7 +71,7 @@ impl Checker<'_, '_> {
         const SHOWN: usize = 8;
         let text = self.text(name.symbol);
         let mut lists =
-            entry.map_or(Vec::new(), |entry| entry.function.spell_overloads(self.unit.stage, |ty| self.spell(ty)));
+            entry.map_or(Vec::new(), |entry| entry.spell_overloads(found, self.unit.stage, |ty| self.spell(ty)));
         let own =
             self.declared.iter().zip(&self.unit.functions).filter(|(declared, _)| declared.name.symbol == name.symbol);
         for (_, function) in own.take(SHOWN) {
@@ -77,7 +79,8 @@ impl Checker<'_, '_> {
             lists.push(self.spell_all(&types));
         }
         if lists.is_empty() {
-            return Diagnostic::new(name.at, format_args!("the function '{text}' is not declared"));
+            let hint = builtins::hint(text, self.unit.version);
+            return Diagnostic::new(name.at, format_args!("the function '{text}' is not declared{hint}"));
         }
         let (expected, found) = (lists.join(") or ("), self.spell_all(found));
         Diagnostic::new(name.at, format_args!("expected the arguments ({expected}) for '{text}', found ({found})"))
@@ -108,12 +111,44 @@ impl Checker<'_, '_> {
 
     fn call_built_in(&mut self, function: BuiltIn, result: Type, arguments: &[ExprId], at: Position) -> Result<ExprId> {
         let kind = ExprKind::BuiltIn(function, arguments.into());
-        let BuiltIn::Texture(_) = function else { return Ok(self.pure(kind, result, arguments)) };
+        if function == BuiltIn::Modf {
+            self.write_to(arguments[1], at)?;
+            return Ok(self.add(kind, result, Dependence::Effects));
+        }
+        let BuiltIn::Texture(lookup) = function else {
+            self.spend(function.cost(), at)?;
+            return Ok(self.pure(kind, result, arguments));
+        };
+        self.check_offset(lookup, arguments, at)?;
+        let is_shadow =
+            matches!(self.unit[arguments[0]].ty.base, Base::Sampler(SamplerType { gives: Gives::Shadow, .. }));
+        if is_shadow
+            && lookup.level_arguments(arguments).iter().any(|&argument| !self.unit.is_zero(argument))
+            && lookup.level != Level::Size
+            && let Some(root) = self.unit.root(arguments[0])
+        {
+            self.unit[root].facts |= Facts::COMPARED_AT_LEVEL;
+        }
         let root = self.unit.root(arguments[0]).map(|root| &self.unit[root]);
         if root.is_none_or(|root| root.storage != Storage::Uniform || root.is(Facts::INDEXED)) {
             self.spend(CHOSEN_SAMPLER_COST, at)?;
         }
         Ok(self.add(kind, result, Dependence::Effects))
+    }
+
+    fn check_offset(&self, lookup: Lookup, arguments: &[ExprId], at: Position) -> Result<()> {
+        let Some(index) = lookup.offset_argument() else { return Ok(()) };
+        let Some(offset) = self.unit.constant(arguments[index]) else {
+            bail!(at, "expected a constant expression as the texel offset");
+        };
+        for &component in offset {
+            if let Value::Int(found) = component
+                && !(MIN_TEXEL_OFFSET..=MAX_TEXEL_OFFSET).contains(&found)
+            {
+                bail!(at, "expected a texel offset from {MIN_TEXEL_OFFSET} to {MAX_TEXEL_OFFSET}, found {found}");
+            }
+        }
+        Ok(())
     }
 
     fn construct_struct(&mut self, ty: Type, arguments: &[ExprId], at: Position) -> Result<ExprId> {

@@ -7,24 +7,30 @@ use super::fold;
 use crate::glsl::ast::{self, BinaryOp, Name, UnaryOp};
 use crate::glsl::error::{Diagnostic, Position, Result, bail};
 use crate::glsl::hir::{Dependence, Expr, ExprId, ExprKind, Value};
-use crate::glsl::types::{Scalar, Type};
+use crate::glsl::types::{Base, Scalar, Type};
 
-/// The type of `+`, `-`, `*` or `/`.
+/// The type of an operation on numbers.
 fn arithmetic_result(op: BinaryOp, left: Type, right: Type) -> Option<Type> {
-    if left.scalar()? != right.scalar()? || left.scalar()? == Scalar::Bool {
+    if op.is_integral() && !(left.is_integral() && right.is_integral()) {
         return None;
     }
-    if left == right || right.is_scalar() {
-        Some(left)
-    } else if left.is_scalar() {
-        Some(right)
-    } else {
-        (op == BinaryOp::Multiply && left.height() == right.height()).then_some(Type::floats(left.height()))
+    if op.is_shift() {
+        return (right.is_scalar() || left.height() == right.height()).then_some(left);
     }
-}
-
-fn is_numeric(ty: Type) -> bool {
-    matches!(ty.scalar(), Some(Scalar::Float | Scalar::Int))
+    if left.scalar()? != right.scalar()? || !left.is_numeric() {
+        return None;
+    }
+    match (left.base, right.base) {
+        _ if right.is_scalar() => Some(left),
+        _ if left.is_scalar() => Some(right),
+        _ if op != BinaryOp::Multiply => (left == right).then_some(left),
+        (Base::Matrix(inner, rows), Base::Matrix(columns, height)) => {
+            (inner == height).then_some(Type::of(Base::Matrix(columns, rows)))
+        }
+        (Base::Matrix(inner, rows), _) => (inner == right.height()).then_some(Type::floats(rows)),
+        (_, Base::Matrix(columns, inner)) => (inner == left.height()).then_some(Type::floats(columns)),
+        _ => (left == right).then_some(left),
+    }
 }
 
 impl Checker<'_, '_> {
@@ -45,6 +51,9 @@ impl Checker<'_, '_> {
         if dependence > Dependence::Constant {
             return self.add(kind, ty, dependence);
         }
+        if let Some(start) = fold::part(&self.unit, &kind, ty) {
+            return self.add(ExprKind::Constant(start), ty, Dependence::Constant);
+        }
         match fold::evaluate(&self.unit, &kind, ty) {
             Some(components) => self.constant(ty, &components),
             None => self.add(kind, ty, Dependence::Anything),
@@ -54,6 +63,9 @@ impl Checker<'_, '_> {
     /// An expression whose whole value is used.
     pub(super) fn operand(&mut self, id: ast::ExprId) -> Result<ExprId> {
         let checked = self.expression(id)?;
+        if self.is_whole_block(checked) {
+            bail!(self.tree[id].at, "expected one of the uniform block's members, as a block is no value");
+        }
         self.spend_on(self.unit[checked].ty, self.tree[id].at)?;
         Ok(checked)
     }
@@ -67,10 +79,25 @@ impl Checker<'_, '_> {
         Ok(checked)
     }
 
-    /// Arrays and samplers, and structs that hold one, cannot be copied or compared.
+    /// An index, or what a switch chooses by.
+    pub(super) fn integer(&mut self, id: ast::ExprId, role: &str) -> Result<ExprId> {
+        if !self.is_300() {
+            return self.operand_of_type(id, Type::INT, role);
+        }
+        let checked = self.operand(id)?;
+        match self.unit[checked].ty {
+            Type::INT | Type::UINT => Ok(checked),
+            found => bail!(self.tree[id].at, "expected int or uint {role}, found {}", self.spell(found)),
+        }
+    }
+
+    /// Samplers cannot be copied or compared, and neither can arrays in GLSL ES 1.00, or structs that hold either.
     pub(super) fn require_plain(&self, ty: Type, user: &str, at: Position) -> Result<()> {
         let footprint = self.unit.structs.footprint(ty);
-        if footprint.has_array || footprint.size.samplers > 0 {
+        if self.is_300() && footprint.size.samplers > 0 {
+            bail!(at, "expected a type without samplers for {user}, found {}", self.spell(ty));
+        }
+        if !self.is_300() && (footprint.has_array || footprint.size.samplers > 0) {
             bail!(at, "expected a type without arrays or samplers for {user}, found {}", self.spell(ty));
         }
         Ok(())
@@ -80,6 +107,11 @@ impl Checker<'_, '_> {
         let ast::Expr { ref kind, at, .. } = self.tree[id];
         match *kind {
             ast::ExprKind::Int(value) => Ok(self.constant(Type::INT, &[Value::Int(value)])),
+            ast::ExprKind::UInt(value) => Ok(self.constant(Type::UINT, &[Value::UInt(value)])),
+            ast::ExprKind::ConstructArray(element, size, ref arguments) => {
+                self.construct_array(element, size, arguments, at)
+            }
+            ast::ExprKind::Length(array) => self.length(array, at),
             ast::ExprKind::Float(value) => Ok(self.constant(Type::FLOAT, &[Value::Float(value)])),
             ast::ExprKind::Bool(value) => Ok(self.constant(Type::BOOL, &[Value::Bool(value)])),
             ast::ExprKind::Name(symbol) => self.named(Name { symbol, at }),
@@ -99,14 +131,22 @@ impl Checker<'_, '_> {
         let operand = match op {
             UnaryOp::Not => self.operand_of_type(operand, Type::BOOL, "after '!'")?,
             UnaryOp::Plus | UnaryOp::Negate => self.numeric_operand(operand, "a sign", at)?,
+            UnaryOp::Complement => self.operand(operand)?,
         };
+        if op == UnaryOp::Complement && !self.unit[operand].ty.is_integral() {
+            bail!(
+                at,
+                "expected an integer or a vector of integers after '~', found {}",
+                self.spell(self.unit[operand].ty)
+            );
+        }
         Ok(self.pure(ExprKind::Unary(op, operand), self.unit[operand].ty, &[operand]))
     }
 
     fn numeric_operand(&mut self, id: ast::ExprId, user: &str, at: Position) -> Result<ExprId> {
         let operand = self.operand(id)?;
         let ty = self.unit[operand].ty;
-        if !is_numeric(ty) {
+        if !ty.is_numeric() {
             bail!(at, "expected an int or float scalar, vector or matrix for {user}, found {}", self.spell(ty));
         }
         Ok(operand)
@@ -140,12 +180,14 @@ impl Checker<'_, '_> {
         let alike = left_type == right_type;
         let result = match op {
             _ if op.is_arithmetic() => arithmetic_result(op, left_type, right_type),
-            _ if op.is_ordering() => (alike && left_type.is_scalar() && is_numeric(left_type)).then_some(Type::BOOL),
+            _ if op.is_ordering() => (alike && left_type.is_scalar() && left_type.is_numeric()).then_some(Type::BOOL),
             _ if op.is_equality() => {
                 self.require_plain(left_type, "a comparison", at)?;
                 (alike && left_type != Type::VOID).then_some(Type::BOOL)
             }
             BinaryOp::Sequence => {
+                self.check_webgl_operand(left_type, ",", at)?;
+                self.check_webgl_operand(right_type, ",", at)?;
                 [left_type, right_type].iter().all(|&ty| !self.unit.structs.has_sampler(ty)).then_some(right_type)
             }
             _ => (alike && left_type == Type::BOOL).then_some(Type::BOOL),
@@ -160,12 +202,20 @@ impl Checker<'_, '_> {
             },
             at,
         )?;
+        if op == BinaryOp::Sequence && self.is_300() {
+            let dependence = self.unit[left].dependence.max(self.unit[right].dependence).max(Dependence::Anything);
+            return Ok(self.add(ExprKind::Binary(op, left, right), result, dependence));
+        }
         Ok(self.pure(ExprKind::Binary(op, left, right), result, &[left, right]))
     }
 
     fn mismatch(&self, operator: &str, left: Type, right: Type, at: Position) -> Box<Diagnostic> {
-        let mixed = is_numeric(left) && is_numeric(right) && left.scalar() != right.scalar();
-        let hint = if mixed { "; an int is never converted to a float without a constructor" } else { "" };
+        let mixed = left.is_numeric() && right.is_numeric() && left.scalar() != right.scalar();
+        let hint = match [left, right].map(Type::scalar).contains(&Some(Scalar::Float)) {
+            true if mixed => "; an int is never converted to a float without a constructor",
+            false if mixed => "; an int is never converted to a uint without a constructor",
+            _ => "",
+        };
         let (left, right) = (self.spell(left), self.spell(right));
         Diagnostic::new(
             at,
@@ -204,6 +254,7 @@ impl Checker<'_, '_> {
         let accept = self.operand(accept)?;
         let ty = self.unit[accept].ty;
         self.require_plain(ty, "'?:'", at)?;
+        self.check_webgl_operand(ty, "?:", at)?;
         let reject = self.operand_of_type(reject, ty, "after ':', as before it")?;
         let chosen = self.pure(ExprKind::Conditional(condition, accept, reject), ty, &[condition, accept, reject]);
         self.nest(beside, self.unit.needs_branch(&self.unit[chosen].kind), at)?;

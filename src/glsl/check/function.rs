@@ -19,7 +19,9 @@ impl Checker<'_, '_> {
         let (text, at) = (self.text(written.name.symbol), written.name.at);
         let declared = &mut self.declared[id.index()];
         match &written.body {
-            None if declared.has_prototype => bail!(at, "the function '{text}' already has a prototype"),
+            None if declared.has_prototype && !self.unit.version.is_300() => {
+                bail!(at, "the function '{text}' already has a prototype")
+            }
             None => declared.has_prototype = true,
             Some(_) if declared.usage.is_some() => bail!(at, "the function '{text}' is already defined"),
             Some(body) => {
@@ -34,7 +36,12 @@ impl Checker<'_, '_> {
     /// The function without its body.
     fn header(&mut self, written: &ast::Function) -> Result<Function> {
         let at = written.name.at;
-        let result = Type::of(self.specified(&written.result)?.base);
+        let base = self.specified(&written.result)?.base;
+        let result = if written.result_array.is_some() {
+            self.object_type(base, written.result_array, at)?
+        } else {
+            Type::of(base)
+        };
         self.require_plain(result, "a function's result", at)?;
         limits::PARAMETERS.check(written.parameters.len(), at)?;
         let mut parameters = Vec::with_capacity(written.parameters.len());
@@ -59,10 +66,12 @@ impl Checker<'_, '_> {
     fn declare_function(&mut self, name: Name, header: &Function) -> Result<FunctionId> {
         let text = self.text(name.symbol);
         let signature: Signature = header.parameters.iter().map(|&(variable, _)| self.unit[variable].ty).collect();
-        if let Some(entry) = builtins::find(text)
-            && self.check_available(&entry, name).is_ok()
-            && entry.function.result(&signature, self.unit.stage).is_some()
-        {
+        let built_in =
+            builtins::find(text, self.unit.version).filter(|entry| self.check_available(entry, name).is_ok());
+        if built_in.is_some() && self.is_300() {
+            bail!(name.at, "'{text}' is a built-in function, which GLSL ES 3.00 lets no shader overload; rename it");
+        }
+        if built_in.is_some_and(|entry| entry.result(&signature, self.unit.stage).is_some()) {
             bail!(name.at, "the built-in function '{text}' cannot be declared again with the same parameters");
         }
         if self.scopes.find(name.symbol) != Some(Entity::Function) {
@@ -91,10 +100,10 @@ impl Checker<'_, '_> {
                 self.bind(name, Entity::Variable(variable))?;
             }
         }
-        self.enclosing = Some(Enclosing { result: function.result, has_return: false, loops: 0 });
+        self.enclosing = Some(Enclosing { result: function.result, has_return: false, loops: 0, switches: 0 });
         self.branch_depth = 0;
-        // In WebGL, as in later versions of the language, the body shares the parameters' scope.
-        if self.options.webgl {
+        // In WebGL, as in GLSL ES 3.00, the body shares the parameters' scope.
+        if self.options.webgl || self.is_300() {
             self.statements(body, &mut function.body)
         } else {
             self.scoped(body, &mut function.body)

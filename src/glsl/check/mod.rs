@@ -2,15 +2,20 @@
 //! and folds constant expressions.
 
 mod access;
+mod array;
+mod block;
 mod call;
 mod call_graph;
 mod declaration;
 mod expression;
 mod fold;
+mod fold_built_in;
 mod function;
+mod interface;
 mod predeclared;
 mod scope;
 mod statement;
+mod switch;
 mod webgl;
 
 use std::collections::HashMap;
@@ -20,7 +25,7 @@ use smallvec::SmallVec;
 
 use super::ast::{self, Item, Tree};
 use super::error::{Log, Position, Result, bail};
-use super::hir::{Facts, FunctionId, Special, Storage, Unit};
+use super::hir::{Facts, FunctionId, Special, Storage, Unit, VariableId};
 use super::limits;
 use super::names::{Names, Symbol};
 use super::options::{Extensions, Options, Stage};
@@ -45,6 +50,7 @@ struct Enclosing {
     result: Type,
     has_return: bool,
     loops: usize,
+    switches: usize,
 }
 
 struct Checker<'a, 'c> {
@@ -63,6 +69,11 @@ struct Checker<'a, 'c> {
     /// Of the function being checked, or else of global scope.
     usage: Usage,
     operations: usize,
+    /// What a uniform block's own layout adds to.
+    default_layout: ast::Layout,
+    /// The variables that hold constant arrays, by where each constant begins and its type.
+    tables: FxHashMap<(u32, Type), VariableId>,
+    table_components: usize,
     /// How deep the branches nest in what was checked since this was last taken.
     branch_depth: usize,
 }
@@ -81,7 +92,7 @@ pub(super) fn run<'a>(
         directives,
         names,
         log,
-        unit: Unit { expressions: Vec::with_capacity(tree.expressions.len()), ..Unit::empty(stage) },
+        unit: Unit { expressions: Vec::with_capacity(tree.expressions.len()), ..Unit::empty(stage, names.version) },
         scopes: Scopes::new(names.texts().len(), stage),
         fields: FxHashMap::default(),
         overloads: HashMap::new(),
@@ -89,13 +100,21 @@ pub(super) fn run<'a>(
         enclosing: None,
         usage: Usage::default(),
         operations: 0,
+        default_layout: ast::Layout::default(),
+        tables: FxHashMap::default(),
+        table_components: 0,
         branch_depth: 0,
     };
+    if let Some(at) = directives.all_invariant.filter(|_| checker.is_300() && stage == Stage::Fragment) {
+        bail!(at, "only a vertex shader can make all its outputs invariant");
+    }
     for item in &tree.items {
         match item {
             Item::Declaration(declaration) => checker.declaration(declaration, &mut Vec::new())?,
             Item::Invariant(names) => names.iter().try_for_each(|&name| checker.make_invariant(name))?,
             Item::Function(function) => checker.function(function)?,
+            Item::Block(block) => checker.block(block)?,
+            Item::DefaultLayout(layout) => checker.default_layout = checker.block_layout(*layout)?,
         }
     }
     checker.resolve_call_graph()?;
@@ -103,8 +122,15 @@ pub(super) fn run<'a>(
 }
 
 impl<'a> Checker<'a, '_> {
+    fn is_300(&self) -> bool {
+        self.unit.version.is_300()
+    }
+
     fn finish(mut self) -> Unit {
-        if self.directives.all_invariant && self.unit.stage == Stage::Vertex {
+        for output in self.unit.variables.iter_mut().filter(|variable| variable.storage == Storage::Output) {
+            output.location.get_or_insert(0);
+        }
+        if self.directives.all_invariant.is_some() && self.unit.stage == Stage::Vertex {
             self.make_outputs_invariant();
         }
         self.unit.broadcasts = self.directives.extensions_at_end().contains(Extensions::DRAW_BUFFERS)

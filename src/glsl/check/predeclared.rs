@@ -7,8 +7,8 @@ use super::scope::Entity;
 use crate::glsl::ast::Name;
 use crate::glsl::error::{Position, Result, bail};
 use crate::glsl::hir::{DEPTH_RANGE, Facts, Special, Storage, Value};
-use crate::glsl::options::{Extensions, Stage};
-use crate::glsl::types::{Base, Extent, Field, Precision, StructId, Type};
+use crate::glsl::options::{Extensions, MAX_TEXEL_OFFSET, MIN_TEXEL_OFFSET, Stage};
+use crate::glsl::types::{Base, Field, Precision, StructId, Type};
 
 const DEPTH_RANGE_TYPE: &str = "gl_DepthRangeParameters";
 
@@ -22,7 +22,14 @@ impl Checker<'_, '_> {
         match self.predeclared(text) {
             Some(entity) => Ok(entity),
             None if text.starts_with("gl_") => {
-                bail!(name.at, "'{text}' does not exist in a {} shader of GLSL ES 1.00", self.unit.stage.name())
+                let replaced = self.is_300() && matches!(text, "gl_FragColor" | "gl_FragData");
+                let hint = if replaced { "; declare an output, as in 'out vec4 color;'" } else { "" };
+                bail!(
+                    name.at,
+                    "'{text}' does not exist in a {} shader of {}{hint}",
+                    self.unit.stage.name(),
+                    self.unit.version
+                )
             }
             None => bail!(name.at, "'{text}' is not declared"),
         }
@@ -30,8 +37,8 @@ impl Checker<'_, '_> {
 
     /// Declares a built-in name that is not declared yet.
     pub(super) fn predeclared(&mut self, name: &str) -> Option<Entity> {
-        let entity = if let Some(value) = self.maximum(name) {
-            Entity::Constant(self.constant(Type::INT, &[Value::Int(value as i32)]))
+        let entity = if let Some(value) = self.limit(name) {
+            Entity::Constant(self.constant(Type::INT, &[Value::Int(value)]))
         } else if name == DEPTH_RANGE_TYPE {
             Entity::Struct(self.depth_range_struct())
         } else if name == DEPTH_RANGE {
@@ -48,9 +55,17 @@ impl Checker<'_, '_> {
         Some(entity)
     }
 
-    fn draw_buffers(&self) -> u32 {
-        let offered = self.options.extensions.contains(Extensions::DRAW_BUFFERS);
+    pub(super) fn draw_buffers(&self) -> u32 {
+        let offered = self.is_300() || self.options.extensions.contains(Extensions::DRAW_BUFFERS);
         if offered { self.options.limits.draw_buffers.clamp(1, u8::BITS) } else { 1 }
+    }
+
+    fn limit(&self, name: &str) -> Option<i32> {
+        match name {
+            "gl_MinProgramTexelOffset" if self.is_300() => Some(MIN_TEXEL_OFFSET),
+            "gl_MaxProgramTexelOffset" if self.is_300() => Some(MAX_TEXEL_OFFSET),
+            _ => self.maximum(name).map(|value| value as i32),
+        }
     }
 
     fn maximum(&self, name: &str) -> Option<u32> {
@@ -58,7 +73,10 @@ impl Checker<'_, '_> {
         Some(match name.strip_prefix("gl_Max")? {
             "VertexAttribs" => limits.vertex_attribs,
             "VertexUniformVectors" => limits.vertex_uniform_vectors,
-            "VaryingVectors" => limits.varying_vectors,
+            "VaryingVectors" if !self.is_300() => limits.varying_vectors,
+            // `gl_Position` is a vertex output too.
+            "VertexOutputVectors" if self.is_300() => limits.varying_vectors + 1,
+            "FragmentInputVectors" if self.is_300() => limits.varying_vectors,
             "VertexTextureImageUnits" => limits.vertex_texture_units,
             "CombinedTextureImageUnits" => limits.combined_texture_units,
             "TextureImageUnits" => limits.fragment_texture_units,
@@ -76,6 +94,11 @@ impl Checker<'_, '_> {
             (Stage::Fragment, "gl_FragCoord") => (Special::FragCoord, vec4),
             (Stage::Fragment, "gl_FrontFacing") => (Special::FrontFacing, Type::BOOL),
             (Stage::Fragment, "gl_PointCoord") => (Special::PointCoord, Type::floats(2)),
+            (Stage::Vertex, "gl_DrawID") => (Special::DrawId, Type::INT),
+            (Stage::Vertex, "gl_VertexID") if self.is_300() => (Special::VertexId, Type::INT),
+            (Stage::Vertex, "gl_InstanceID") if self.is_300() => (Special::InstanceId, Type::INT),
+            (Stage::Fragment, "gl_FragDepth") if self.is_300() => (Special::FragDepth, Type::FLOAT),
+            _ if self.is_300() => return None,
             (Stage::Fragment, "gl_FragColor") => (Special::FragColor, vec4),
             (Stage::Fragment, "gl_FragData") => {
                 (Special::FragData, Type { array: NonZeroU32::new(self.draw_buffers()), ..vec4 })
@@ -87,12 +110,7 @@ impl Checker<'_, '_> {
 
     fn depth_range_struct(&mut self) -> StructId {
         let names = ["near", "far", "diff"];
-        let field = |name: &str| Field {
-            name: name.into(),
-            ty: Type::FLOAT,
-            precision: Some(Precision::High),
-            offset: Extent::default(),
-        };
+        let field = |name: &str| Field::new(name, Type::FLOAT, Some(Precision::High), false);
         let id = self.unit.structs.add(DEPTH_RANGE_TYPE, names.map(field).into());
         for (index, name) in (0..).zip(names) {
             self.fields.extend(self.names.find(name).map(|symbol| ((id, symbol), index)));
@@ -103,7 +121,10 @@ impl Checker<'_, '_> {
     /// The rules for naming a built-in variable for the first time, or again.
     pub(super) fn check_special_use(&self, special: Special, first_use: bool, at: Position) -> Result<()> {
         let rival = match special {
-            Special::FragDepth => return self.require_extension(Extensions::FRAG_DEPTH, "gl_FragDepthEXT", at),
+            Special::FragDepth if !self.is_300() => {
+                return self.require_extension(Extensions::FRAG_DEPTH, "gl_FragDepthEXT", at);
+            }
+            Special::DrawId => return self.require_extension(Extensions::MULTI_DRAW, "gl_DrawID", at),
             Special::FragColor => Special::FragData,
             Special::FragData => Special::FragColor,
             _ => return Ok(()),

@@ -5,7 +5,7 @@
 use crate::glsl::hir::{ExprId, VariableId};
 use crate::glsl::names::Symbol;
 use crate::glsl::options::Stage;
-use crate::glsl::types::{Base, Precision, Scalar, StructId};
+use crate::glsl::types::{self, Base, Precision, Scalar, StructId};
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Entity {
@@ -14,6 +14,10 @@ pub(super) enum Entity {
     Struct(StructId),
     /// All the overloads of this name.
     Function,
+    /// A member of a uniform block that has no instance name.
+    Member(VariableId, u32),
+    /// A uniform block's own name, which means nothing inside the shader.
+    Block,
 }
 
 #[derive(Clone, Copy)]
@@ -22,8 +26,8 @@ struct Binding {
     depth: usize,
 }
 
-/// For `float`, `int`, `sampler2D` and `samplerCube`.
-type Defaults = [Option<Precision>; 4];
+/// For `float`, `int` and each type of sampler.
+type Defaults = [Option<Precision>; 2 + types::SAMPLERS.len()];
 
 pub(super) struct Scopes {
     bindings: Vec<Option<Binding>>,
@@ -36,9 +40,9 @@ pub(super) struct Scopes {
 /// Which default precision a type takes; `None` for types that have no precision.
 pub(super) fn precision_class(base: Base) -> Option<usize> {
     match base {
-        Base::Vector(Scalar::Float, _) | Base::Matrix(_) => Some(0),
-        Base::Vector(Scalar::Int, _) => Some(1),
-        Base::Sampler { cube } => Some(2 + usize::from(cube)),
+        Base::Vector(Scalar::Float, _) | Base::Matrix(..) => Some(0),
+        Base::Vector(Scalar::Int | Scalar::UInt, _) => Some(1),
+        Base::Sampler(ty) => types::SAMPLERS.iter().position(|&(_, listed)| listed == ty).map(|index| 2 + index),
         _ => None,
     }
 }
@@ -49,7 +53,9 @@ impl Scopes {
             Stage::Vertex => (Some(Precision::High), Precision::High),
             Stage::Fragment => (None, Precision::Medium),
         };
-        let defaults = [float, Some(int), Some(Precision::Low), Some(Precision::Low)];
+        let mut defaults = Defaults::default();
+        // Of the samplers, only the first two have a default.
+        defaults[..4].copy_from_slice(&[float, Some(int), Some(Precision::Low), Some(Precision::Low)]);
         Self { bindings: vec![None; symbols], hidden: Vec::new(), defaults, open: Vec::new() }
     }
 

@@ -32,8 +32,10 @@ impl Checker<'_, '_> {
 
     fn statement(&mut self, written: &ast::Statement, code: &mut Vec<Statement>) -> Result<()> {
         let in_loop = self.enclosing.as_ref().is_some_and(|function| function.loops > 0);
+        let in_switch = self.enclosing.as_ref().is_some_and(|function| function.switches > 0);
         let beside = self.branch_depth;
-        let branches = matches!(written, ast::Statement::Loop(_) | ast::Statement::If { .. });
+        let branches =
+            matches!(written, ast::Statement::Loop(_) | ast::Statement::If { .. } | ast::Statement::Switch(..));
         if branches {
             self.branch_depth = 0;
         }
@@ -45,8 +47,13 @@ impl Checker<'_, '_> {
             ast::Statement::If { ref arms, ref otherwise } => {
                 (self.selection(arms, otherwise)?, self.tree[arms[0].0].at)
             }
+            ast::Statement::Switch(selector, ref cases) => {
+                (self.switch(selector, cases, code)?, self.tree[selector].at)
+            }
+            ast::Statement::Break(at) if in_switch => (Statement::Break, at),
             ast::Statement::Break(at) | ast::Statement::Continue(at) if !in_loop => {
-                bail!(at, "'break' and 'continue' can only be used in a loop")
+                let also = if self.is_300() { ", and 'break' in a switch" } else { "" };
+                bail!(at, "'break' and 'continue' can only be used in a loop{also}")
             }
             ast::Statement::Break(at) => (Statement::Break, at),
             ast::Statement::Continue(at) => (Statement::Continue, at),
@@ -121,7 +128,7 @@ impl Checker<'_, '_> {
             step: written.step.map(|step| self.operand(step)).transpose()?,
             body: Vec::new(),
         };
-        if self.options.webgl {
+        if self.follows_appendix_a() {
             let index = self.webgl_loop_index(written, &code[header_start..], &checked)?;
             self.unit[index].facts |= Facts::LOOP_INDEX;
         }

@@ -1,5 +1,5 @@
-//! What WebGL refuses beyond GLSL ES 1.00: some names, and the loops and indices that the
-//! language's Appendix A leaves optional.
+//! What WebGL refuses beyond the language: some names and operands, and the loops and indices that
+//! Appendix A of GLSL ES 1.00 leaves optional.
 
 use super::Checker;
 use crate::glsl::ast::{self, BinaryOp, LoopKind};
@@ -19,6 +19,17 @@ pub(super) fn check_name(name: &str, at: Position) -> Result<()> {
 }
 
 impl Checker<'_, '_> {
+    pub(super) fn follows_appendix_a(&self) -> bool {
+        self.options.webgl && !self.is_300()
+    }
+
+    /// An operand of `?:` or of the comma in GLSL ES 3.00.
+    pub(super) fn check_webgl_operand(&self, ty: Type, operator: &str, at: Position) -> Result<()> {
+        if self.options.webgl && self.is_300() && (ty == Type::VOID || self.unit.structs.footprint(ty).has_array) {
+            bail!(at, "WebGL expects a value without arrays for '{operator}', found {}", self.spell(ty));
+        }
+        Ok(())
+    }
     /// The index of a loop whose number of rounds is known. `header` is what it declares.
     pub(super) fn webgl_loop_index(
         &self,

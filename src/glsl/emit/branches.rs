@@ -45,6 +45,9 @@ fn count(block: &Block, functions: &[InARow]) -> InARow {
             let round = count(body, functions).then(count(continuing, functions));
             InARow { in_one_loop: round.whole, ..round }
         }
+        Statement::Switch { cases, .. } => {
+            cases.iter().map(|case| count(&case.body, functions)).fold(InARow::default(), InARow::or)
+        }
         Statement::Call { function, .. } => functions[function.index()],
         _ => InARow::default(),
     };
@@ -66,6 +69,7 @@ fn split(block: &mut Block) {
                 split(body);
                 split(continuing);
             }
+            Statement::Switch { cases, .. } => cases.iter_mut().for_each(|case| split(&mut case.body)),
             _ => {}
         }
         block.push(statement, span);

@@ -39,7 +39,6 @@ pub(super) fn operands_mut(expression: &mut Expression) -> SmallVec<[&mut Id; 4]
         | Expression::Load { pointer: only }
         | Expression::Unary { expr: only, .. }
         | Expression::Derivative { expr: only, .. }
-        | Expression::ImageQuery { image: only, .. }
         | Expression::Relational { argument: only, .. }
         | Expression::As { expr: only, .. } => smallvec![only],
         Expression::Access { base: left, index: right } | Expression::Binary { left, right, .. } => {
@@ -47,13 +46,17 @@ pub(super) fn operands_mut(expression: &mut Expression) -> SmallVec<[&mut Id; 4]
         }
         Expression::Select { condition, accept, reject } => smallvec![condition, accept, reject],
         Expression::Math { arg, arg1, arg2, .. } => std::iter::once(arg).chain(arg1).chain(arg2).collect(),
-        Expression::ImageSample { image, sampler, coordinate, array_index, level, .. } => {
+        Expression::ImageQuery { image, .. } => smallvec![image],
+        Expression::ImageLoad { image, coordinate, array_index, level, .. } => {
+            [image, coordinate].into_iter().chain(array_index).chain(level).collect()
+        }
+        Expression::ImageSample { image, sampler, coordinate, array_index, level, offset, depth_ref, .. } => {
             let mut operands: SmallVec<_> = match level {
                 SampleLevel::Auto | SampleLevel::Zero => smallvec![image, sampler, coordinate],
                 SampleLevel::Exact(amount) | SampleLevel::Bias(amount) => smallvec![image, sampler, coordinate, amount],
                 SampleLevel::Gradient { x, y } => smallvec![image, sampler, coordinate, x, y],
             };
-            operands.extend(array_index);
+            operands.extend([array_index, offset, depth_ref].into_iter().flatten());
             operands
         }
         _ => crate::compat::bitcast_operand(expression).into_iter().collect(),
@@ -93,7 +96,10 @@ impl Builder {
         // The text writers always give these a variable of their own.
         if !matches!(
             expression,
-            Expression::Load { .. } | Expression::Derivative { .. } | Expression::ImageSample { .. }
+            Expression::Load { .. }
+                | Expression::Derivative { .. }
+                | Expression::ImageSample { .. }
+                | Expression::ImageLoad { .. }
         ) {
             for operand in operands_mut(&mut expression) {
                 let operand = self.traits[operand.index()];
@@ -212,6 +218,10 @@ impl Builder {
 
     pub fn binary(&mut self, op: BinaryOperator, left: Id, right: Id) -> Id {
         self.add(Expression::Binary { op, left, right })
+    }
+
+    pub fn select(&mut self, condition: Id, accept: Id, reject: Id) -> Id {
+        self.add(Expression::Select { condition, accept, reject })
     }
 
     pub fn not(&mut self, expr: Id) -> Id {

@@ -15,7 +15,9 @@ impl Emitter<'_> {
         }
         let structs = &self.unit.structs;
         let components = match ty.indexed() {
-            Some((part, _)) => values.chunks(part.height().into()).map(|values| self.constant(part, values)).collect(),
+            Some((part, _)) => {
+                values.chunks(structs.components(part)).map(|values| self.constant(part, values)).collect()
+            }
             None => structs
                 .parts(ty)
                 .map(|(part, offset)| {
@@ -26,18 +28,30 @@ impl Emitter<'_> {
         self.code.add(Expression::Compose { ty: self.types.get(ty), components })
     }
 
-    fn literal(&mut self, value: Value) -> Id {
+    pub(super) fn literal(&mut self, value: Value) -> Id {
         match value {
             Value::Int(value) => self.code.int(value),
+            Value::UInt(value) => self.code.uint(value),
             Value::Bool(value) => self.code.boolean(value),
             Value::Float(value) if value.is_finite() => self.code.float(value),
             // naga has no literal for an infinity or a NaN.
             Value::Float(value) => {
                 let bits = self.code.int(value.to_bits() as i32);
-                let expr = self.opaque(bits, Type::INT);
-                self.code.add(crate::compat::bitcast(expr, naga::ScalarKind::Float, self.types.get(Type::FLOAT)))
+                let bits = self.opaque(bits, Type::INT);
+                self.bitcast(bits, Scalar::Float, 1)
             }
         }
+    }
+
+    /// A scalar or vector of `size` components that are all `value`.
+    pub(super) fn splat(&mut self, value: Value, size: u8) -> Id {
+        let value = self.literal(value);
+        if size == 1 { value } else { self.code.add(Expression::Splat { size: vector_size(size), value }) }
+    }
+
+    pub(super) fn bitcast(&mut self, value: Id, to: Scalar, size: u8) -> Id {
+        let ty = self.types.get(Type::vector(to, size));
+        self.code.add(crate::compat::bitcast(value, naga_scalar(to).kind, ty))
     }
 
     /// The same value, such that naga does not take it for a constant.
@@ -96,7 +110,7 @@ impl Emitter<'_> {
         }
     }
 
-    fn converted(&mut self, value: Id, from: Type, to: Scalar) -> Id {
+    pub(super) fn converted(&mut self, value: Id, from: Type, to: Scalar) -> Id {
         if from.scalar() == Some(to) { value } else { self.code.convert(value, naga_scalar(to)) }
     }
 
@@ -117,14 +131,14 @@ impl Emitter<'_> {
         self.matrix(ty, |this, column| {
             let mut parts = Vec::new();
             let mut first = Type::FLOAT;
-            if column < kept {
+            if column < from.columns() {
                 let whole = this.code.part(matrix, column);
                 parts.push(this.code.slice(whole, from.height(), 0, kept));
                 first = Type::floats(kept);
             }
-            let identity_from = if column < kept { kept } else { 0 };
+            let identity_from = if column < from.columns() { kept } else { 0 };
             parts.extend((identity_from..size).map(|row| this.code.float((row == column).into())));
-            if kept == size { parts[0] } else { this.compose(Type::floats(size), first, parts) }
+            if parts.len() == 1 { parts[0] } else { this.compose(Type::floats(size), first, parts) }
         })
     }
 

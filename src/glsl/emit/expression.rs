@@ -6,7 +6,7 @@ use smallvec::SmallVec;
 use super::builder::Id;
 use super::{Compiler, Emitter};
 use crate::glsl::ast::{BinaryOp, UnaryOp};
-use crate::glsl::hir::{ExprId, ExprKind};
+use crate::glsl::hir::{ExprId, ExprKind, Value};
 use crate::glsl::types::{Base, Scalar, Type};
 
 /// A value and its type.
@@ -19,6 +19,12 @@ pub(super) fn operator(op: BinaryOp) -> BinaryOperator {
         BinaryOp::Subtract => BinaryOperator::Subtract,
         BinaryOp::Multiply => BinaryOperator::Multiply,
         BinaryOp::Divide => BinaryOperator::Divide,
+        BinaryOp::Remainder => BinaryOperator::Modulo,
+        BinaryOp::ShiftLeft => BinaryOperator::ShiftLeft,
+        BinaryOp::ShiftRight => BinaryOperator::ShiftRight,
+        BinaryOp::BitAnd => BinaryOperator::And,
+        BinaryOp::BitOr => BinaryOperator::InclusiveOr,
+        BinaryOp::BitXor => BinaryOperator::ExclusiveOr,
         BinaryOp::Less => BinaryOperator::Less,
         BinaryOp::Greater => BinaryOperator::Greater,
         BinaryOp::LessEqual => BinaryOperator::LessEqual,
@@ -57,7 +63,7 @@ impl Emitter<'_> {
             }
             ExprKind::Construct(ref arguments) => self.construct(ty, arguments),
             ExprKind::Call(function, ref arguments) => self.call(function, arguments),
-            ExprKind::BuiltIn(function, ref arguments) => self.built_in(function, arguments),
+            ExprKind::BuiltIn(function, ref arguments) => self.built_in(function, arguments, ty),
         }
     }
 
@@ -82,6 +88,11 @@ impl Emitter<'_> {
         match op {
             UnaryOp::Plus => expr,
             UnaryOp::Not => self.code.not(expr),
+            UnaryOp::Complement => self.code.add(Expression::Unary { op: naga::UnaryOperator::BitwiseNot, expr }),
+            UnaryOp::Negate if ty.scalar() == Some(Scalar::UInt) => {
+                let zero = self.splat(Value::UInt(0), ty.height());
+                self.code.binary(BinaryOperator::Subtract, zero, expr)
+            }
             UnaryOp::Negate if ty.is_matrix() => {
                 let factor = self.code.float(-1.0);
                 self.code.binary(BinaryOperator::Multiply, expr, factor)
@@ -97,10 +108,10 @@ impl Emitter<'_> {
     fn step(&mut self, target: ExprId, op: BinaryOp, postfix: bool) -> Id {
         let (place, ty) = (self.place(target), self.unit[target].ty);
         let before = self.read(place, ty);
-        let one = if ty.scalar() == Some(Scalar::Int) {
-            (self.code.int(1), Type::INT)
-        } else {
-            (self.code.float(1.0), Type::FLOAT)
+        let one = match ty.scalar() {
+            Some(Scalar::Int) => (self.code.int(1), Type::INT),
+            Some(Scalar::UInt) => (self.code.uint(1), Type::UINT),
+            _ => (self.code.float(1.0), Type::FLOAT),
         };
         let after = self.arithmetic(op, (before, ty), one);
         self.write(place, after);
@@ -181,7 +192,7 @@ impl Emitter<'_> {
     }
 
     fn equal(&mut self, left: Id, right: Id, ty: Type) -> Id {
-        if let Base::Vector(_, size) = ty.base {
+        if let Some(Base::Vector(_, size)) = ty.single() {
             let argument = self.code.binary(BinaryOperator::Equal, left, right);
             return if size == 1 {
                 argument
@@ -189,9 +200,8 @@ impl Emitter<'_> {
                 self.code.add(Expression::Relational { fun: RelationalFunction::All, argument })
             };
         }
-        let columns =
-            std::iter::repeat_n(Type::floats(ty.height()), if ty.is_matrix() { ty.columns().into() } else { 0 });
-        let parts = columns.chain(self.unit.structs.fields(ty).iter().map(|field| field.ty));
+        let elements = ty.indexed().into_iter().flat_map(|(part, count)| std::iter::repeat_n(part, count as usize));
+        let parts = elements.chain(self.unit.structs.fields(ty).iter().map(|field| field.ty));
         let mut all = None;
         for (index, part) in (0_u32..).zip(parts) {
             let (left, right) = (self.code.part(left, index), self.code.part(right, index));
@@ -207,6 +217,7 @@ impl Emitter<'_> {
             BinaryOp::Multiply if left.1.scalar() == Some(Scalar::Float) => {
                 self.code.binary(BinaryOperator::Multiply, left.0, right.0)
             }
+            _ if op.is_shift() => self.shift(op, left, right),
             _ if has_matrix => self.by_columns(op, left, right),
             _ => self.by_components(op, left, right),
         }
@@ -223,8 +234,20 @@ impl Emitter<'_> {
         })
     }
 
+    /// Only the low five bits of the count matter, as on most GPUs.
+    fn shift(&mut self, op: BinaryOp, (value, ty): Typed, (count, count_type): Typed) -> Id {
+        let count = self.converted(count, count_type, Scalar::UInt);
+        let mask = self.splat(Value::UInt(31), count_type.height());
+        let count = self.code.binary(BinaryOperator::And, count, mask);
+        let count = self.widen(count, Type::vector(Scalar::UInt, count_type.height()), ty.height());
+        self.code.binary(operator(op), value, count)
+    }
+
     fn by_components(&mut self, op: BinaryOp, left: Typed, mut right: Typed) -> Id {
-        if op == BinaryOp::Divide && right.1.scalar() == Some(Scalar::Int) && self.holds_literal_zero(right.0) {
+        if matches!(op, BinaryOp::Divide | BinaryOp::Remainder)
+            && right.1.is_integral()
+            && self.holds_literal_zero(right.0)
+        {
             // naga refuses a division by a zero that it can see, and guards against any other.
             right.0 = self.opaque(right.0, right.1);
         }
@@ -235,7 +258,7 @@ impl Emitter<'_> {
 
     fn holds_literal_zero(&self, id: Id) -> bool {
         match self.code.expression(id) {
-            Expression::Literal(Literal::I32(0)) | Expression::ZeroValue(_) => true,
+            Expression::Literal(Literal::I32(0) | Literal::U32(0)) | Expression::ZeroValue(_) => true,
             Expression::Splat { value, .. } => self.holds_literal_zero(*value),
             Expression::Compose { components, .. } => components.iter().any(|&part| self.holds_literal_zero(part)),
             _ => false,

@@ -6,6 +6,7 @@ use naga::{BinaryOperator, Expression};
 
 use super::Emitter;
 use super::builder::Id;
+use crate::glsl::ast::Interpolation;
 
 /// Draws segments: each four vertices are the corners of one, and run the shader for both of its ends. One more row then
 /// holds the `settings` of `shaders/line.wgsl`.
@@ -53,12 +54,15 @@ impl Emitter<'_> {
 
         let weight = self.code.part(result, 1_u8);
         // Unlike `mix`, this leaves a value that both ends share as it is.
-        let interpolate = |(start, end)| {
+        let interpolate = |(row, (start, end))| {
+            if self.interpolation(row) == Interpolation::Flat {
+                return if self.variant.first_provokes { start } else { end };
+            }
             let difference = self.code.binary(BinaryOperator::Subtract, end, start);
             let change = self.code.binary(BinaryOperator::Multiply, difference, weight);
             self.code.binary(BinaryOperator::Add, start, change)
         };
-        let varyings = start.varyings.into_iter().zip(end.varyings).map(interpolate).collect();
+        let varyings = (0..).zip(start.varyings.into_iter().zip(end.varyings)).map(interpolate).collect();
         Shaded { position: self.code.part(result, 0_u8), varyings }
     }
 }

@@ -8,7 +8,7 @@ use super::expression::{Typed, operator};
 use crate::glsl::ast::BinaryOp;
 use crate::glsl::builtins::{Axis, BuiltIn, Math};
 use crate::glsl::hir::ExprId;
-use crate::glsl::types::Scalar;
+use crate::glsl::types::{Scalar, Type};
 
 /// naga's function for the same job, if it has one.
 fn counterpart(function: Math, arguments: usize) -> Option<MathFunction> {
@@ -23,6 +23,14 @@ fn counterpart(function: Math, arguments: usize) -> Option<MathFunction> {
         Math::Acos => F::Acos,
         Math::Atan if arguments == 1 => F::Atan,
         Math::Atan => F::Atan2,
+        Math::Sinh => F::Sinh,
+        Math::Cosh => F::Cosh,
+        Math::Tanh => F::Tanh,
+        Math::Asinh => F::Asinh,
+        Math::Acosh => F::Acosh,
+        Math::Atanh => F::Atanh,
+        Math::Trunc => F::Trunc,
+        Math::Round => F::Round,
         Math::Pow => F::Pow,
         Math::Exp => F::Exp,
         Math::Log => F::Log,
@@ -63,8 +71,22 @@ fn derivative(axis: Axis, expr: Id) -> Expression {
 }
 
 impl Emitter<'_> {
-    pub(super) fn built_in(&mut self, function: BuiltIn, arguments: &[ExprId]) -> Id {
+    pub(super) fn built_in(&mut self, function: BuiltIn, arguments: &[ExprId], result: Type) -> Id {
         let expression = match function {
+            BuiltIn::Modf => return self.modf(arguments[0], arguments[1]),
+            BuiltIn::Matrix(function) => {
+                let arguments = self.values(arguments);
+                return self.matrix_function(function, &arguments, result);
+            }
+            BuiltIn::IsNan
+            | BuiltIn::IsInf
+            | BuiltIn::FloatToBits(_)
+            | BuiltIn::BitsToFloat(_)
+            | BuiltIn::Pack(_)
+            | BuiltIn::Unpack(_) => {
+                let argument = self.value(arguments[0]);
+                return self.bit_function(function, argument, result);
+            }
             BuiltIn::Texture(lookup) => return self.look_up(lookup, arguments),
             BuiltIn::Math(function) => {
                 let arguments = self.typed_values(arguments);
@@ -85,6 +107,11 @@ impl Emitter<'_> {
         if function == Math::MatrixCompMult {
             return self.by_columns(BinaryOp::Multiply, arguments[0], arguments[1]);
         }
+        if let (Math::Mix, &[(reject, _), (accept, _), (condition, ty)]) = (function, arguments)
+            && ty.scalar() == Some(Scalar::Bool)
+        {
+            return self.code.select(condition, accept, reject);
+        }
         let size = arguments.iter().map(|(_, ty)| ty.height()).max().unwrap_or(1);
         // naga has these for vectors only. A scalar x is the vector (x, 0).
         let lifted = size == 1
@@ -103,6 +130,14 @@ impl Emitter<'_> {
         let Some(fun) = counterpart(function, values.len()) else { return self.modulo(values[0], values[1]) };
         let result = self.code.math(fun, &values);
         if lifted && function != Math::Dot { self.code.part(result, 0_u8) } else { result }
+    }
+
+    fn modf(&mut self, value: ExprId, target: ExprId) -> Id {
+        let value = self.value(value);
+        let place = self.place(target);
+        let whole = self.code.math(MathFunction::Trunc, &[value]);
+        self.write(place, whole);
+        self.code.binary(BinaryOperator::Subtract, value, whole)
     }
 
     /// GLSL's `mod` rounds down, where naga's remainder rounds towards zero.

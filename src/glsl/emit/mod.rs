@@ -3,21 +3,30 @@
 //! Inputs, outputs and globals become private variables, which the entry point fills before it
 //! calls the shader's `main` and reads afterwards. Uniforms are read where they are used.
 
+mod attribute;
+mod bits;
+mod block;
 mod branches;
 mod builder;
 mod call;
+mod capture;
 mod constructor;
 mod entry;
 mod expression;
+mod fragment;
 mod gradients;
 mod line;
 mod math;
+mod matrix;
 mod place;
 mod statement;
 mod store;
+mod switch;
 mod texture;
 mod types;
 mod uniform;
+mod varying;
+mod vertex;
 
 use arrayvec::ArrayVec;
 use naga::{Handle, Span};
@@ -175,6 +184,7 @@ struct Emitter<'a> {
     privates: FxHashMap<VariableId, Global>,
     uniform_buffer: Option<Global>,
     immediates: Option<Global>,
+    blocks: FxHashMap<u32, Global>,
     /// The texture and the sampler of each sampler number.
     textures: FxHashMap<u32, [Global; 2]>,
     /// The numbers of the samplers that the shader passes to its functions.
@@ -185,7 +195,7 @@ impl Program {
     /// A valid module whose entry point is `main`.
     ///
     /// Sampler i is a texture at group 1, binding 2i, and a sampler at binding 2i + 1. Each
-    /// colour output is a `vec4<f32>`, and so is each attribute location that has no conversion.
+    /// colour output has four components of its own number type, and each attribute location that has no conversion is a `vec4<f32>`.
     pub(crate) fn emit_for(&self, compiler: Compiler, stage: Stage, variant: &Variant) -> naga::Module {
         let linked = match stage {
             Stage::Vertex => &self.vertex,
@@ -211,10 +221,12 @@ impl Program {
             privates: FxHashMap::default(),
             uniform_buffer: None,
             immediates: None,
+            blocks: FxHashMap::default(),
             textures: FxHashMap::default(),
             passed_samplers: texture::passed_samplers(linked),
         };
-        for &id in &unit.reachable {
+        let is_idle = variant.capture && stage == Stage::Fragment;
+        for &id in unit.reachable.iter().filter(|_| !is_idle) {
             let function = emitter.function(&unit[id]);
             emitter.functions[id.index()] = Some(emitter.module.functions.append(function, Span::UNDEFINED));
         }

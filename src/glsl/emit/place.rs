@@ -4,6 +4,7 @@
 use naga::MathFunction;
 
 use super::Emitter;
+use super::block::BlockPlace;
 use super::builder::Id;
 use super::uniform::UniformPlace;
 use crate::glsl::hir::{ExprId, ExprKind, Storage, Swizzle, Value, VariableId};
@@ -17,6 +18,7 @@ pub(super) enum Place {
     /// Something that is never written.
     Value(Id),
     Uniform(UniformPlace),
+    Block(BlockPlace),
 }
 
 impl Emitter<'_> {
@@ -46,6 +48,7 @@ impl Emitter<'_> {
         match self.unit[variable].storage {
             Storage::Local | Storage::Parameter(_) => self.locals[&variable],
             Storage::Uniform => Place::Uniform(UniformPlace::at(self.linked.uniforms[&variable])),
+            Storage::Block => Place::Block(BlockPlace::at(self.linked.blocks[&variable], self.unit[variable].ty)),
             _ => Place::Pointer(self.private(variable)),
         }
     }
@@ -59,6 +62,7 @@ impl Emitter<'_> {
             }
             Place::Value(value) => Place::Value(self.code.part(value, index)),
             Place::Uniform(uniform) => Place::Uniform(uniform.part(&self.unit.structs, ty, index)),
+            Place::Block(block) => Place::Block(block.part(&self.unit.structs, ty, index)),
         }
     }
 
@@ -72,6 +76,9 @@ impl Emitter<'_> {
                 whole,
             ),
             (Place::Value(vector), indices) => Place::Value(self.code.swizzle(vector, indices)),
+            (Place::Block(block), indices) => {
+                Place::Value(self.read_block_components(block, ty.scalar().unwrap_or(Scalar::Float), indices))
+            }
             (Place::Uniform(uniform), indices) => {
                 Place::Value(self.read_uniform_components(uniform, ty.scalar().unwrap_or(Scalar::Float), indices))
             }
@@ -81,8 +88,15 @@ impl Emitter<'_> {
     /// The part at an index that is known only at run time, and is clamped.
     fn chosen_part(&mut self, place: Place, ty: Type, index: ExprId) -> Place {
         let length = ty.indexed().map_or(1, |(_, length)| length);
-        let bounded = [self.value(index), self.code.int(0), self.code.int(length as i32 - 1)];
-        let index = self.code.math(MathFunction::Clamp, &bounded);
+        let value = self.value(index);
+        let index = if self.unit[index].ty == Type::UINT {
+            let bounded = [value, self.code.uint(length - 1)];
+            let index = self.code.math(MathFunction::Min, &bounded);
+            self.code.convert(index, naga::Scalar::I32)
+        } else {
+            let bounded = [value, self.code.int(0), self.code.int(length as i32 - 1)];
+            self.code.math(MathFunction::Clamp, &bounded)
+        };
         match place {
             Place::Pointer(pointer) => Place::Pointer(self.choose(pointer, ty, index)),
             Place::Components(pointer, swizzle, whole) => {
@@ -96,7 +110,8 @@ impl Emitter<'_> {
             Place::Uniform(uniform) if ty.array.is_some() => {
                 Place::Uniform(self.uniform_element(uniform, ty.base, index))
             }
-            Place::Value(_) | Place::Uniform(_) => {
+            Place::Block(block) if ty.array.is_some() => Place::Block(self.block_element(block, ty.base, index)),
+            Place::Value(_) | Place::Uniform(_) | Place::Block(_) => {
                 let value = self.read(place, ty);
                 let copy = self.spill(value, ty);
                 Place::Pointer(self.code.part_at(copy, index))
@@ -113,6 +128,7 @@ impl Emitter<'_> {
             }
             Place::Value(value) => value,
             Place::Uniform(uniform) => self.read_uniform(uniform, ty),
+            Place::Block(block) => self.read_block(block, ty),
         }
     }
 
@@ -125,7 +141,9 @@ impl Emitter<'_> {
                     self.store(target, component);
                 }
             }
-            Place::Value(_) | Place::Uniform(_) => unreachable!("a variable that is written has a pointer"),
+            Place::Value(_) | Place::Uniform(_) | Place::Block(_) => {
+                unreachable!("a variable that is written has a pointer")
+            }
         }
     }
 }

@@ -24,6 +24,7 @@ impl Emitter<'_> {
             Statement::Evaluate(expression) => _ = self.value(expression),
             Statement::If { ref arms, ref otherwise } => self.arms(arms, otherwise),
             Statement::Loop(ref repetition) => self.repetition(repetition),
+            Statement::Switch(selector, ref cases) => self.switch(selector, cases),
             Statement::Break => return Some(naga::Statement::Break),
             Statement::Continue => return Some(naga::Statement::Continue),
             // naga wants a function to go on to its return after this.

@@ -22,6 +22,7 @@ pub(super) fn naga_scalar(scalar: Scalar) -> naga::Scalar {
     match scalar {
         Scalar::Float => naga::Scalar::F32,
         Scalar::Int => naga::Scalar::I32,
+        Scalar::UInt => naga::Scalar::U32,
         Scalar::Bool => naga::Scalar::BOOL,
     }
 }
@@ -63,12 +64,12 @@ impl<'a> Types<'a> {
                 self.array(element, length)
             }
             (None, Base::Vector(scalar, size)) => self.vector(naga_scalar(scalar), size),
-            (None, Base::Matrix(size)) => self.add(TypeInner::Matrix {
-                columns: vector_size(size),
-                rows: vector_size(size),
+            (None, Base::Matrix(columns, rows)) => self.add(TypeInner::Matrix {
+                columns: vector_size(columns),
+                rows: vector_size(rows),
                 scalar: naga::Scalar::F32,
             }),
-            (None, Base::Sampler { .. } | Base::Void) => self.vector(naga::Scalar::U32, 1),
+            (None, Base::Sampler(_) | Base::Void) => self.vector(naga::Scalar::U32, 1),
             (None, Base::Struct(_)) => {
                 let members = self.structs.fields(ty).iter().map(|field| (self.get(field.ty), None)).collect();
                 self.structure(members)

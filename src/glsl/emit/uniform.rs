@@ -35,7 +35,7 @@ impl UniformPlace {
         let offset = match ty.single() {
             None => structs.stride(ty.base) * index,
             Some(Base::Struct(id)) => structs[id].fields[index as usize].offset,
-            Some(Base::Matrix(size)) => words(column_stride(size) * index),
+            Some(Base::Matrix(_, size)) => words(column_stride(size) * index),
             Some(_) => words(index),
         };
         Self { fixed: self.fixed + offset, ..self }
@@ -68,7 +68,7 @@ impl Emitter<'_> {
         self.code.binary(op, left, right)
     }
 
-    fn plus(&mut self, chosen: Option<Id>, fixed: u32) -> Id {
+    pub(super) fn plus(&mut self, chosen: Option<Id>, fixed: u32) -> Id {
         match chosen {
             Some(chosen) if fixed == 0 => chosen,
             Some(chosen) => self.with_uint(BinaryOperator::Add, chosen, fixed),
@@ -80,8 +80,8 @@ impl Emitter<'_> {
         let structs = &self.unit.structs;
         match ty.single() {
             Some(Base::Vector(scalar, size)) => self.read_uniform_vector(place, scalar, size),
-            Some(Base::Sampler { .. }) => self.plus(place.samplers, place.fixed.samplers),
-            Some(Base::Matrix(size)) => self.matrix(ty, |this, column| {
+            Some(Base::Sampler(_)) => self.plus(place.samplers, place.fixed.samplers),
+            Some(Base::Matrix(_, size)) => self.matrix(ty, |this, column| {
                 this.read_uniform_vector(place.part(structs, ty, column.into()), Scalar::Float, size)
             }),
             _ => {
@@ -98,8 +98,12 @@ impl Emitter<'_> {
 
     /// The floats of a row that the variant adds after the program's own.
     pub(super) fn added_row(&mut self, index: u32, size: u8) -> Id {
+        self.added_row_of(Scalar::Float, index, size)
+    }
+
+    pub(super) fn added_row_of(&mut self, scalar: Scalar, index: u32, size: u8) -> Id {
         let words = 4 * (self.program.rows.len() as u32 + index);
-        self.read_uniform_vector(UniformPlace::at(Extent { words, ..Extent::default() }), Scalar::Float, size)
+        self.read_uniform_vector(UniformPlace::at(Extent { words, ..Extent::default() }), scalar, size)
     }
 
     fn read_uniform_vector(&mut self, place: UniformPlace, scalar: Scalar, size: u8) -> Id {
@@ -107,14 +111,21 @@ impl Emitter<'_> {
     }
 
     pub(super) fn read_uniform_components(&mut self, place: UniformPlace, scalar: Scalar, components: &[u8]) -> Id {
-        let (expr, size) = (self.read_words(place, components), components.len() as u8);
+        let words = self.read_words(place, components);
+        self.value_of_words(words, scalar, components.len() as u8)
+    }
+
+    pub(super) fn value_of_words(&mut self, words: Id, scalar: Scalar, size: u8) -> Id {
         match scalar {
-            Scalar::Bool => self.code.convert(expr, naga::Scalar::BOOL),
-            _ => {
-                let ty = self.types.get(Type::vector(scalar, size));
-                self.code.add(crate::compat::bitcast(expr, super::types::naga_scalar(scalar).kind, ty))
-            }
+            Scalar::Bool => self.code.convert(words, naga::Scalar::BOOL),
+            Scalar::UInt => words,
+            _ => self.bitcast(words, scalar, size),
         }
+    }
+
+    /// The opposite, for numbers.
+    pub(super) fn words_of_value(&mut self, value: Id, ty: Type) -> Id {
+        if ty.scalar() == Some(Scalar::UInt) { value } else { self.bitcast(value, Scalar::UInt, ty.height()) }
     }
 
     /// Reads no word that is not needed: on a software adapter, each costs code.

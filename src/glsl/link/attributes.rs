@@ -3,8 +3,9 @@
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
-use super::{Attribute, Result, ValueType};
+use super::Result;
 use crate::glsl::hir::{Storage, Unit, Variable, VariableId};
+use crate::glsl::interface::{Attribute, ValueType};
 use crate::glsl::options::Options;
 
 /// Which attribute has each location.
@@ -45,9 +46,17 @@ pub(super) fn locate(
     let count = options.limits.vertex_attribs;
     let mut locations = Locations(vec![None; count as usize]);
     let (mut located, mut unbound) = (Vec::new(), Vec::new());
+    let bound_to = |attribute: &Variable| attribute.location.or_else(|| bindings.get(&*attribute.name).copied());
+    if unit.version.is_300() {
+        // There, even attributes that are not active may not share a location.
+        let mut all = locations.clone();
+        for (_, attribute) in unit.variables_in(Storage::Attribute) {
+            bound_to(attribute).map(|first| all.bind(first, attribute, false)).transpose()?;
+        }
+    }
     for (id, attribute) in unit.active_in(Storage::Attribute) {
-        match bindings.get(&*attribute.name) {
-            Some(&first) => located.push((id, locations.bind(first, attribute, !options.webgl)?)),
+        match bound_to(attribute) {
+            Some(first) => located.push((id, locations.bind(first, attribute, !options.webgl)?)),
             None => unbound.push(id),
         }
     }

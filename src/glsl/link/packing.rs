@@ -19,7 +19,7 @@ pub(super) fn height(ty: Type) -> u32 {
 }
 
 fn width(ty: Type) -> u8 {
-    if ty.base == Base::Matrix(2) { 4 } else { ty.height() }
+    if ty.base == Base::Matrix(2, 2) { 4 } else { ty.height() }
 }
 
 /// Places scalars, vectors, matrices and arrays of them, or finds that they do not fit.

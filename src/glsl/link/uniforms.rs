@@ -5,13 +5,15 @@
 
 use std::collections::HashMap;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
-use super::{Result, Row, Sampler, Uniform, ValueType, packing};
+use super::matching::Matcher;
+use super::{Result, packing};
 use crate::glsl::hir::{DEPTH_RANGE, Facts, Storage, Unit, VariableId};
-use crate::glsl::limits;
+use crate::glsl::interface::{Dimension, Gives, Row, Sampler, Uniform, ValueType};
+
 use crate::glsl::options::Limits;
-use crate::glsl::types::{Base, Extent, StructId, Structs, Type, column_stride};
+use crate::glsl::types::{Base, Extent, Structs, Type, column_stride};
 
 #[derive(Default)]
 pub(super) struct Block {
@@ -51,17 +53,32 @@ pub(super) fn lay_out(vertex: &Unit, fragment: &Unit, limits: &Limits) -> Result
             block.in_fragment.insert(id, start);
         }
     }
-    if block.rows.len() > limits::UNIFORM_ROWS.value {
-        return Err(limits::UNIFORM_ROWS.to_string());
-    }
+    mark_comparisons(vertex, &block.in_vertex, &mut block.samplers);
+    mark_comparisons(fragment, &block.in_fragment, &mut block.samplers);
     Ok(block)
+}
+
+/// Finds the shadow samplers that the shader must compare in. A parameter may stand for any that is passed.
+fn mark_comparisons(unit: &Unit, starts: &FxHashMap<VariableId, Extent>, samplers: &mut [Sampler]) {
+    let through_parameter = unit
+        .variables
+        .iter()
+        .any(|variable| variable.is(Facts::COMPARED_AT_LEVEL) && variable.storage != Storage::Uniform);
+    for (id, uniform) in unit.active_in(Storage::Uniform) {
+        if uniform.is(Facts::COMPARED_AT_LEVEL) || (through_parameter && uniform.is(Facts::PASSED)) {
+            let count = unit.structs.footprint(uniform.ty).size.samplers as usize;
+            for sampler in &mut samplers[starts[&id].samplers as usize..][..count] {
+                sampler.compares_in_shader = sampler.ty.gives == Gives::Shadow;
+            }
+        }
+    }
 }
 
 /// For each uniform of the vertex shader that the fragment shader declares too, its twin there.
 fn shared_uniforms(vertex: &Unit, fragment: &Unit) -> Result<FxHashMap<VariableId, VariableId>> {
     let by_name: HashMap<&str, VariableId> =
         vertex.variables_in(Storage::Uniform).map(|(id, uniform)| (&*uniform.name, id)).collect();
-    let mut matcher = Matcher { structs: [&vertex.structs, &fragment.structs], matched: FxHashSet::default() };
+    let mut matcher = Matcher::new(vertex, fragment);
     let mut shared = FxHashMap::default();
     for (twin, second) in fragment.variables_in(Storage::Uniform) {
         let Some(&id) = by_name.get(&*second.name) else { continue };
@@ -81,35 +98,6 @@ fn shared_uniforms(vertex: &Unit, fragment: &Unit) -> Result<FxHashMap<VariableI
         shared.insert(id, twin);
     }
     Ok(shared)
-}
-
-/// Compares types of two shaders, each pair of structs only once.
-struct Matcher<'a> {
-    structs: [&'a Structs; 2],
-    matched: FxHashSet<(StructId, StructId, bool)>,
-}
-
-impl Matcher<'_> {
-    fn same(&mut self, first: Type, second: Type, with_precision: bool) -> bool {
-        let (Base::Struct(first_id), Base::Struct(second_id)) = (first.base, second.base) else {
-            return first == second;
-        };
-        if first.array != second.array {
-            return false;
-        }
-        // A mismatch ends the link, so a pair that was met before has matched.
-        if !self.matched.insert((first_id, second_id, with_precision)) {
-            return true;
-        }
-        let (first, second) = (&self.structs[0][first_id], &self.structs[1][second_id]);
-        first.name == second.name
-            && first.fields.len() == second.fields.len()
-            && first.fields.iter().zip(&second.fields).all(|(first, second)| {
-                first.name == second.name
-                    && (!with_precision || first.precision == second.precision)
-                    && self.same(first.ty, second.ty, with_precision)
-            })
-    }
 }
 
 /// Returns how many samplers the stage uses.
@@ -139,7 +127,7 @@ fn check_fit(unit: &Unit, vectors: u32, texture_units: u32) -> Result<u32> {
 fn data_leaves(structs: &Structs, ty: Type, leaves: &mut Vec<Type>) {
     match ty.base {
         Base::Struct(_) => structs.parts(ty).for_each(|(part, _)| data_leaves(structs, part, leaves)),
-        Base::Sampler { .. } => {}
+        Base::Sampler(_) => {}
         _ => leaves.push(ty),
     }
 }
@@ -191,7 +179,7 @@ impl Block {
             return;
         };
         let (offset, element_stride) = if let ValueType::Sampler(sampler) = value_type {
-            let cube = sampler.dimension == crate::glsl::Dimension::Cube;
+            let cube = sampler.dimension == Dimension::Cube;
             let sampler = Sampler {
                 ty: sampler,
                 cube,

@@ -1,8 +1,8 @@
 //! Expressions, by precedence climbing.
 
 use super::{Parser, Word};
-use crate::glsl::ast::{BinaryOp, Expr, ExprId, ExprKind, UnaryOp};
-use crate::glsl::error::{Position, Result};
+use crate::glsl::ast::{BinaryOp, Element, Expr, ExprId, ExprKind, Size, UnaryOp};
+use crate::glsl::error::{Position, Result, bail};
 use crate::glsl::limits;
 use crate::glsl::token::{Kind, Punct};
 
@@ -13,16 +13,40 @@ fn binary_operator(kind: Kind) -> Option<(BinaryOp, u8)> {
         Punct::Or => (BinaryOp::Or, 1),
         Punct::Xor => (BinaryOp::Xor, 2),
         Punct::And => (BinaryOp::And, 3),
-        Punct::Equal => (BinaryOp::Equal, 4),
-        Punct::NotEqual => (BinaryOp::NotEqual, 4),
-        Punct::Less => (BinaryOp::Less, 5),
-        Punct::Greater => (BinaryOp::Greater, 5),
-        Punct::LessEqual => (BinaryOp::LessEqual, 5),
-        Punct::GreaterEqual => (BinaryOp::GreaterEqual, 5),
-        Punct::Plus => (BinaryOp::Add, 6),
-        Punct::Minus => (BinaryOp::Subtract, 6),
-        Punct::Star => (BinaryOp::Multiply, 7),
-        Punct::Slash => (BinaryOp::Divide, 7),
+        Punct::BitOr => (BinaryOp::BitOr, 4),
+        Punct::BitXor => (BinaryOp::BitXor, 5),
+        Punct::BitAnd => (BinaryOp::BitAnd, 6),
+        Punct::Equal => (BinaryOp::Equal, 7),
+        Punct::NotEqual => (BinaryOp::NotEqual, 7),
+        Punct::Less => (BinaryOp::Less, 8),
+        Punct::Greater => (BinaryOp::Greater, 8),
+        Punct::LessEqual => (BinaryOp::LessEqual, 8),
+        Punct::GreaterEqual => (BinaryOp::GreaterEqual, 8),
+        Punct::ShiftLeft => (BinaryOp::ShiftLeft, 9),
+        Punct::ShiftRight => (BinaryOp::ShiftRight, 9),
+        Punct::Plus => (BinaryOp::Add, 10),
+        Punct::Minus => (BinaryOp::Subtract, 10),
+        Punct::Star => (BinaryOp::Multiply, 11),
+        Punct::Slash => (BinaryOp::Divide, 11),
+        Punct::Percent => (BinaryOp::Remainder, 11),
+        _ => return None,
+    })
+}
+
+/// The operator in `+=` and its kin.
+fn compound_operator(kind: Kind) -> Option<BinaryOp> {
+    let Kind::Punct(punct) = kind else { return None };
+    Some(match punct {
+        Punct::AddAssign => BinaryOp::Add,
+        Punct::SubtractAssign => BinaryOp::Subtract,
+        Punct::MultiplyAssign => BinaryOp::Multiply,
+        Punct::DivideAssign => BinaryOp::Divide,
+        Punct::RemainderAssign => BinaryOp::Remainder,
+        Punct::ShiftLeftAssign => BinaryOp::ShiftLeft,
+        Punct::ShiftRightAssign => BinaryOp::ShiftRight,
+        Punct::BitAndAssign => BinaryOp::BitAnd,
+        Punct::BitOrAssign => BinaryOp::BitOr,
+        Punct::BitXorAssign => BinaryOp::BitXor,
         _ => return None,
     })
 }
@@ -36,22 +60,30 @@ fn step_operator(kind: Kind) -> Option<BinaryOp> {
 }
 
 impl Parser<'_, '_> {
+    fn has(&self, op: BinaryOp) -> bool {
+        self.is_300() || !op.is_integral()
+    }
+
     fn add(&mut self, kind: ExprKind, at: Position) -> Result<ExprId> {
         let node = |id: &ExprId| &self.expressions[id.0 as usize];
         let above = |operands: &[ExprId]| operands.iter().map(|id| node(id).depth + 1).max().unwrap_or(0);
         let depth = match kind {
-            ExprKind::Int(_) | ExprKind::Float(_) | ExprKind::Bool(_) | ExprKind::Name(_) => 0,
+            ExprKind::Int(_) | ExprKind::UInt(_) | ExprKind::Float(_) | ExprKind::Bool(_) | ExprKind::Name(_) => 0,
             ExprKind::Binary(_, left, right) if matches!(node(&left).kind, ExprKind::Binary(..)) => {
                 node(&left).depth.max(above(&[right]))
             }
-            ExprKind::Select(only, _) | ExprKind::Unary(_, only) | ExprKind::Step { target: only, .. } => {
-                above(&[only])
-            }
+            ExprKind::Select(only, _)
+            | ExprKind::Length(only)
+            | ExprKind::Unary(_, only)
+            | ExprKind::Step { target: only, .. } => above(&[only]),
             ExprKind::Index(left, right) | ExprKind::Binary(_, left, right) | ExprKind::Assign(_, left, right) => {
                 above(&[left, right])
             }
             ExprKind::Conditional(condition, accept, reject) => above(&[condition, accept, reject]),
-            ExprKind::Construct(_, ref arguments) | ExprKind::Call(_, ref arguments) => above(arguments),
+            ExprKind::ConstructArray(_, Size::Given(size), ref arguments) => above(arguments).max(above(&[size])),
+            ExprKind::Construct(_, ref arguments)
+            | ExprKind::ConstructArray(_, Size::Open, ref arguments)
+            | ExprKind::Call(_, ref arguments) => above(arguments),
         };
         limits::EXPRESSION_NESTING.check(depth.into(), at)?;
 
@@ -60,7 +92,7 @@ impl Parser<'_, '_> {
     }
 
     /// Every way in which expressions recurse goes through here.
-    fn deeper(&mut self, parse: impl FnOnce(&mut Self) -> Result<ExprId>) -> Result<ExprId> {
+    pub(super) fn deeper(&mut self, parse: impl FnOnce(&mut Self) -> Result<ExprId>) -> Result<ExprId> {
         self.expression_depth += 1;
         limits::EXPRESSION_NESTING.check(self.expression_depth, self.at())?;
         let parsed = parse(self);
@@ -87,14 +119,10 @@ impl Parser<'_, '_> {
 
     pub(super) fn assignment(&mut self) -> Result<ExprId> {
         let target = self.conditional()?;
-        let op = match self.peek() {
-            Kind::Punct(Punct::Assign) => None,
-            Kind::Punct(Punct::AddAssign) => Some(BinaryOp::Add),
-            Kind::Punct(Punct::SubtractAssign) => Some(BinaryOp::Subtract),
-            Kind::Punct(Punct::MultiplyAssign) => Some(BinaryOp::Multiply),
-            Kind::Punct(Punct::DivideAssign) => Some(BinaryOp::Divide),
-            _ => return Ok(target),
-        };
+        let op = compound_operator(self.peek()).filter(|&op| self.has(op));
+        if op.is_none() && !self.sees(Punct::Assign) {
+            return Ok(target);
+        }
         let at = self.advance();
         let value = self.deeper(Self::assignment)?;
         self.add(ExprKind::Assign(op, target, value), at)
@@ -114,7 +142,8 @@ impl Parser<'_, '_> {
 
     fn binary(&mut self, above: u8) -> Result<ExprId> {
         let mut left = self.unary()?;
-        while let Some((op, level)) = binary_operator(self.peek()).filter(|&(_, level)| level > above) {
+        while let Some((op, level)) = binary_operator(self.peek()).filter(|&(op, level)| level > above && self.has(op))
+        {
             let at = self.advance();
             let right = self.deeper(|parser| parser.binary(level))?;
             left = self.add(ExprKind::Binary(op, left, right), at)?;
@@ -132,6 +161,7 @@ impl Parser<'_, '_> {
             Kind::Punct(Punct::Plus) => UnaryOp::Plus,
             Kind::Punct(Punct::Minus) => UnaryOp::Negate,
             Kind::Punct(Punct::Bang) => UnaryOp::Not,
+            Kind::Punct(Punct::Tilde) if self.is_300() => UnaryOp::Complement,
             _ => return self.primary().and_then(|base| self.postfix(base)),
         };
         let at = self.advance();
@@ -143,11 +173,9 @@ impl Parser<'_, '_> {
         loop {
             let at = self.at();
             let kind = if self.eat(Punct::Dot) {
-                ExprKind::Select(base, self.name()?.symbol)
+                self.selection(base)?
             } else if self.eat(Punct::LeftBracket) {
-                let index = self.deeper(Self::expression)?;
-                self.expect(Punct::RightBracket)?;
-                ExprKind::Index(base, index)
+                self.subscript(base)?
             } else if let Some(op) = step_operator(self.peek()) {
                 self.advance();
                 ExprKind::Step { target: base, op, postfix: true }
@@ -158,11 +186,50 @@ impl Parser<'_, '_> {
         }
     }
 
+    /// What follows a dot.
+    fn selection(&mut self, base: ExprId) -> Result<ExprKind> {
+        let name = self.name()?;
+        if !(self.is_300() && self.eat(Punct::LeftParen)) {
+            return Ok(ExprKind::Select(base, name.symbol));
+        }
+        if self.names.text(name.symbol) != "length" {
+            bail!(name.at, "expected 'length', which is the only method, found '{}'", self.names.text(name.symbol));
+        }
+        self.expect(Punct::RightParen)?;
+        Ok(ExprKind::Length(base))
+    }
+
+    /// What follows a `[`. Only the parenthesis in `S[2](a, b)` shows that the 2 is no index.
+    fn subscript(&mut self, base: ExprId) -> Result<ExprKind> {
+        let index = self.deeper(Self::expression)?;
+        self.expect(Punct::RightBracket)?;
+        Ok(match self.expressions[base.0 as usize].kind {
+            ExprKind::Name(name) if self.is_300() && self.sees(Punct::LeftParen) => {
+                ExprKind::ConstructArray(Element::Named(name), Size::Given(index), self.argument_list()?)
+            }
+            _ => ExprKind::Index(base, index),
+        })
+    }
+
+    /// With the cursor on the elements' type.
+    fn array_constructor(&mut self, element: Element) -> Result<ExprKind> {
+        self.advance();
+        let size = self.array_size()?.unwrap_or(Size::Open);
+        Ok(ExprKind::ConstructArray(element, size, self.argument_list()?))
+    }
+
     fn primary(&mut self) -> Result<ExprId> {
         let at = self.at();
         let called = self.peek_second() == Kind::Punct(Punct::LeftParen);
+        let bracketed = self.is_300() && self.peek_second() == Kind::Punct(Punct::LeftBracket);
         let kind = match (self.peek(), self.word()) {
             (Kind::Punct(Punct::LeftParen), _) => return self.parenthesised(),
+            (_, Some(Word::Type(base))) if bracketed => self.array_constructor(Element::Basic(base))?,
+            (Kind::Name(name), Some(Word::Identifier))
+                if bracketed && self.peek_ahead(2) == Kind::Punct(Punct::RightBracket) =>
+            {
+                self.array_constructor(Element::Named(name))?
+            }
             (_, Some(Word::Type(base))) if called => ExprKind::Construct(base, self.arguments()?),
             (Kind::Name(name), Some(Word::Identifier)) if called => ExprKind::Call(name, self.arguments()?),
             _ => self.single_token()?,
@@ -176,7 +243,8 @@ impl Parser<'_, '_> {
             (_, Some(Word::Bool(value))) => ExprKind::Bool(value),
             (Kind::Float(value), _) => ExprKind::Float(value),
             (Kind::Int(value), _) => ExprKind::Int(value),
-            (Kind::HugeInt, _) => {
+            (Kind::UInt(value), _) => ExprKind::UInt(value),
+            (Kind::HugeInt, _) if !self.is_300() => {
                 self.log.warn(self.at(), format_args!("the integer does not fit in 32 bits, and is clamped"));
                 ExprKind::Int(i32::MAX)
             }
@@ -189,6 +257,10 @@ impl Parser<'_, '_> {
     /// A call's arguments, with the cursor on what is called.
     fn arguments(&mut self) -> Result<Box<[ExprId]>> {
         self.advance();
+        self.argument_list()
+    }
+
+    fn argument_list(&mut self) -> Result<Box<[ExprId]>> {
         Ok(self.list(|parser| parser.deeper(Self::assignment))?.into())
     }
 }

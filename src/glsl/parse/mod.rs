@@ -5,6 +5,7 @@
 
 mod declaration;
 mod expression;
+mod qualifier;
 mod statement;
 mod words;
 
@@ -34,7 +35,7 @@ pub(super) fn run<'a>(tokens: Vec<Token>, names: &Names<'a>, options: &Options, 
         tokens,
         cursor: 0,
         names,
-        words: names.texts().iter().map(|text| Word::classify(text)).collect(),
+        words: names.texts().iter().map(|text| Word::classify(text, names.version)).collect(),
         log,
         expression_depth: 0,
         block_depth: 0,
@@ -50,12 +51,20 @@ pub(super) fn run<'a>(tokens: Vec<Token>, names: &Names<'a>, options: &Options, 
 }
 
 impl Parser<'_, '_> {
+    fn is_300(&self) -> bool {
+        self.names.version.is_300()
+    }
+
     fn peek(&self) -> Kind {
         self.tokens[self.cursor].kind
     }
 
     fn peek_second(&self) -> Kind {
-        self.tokens.get(self.cursor + 1).map_or(Kind::End, |token| token.kind)
+        self.peek_ahead(1)
+    }
+
+    fn peek_ahead(&self, distance: usize) -> Kind {
+        self.tokens.get(self.cursor + distance).map_or(Kind::End, |token| token.kind)
     }
 
     fn word_of(&self, kind: Kind) -> Option<Word> {
@@ -109,6 +118,13 @@ impl Parser<'_, '_> {
 
     fn expected(&self, what: &str) -> Box<Diagnostic> {
         let note = match self.peek() {
+            _ if self.is_300() => match (self.peek(), self.word()) {
+                (Kind::Name(name), Some(Word::Reserved)) => match self.names.text(name) {
+                    "attribute" | "varying" => ", which GLSL ES 3.00 has replaced with 'in' and 'out'",
+                    _ => ", a word that GLSL ES 3.00 reserves",
+                },
+                _ => "",
+            },
             Kind::Punct(punct) => match punct.text().trim_end_matches('=') {
                 "%" => ", an operator that GLSL ES 1.00 reserves; use mod()",
                 "&" | "|" | "^" | "~" | "<<" | ">>" => ", an operator that GLSL ES 1.00 reserves",

@@ -1,8 +1,8 @@
 //! Statements.
 
 use super::{Parser, Word};
-use crate::glsl::ast::{Condition, ExprId, Loop, LoopKind, Statement};
-use crate::glsl::error::Result;
+use crate::glsl::ast::{Case, Condition, ExprId, Loop, LoopKind, Statement};
+use crate::glsl::error::{Result, bail};
 use crate::glsl::limits;
 use crate::glsl::token::{Kind, Punct};
 
@@ -37,6 +37,8 @@ impl Parser<'_, '_> {
     fn statement(&mut self) -> Result<Option<Statement>> {
         let statement = match self.word() {
             Some(Word::If) => self.branches(),
+            Some(Word::Switch) => self.switch(),
+            Some(Word::Case | Word::Default) => bail!(self.at(), "a label can only stand directly inside a 'switch'"),
             Some(Word::For) => self.loop_of(LoopKind::For, Self::for_loop),
             Some(Word::While) => self.loop_of(LoopKind::While, Self::while_loop),
             Some(Word::Do) => self.loop_of(LoopKind::DoWhile, Self::do_loop),
@@ -82,6 +84,38 @@ impl Parser<'_, '_> {
             }
         }
         Ok(Statement::If { arms, otherwise: self.body()? })
+    }
+
+    fn switch(&mut self) -> Result<Statement> {
+        self.block_depth += 1;
+        limits::BLOCK_NESTING.check(self.block_depth, self.advance())?;
+        let selector = self.parenthesised()?;
+        self.expect(Punct::LeftBrace)?;
+        let mut cases = Vec::new();
+        while !self.eat(Punct::RightBrace) {
+            cases.push(self.case()?);
+        }
+        self.block_depth -= 1;
+        Ok(Statement::Switch(selector, cases))
+    }
+
+    fn case(&mut self) -> Result<Case> {
+        let mut case = Case { labels: Vec::new(), body: Vec::new() };
+        while let Some(word @ (Word::Case | Word::Default)) = self.word() {
+            let at = self.advance();
+            case.labels.push(((word == Word::Case).then(|| self.expression()).transpose()?, at));
+            self.expect(Punct::Colon)?;
+        }
+        if case.labels.is_empty() {
+            return Err(self.expected("'case' or 'default'"));
+        }
+        if self.sees(Punct::RightBrace) {
+            return Err(self.expected("a statement after the last label"));
+        }
+        while !self.sees(Punct::RightBrace) && !matches!(self.word(), Some(Word::Case | Word::Default)) {
+            case.body.extend(self.statement()?);
+        }
+        Ok(case)
     }
 
     fn loop_of(&mut self, kind: LoopKind, parts: fn(&mut Self, &mut Loop) -> Result<()>) -> Result<Statement> {

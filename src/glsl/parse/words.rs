@@ -1,8 +1,8 @@
-//! The keywords and reserved words of GLSL ES 1.00. Another version of the language is another
-//! table.
+//! The keywords and reserved words of each version of the language.
 
-use crate::glsl::ast::{Direction, Qualifier};
-use crate::glsl::types::{Base, Precision, Scalar};
+use crate::glsl::ast::{Direction, Interpolation, Qualifier};
+use crate::glsl::types::{self, Base, Precision, Scalar};
+use crate::glsl::version::Version;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Word {
@@ -25,10 +25,84 @@ pub(super) enum Word {
     Continue,
     Discard,
     Return,
+    Layout,
+    Interpolation(Interpolation),
+    Switch,
+    Case,
+    Default,
+}
+
+/// What GLSL ES 3.00 reserves beyond the older version's words and the names of images and samplers.
+const RESERVED_IN_300: [&str; 16] = [
+    "active",
+    "atomic_uint",
+    "attribute",
+    "coherent",
+    "common",
+    "filter",
+    "noperspective",
+    "partition",
+    "patch",
+    "readonly",
+    "resource",
+    "restrict",
+    "sample",
+    "subroutine",
+    "varying",
+    "writeonly",
+];
+
+fn is_reserved_opaque_type(text: &str) -> bool {
+    let plain = text.strip_prefix(['i', 'u']).filter(|rest| !rest.starts_with("mage")).unwrap_or(text);
+    matches!(
+        plain,
+        "image1D"
+            | "image2D"
+            | "image3D"
+            | "imageCube"
+            | "image1DArray"
+            | "image2DArray"
+            | "imageBuffer"
+            | "sampler1D"
+            | "sampler1DArray"
+            | "sampler2DRect"
+            | "samplerBuffer"
+            | "sampler2DMS"
+            | "sampler2DMSArray"
+    ) || matches!(
+        text,
+        "image1DShadow" | "image2DShadow" | "image1DArrayShadow" | "image2DArrayShadow" | "sampler1DArrayShadow"
+    )
 }
 
 impl Word {
-    pub fn classify(text: &str) -> Self {
+    pub fn classify(text: &str, version: Version) -> Self {
+        version.is_300().then(|| Self::changed_in_300(text)).flatten().unwrap_or_else(|| Self::in_100(text))
+    }
+
+    fn changed_in_300(text: &str) -> Option<Self> {
+        Some(match *text.as_bytes() {
+            [b'u', b'v', b'e', b'c', size @ b'2'..=b'4'] => Self::Type(Base::Vector(Scalar::UInt, size - b'0')),
+            [b'm', b'a', b't', columns @ b'2'..=b'4', b'x', rows @ b'2'..=b'4'] => {
+                Self::Type(Base::Matrix(columns - b'0', rows - b'0'))
+            }
+            _ => match text {
+                "uint" => Self::Type(Base::Vector(Scalar::UInt, 1)),
+                "layout" => Self::Layout,
+                "smooth" => Self::Interpolation(Interpolation::Smooth),
+                "centroid" => Self::Interpolation(Interpolation::Centroid),
+                "flat" => Self::Interpolation(Interpolation::Flat),
+                "switch" => Self::Switch,
+                "case" => Self::Case,
+                "default" => Self::Default,
+                "packed" => Self::Identifier,
+                _ if RESERVED_IN_300.contains(&text) || is_reserved_opaque_type(text) => Self::Reserved,
+                _ => Self::Type(Base::Sampler(types::sampler_named(text)?)),
+            },
+        })
+    }
+
+    fn in_100(text: &str) -> Self {
         let vector = |scalar, size| Self::Type(Base::Vector(scalar, size));
         let size = || text.as_bytes()[text.len() - 1] - b'0';
         match text {
@@ -39,9 +113,9 @@ impl Word {
             "vec2" | "vec3" | "vec4" => vector(Scalar::Float, size()),
             "ivec2" | "ivec3" | "ivec4" => vector(Scalar::Int, size()),
             "bvec2" | "bvec3" | "bvec4" => vector(Scalar::Bool, size()),
-            "mat2" | "mat3" | "mat4" => Self::Type(Base::Matrix(size())),
-            "sampler2D" => Self::Type(Base::Sampler { cube: false }),
-            "samplerCube" => Self::Type(Base::Sampler { cube: true }),
+            "mat2" | "mat3" | "mat4" => Self::Type(Base::Matrix(size(), size())),
+            "sampler2D" => Self::Type(Base::Sampler(types::SAMPLER_2D)),
+            "samplerCube" => Self::Type(Base::Sampler(types::SAMPLER_CUBE)),
             "const" => Self::Qualifier(Qualifier::Const),
             "attribute" => Self::Qualifier(Qualifier::Attribute),
             "uniform" => Self::Qualifier(Qualifier::Uniform),

@@ -8,6 +8,7 @@ use super::{Conditional, Group, Preprocessor};
 use crate::glsl::error::{Diagnostic, Location, Position, Result, bail};
 use crate::glsl::names::Symbol;
 use crate::glsl::token::{Kind, Punct, Token};
+use crate::glsl::version::Version;
 
 /// The longest text of an `#error` that the log repeats.
 const MAX_ERROR_TEXT: usize = 1024;
@@ -187,14 +188,30 @@ impl<'a> Preprocessor<'a, '_> {
         self.finish(line)
     }
 
-    fn version(&self, line: &mut Line) -> Result<()> {
+    fn version(&mut self, line: &mut Line) -> Result<()> {
         if !self.at_start {
             bail!(line.at, "'#version' must come before everything but comments and white space");
         }
         match line.next() {
             Token { kind: Kind::Int(100), .. } => self.finish(line),
+            Token { kind: Kind::Int(300), .. } if self.options.es3 => self.version_300(line),
+            other if self.options.es3 => Err(self.expected("version '100' or '300 es'", other)),
             other => Err(self.expected("version 100 (GLSL ES 1.00)", other)),
         }
+    }
+
+    fn version_300(&mut self, line: &mut Line) -> Result<()> {
+        let profile = line.next();
+        if self.word(profile) != "es" {
+            return Err(self.expected("'es' after '#version 300'", profile));
+        }
+        // Native drivers let blank lines and comments come first.
+        if self.options.webgl && self.log.locate(line.at).line != 1 {
+            bail!(line.at, "'#version 300 es' must be on the first line; remove the lines before it");
+        }
+        self.names.version = Version::Es300;
+        self.predefine();
+        self.finish(line)
     }
 
     fn extension(&mut self, line: &mut Line) -> Result<()> {
@@ -205,10 +222,11 @@ impl<'a> Preprocessor<'a, '_> {
         let token = line.next();
         let behaviour = self.word(token);
         self.finish(line)?;
-        if !(self.options.webgl || (self.output.is_empty() && self.unexpanded.is_empty())) {
+        let may_be_late = self.options.webgl && !self.names.version.is_300();
+        if !(may_be_late || (self.output.is_empty() && self.unexpanded.is_empty())) {
             bail!(line.at, "'#extension' must come before everything but directives and comments");
         }
-        let offered = self.options.extensions;
+        let offered = self.names.version.extensions(self.options.extensions);
         let named = match (name, behaviour) {
             ("all", "warn" | "disable") => Some(offered),
             ("all", _) => return Err(self.expected("'warn' or 'disable' for 'all'", token)),
@@ -245,6 +263,8 @@ impl<'a> Preprocessor<'a, '_> {
     /// Every other pragma is a hint, and is ignored.
     fn pragma(&mut self, line: &Line) {
         let words = line.rest.iter().map(|&token| self.word(token));
-        self.directives.all_invariant |= words.eq(["STDGL", "invariant", "(", "all", ")"]);
+        if words.eq(["STDGL", "invariant", "(", "all", ")"]) {
+            self.directives.all_invariant = Some(line.at);
+        }
     }
 }

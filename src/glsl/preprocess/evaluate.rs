@@ -106,6 +106,7 @@ impl<'a> Evaluator<'a> {
         limits::EXPRESSION_NESTING.check(self.depth, at)?;
         Ok(match kind {
             Kind::Int(value) => value,
+            Kind::UInt(value) => value as i32,
             Kind::Name(_) if !live => 0,
             Kind::Name(name) => {
                 let name = self.names.text(name);

@@ -28,7 +28,7 @@ impl<'a> Lexer<'a> {
     /// The text of a number that this lexer read.
     pub fn digits(&self, token: &Token) -> Option<&'a str> {
         let text = &self.text[token.at as usize..];
-        matches!(token.kind, Kind::Int(_) | Kind::HugeInt | Kind::Float(_))
+        matches!(token.kind, Kind::Int(_) | Kind::UInt(_) | Kind::HugeInt | Kind::Float(_))
             .then(|| &text[..number_length(text.as_bytes())])
     }
 
@@ -58,7 +58,8 @@ impl<'a> Lexer<'a> {
             }
             [b'0'..=b'9', ..] | [b'.', b'0'..=b'9', ..] => {
                 let text = self.take(number_length(rest));
-                number(text).unwrap_or_else(|| Kind::BadNumber(names.intern(text)))
+                let suffixed = || suffixed_number(text).filter(|_| names.version.is_300());
+                number(text).or_else(suffixed).unwrap_or_else(|| Kind::BadNumber(names.intern(text)))
             }
             _ => self.punctuation(),
         };
@@ -117,4 +118,14 @@ fn number(text: &str) -> Option<Kind> {
         return None;
     }
     Some(u32::from_str_radix(digits, radix).map_or(Kind::HugeInt, |bits| Kind::Int(bits as i32)))
+}
+
+/// A number that ends in `u` or `f`.
+fn suffixed_number(text: &str) -> Option<Kind> {
+    let (digits, suffix) = text.split_at(text.len() - 1);
+    match (number(digits)?, suffix) {
+        (Kind::Int(bits), "u" | "U") => Some(Kind::UInt(bits as u32)),
+        (kind @ Kind::HugeInt, "u" | "U") | (kind @ Kind::Float(_), "f" | "F") => Some(kind),
+        _ => None,
+    }
 }

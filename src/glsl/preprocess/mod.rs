@@ -22,7 +22,7 @@ pub(super) struct Directives {
     /// The extensions that are enabled from each `#extension` on, in order.
     extension_changes: Vec<(Position, Extensions)>,
     /// `#pragma STDGL invariant(all)`.
-    pub all_invariant: bool,
+    pub all_invariant: Option<Position>,
 }
 
 impl Directives {
@@ -96,17 +96,20 @@ pub(super) fn run<'a>(
 
 impl Preprocessor<'_, '_> {
     fn predefine(&mut self) {
+        let version = self.names.version;
         let fixed = [
             ("__LINE__", Macro::Line),
             ("__FILE__", Macro::File),
-            ("__VERSION__", Macro::Predefined(100)),
+            ("__VERSION__", Macro::Predefined(if version.is_300() { 300 } else { 100 })),
             ("GL_ES", Macro::Predefined(1)),
             ("GL_FRAGMENT_PRECISION_HIGH", Macro::Predefined(1)),
         ];
-        let extensions =
-            self.options.extensions.iter().map(|extension| (extension.directive_name(), Macro::Predefined(1)));
-        for (name, meaning) in fixed.into_iter().chain(extensions) {
+        for (name, meaning) in fixed {
             self.macros.set(self.names.intern(name), Some(meaning));
+        }
+        for extension in self.options.extensions.iter() {
+            let meaning = (!version.extensions(extension).is_empty()).then_some(Macro::Predefined(1));
+            self.macros.set(self.names.intern(extension.directive_name()), meaning);
         }
     }
 
@@ -137,7 +140,8 @@ impl Preprocessor<'_, '_> {
 
     /// Reads a line's tokens, and returns what ended it.
     fn read_line(&mut self, line: &mut Vec<Token>) -> Result<Token> {
-        let limit = if self.options.webgl { limits::WEBGL_TOKEN_LENGTH } else { limits::TOKEN_LENGTH };
+        let limit =
+            if self.options.webgl && !self.options.es3 { limits::WEBGL_TOKEN_LENGTH } else { limits::TOKEN_LENGTH };
         let skipping = self.skipping();
         loop {
             let token = self.lexer.next(self.names)?;

@@ -68,6 +68,7 @@ impl Term {
             Self::Word(scalar, index) => words.get(index as usize).map_or(f32::NAN, |&word| match scalar {
                 Scalar::Float => exact_float(f32::from_bits(word)),
                 Scalar::Int => exact_int(word as i32 as f32),
+                Scalar::UInt => exact_int(word as f32),
                 Scalar::Bool => (word != 0).into(),
             }),
             Self::Negate(a) => -value(a),

@@ -52,6 +52,7 @@ impl Terms {
         let number = |value: &Value| match *value {
             Value::Float(value) => exact_float(value),
             Value::Int(value) => exact_int(value as f32),
+            Value::UInt(value) => exact_int(value as f32),
             Value::Bool(value) => value.into(),
         };
         if is_vector(ty) {
@@ -99,7 +100,9 @@ impl Terms {
         // Only a lone scalar runs out, and it fills the vector.
         Symbol::vector(components.cycle().take(size.into()).map(|(id, from)| match (from.scalar(), scalar) {
             (Some(Scalar::Float), Scalar::Int) => self.add(Term::Truncate(id)),
-            (Some(Scalar::Float | Scalar::Int), Scalar::Bool) => self.add(Term::Select(id, TRUE, FALSE)),
+            (Some(Scalar::Float | Scalar::Int | Scalar::UInt), Scalar::Bool) => self.add(Term::Select(id, TRUE, FALSE)),
+            // A negative number would wrap.
+            (Some(Scalar::Float | Scalar::Int), Scalar::UInt) => UNKNOWN,
             _ => id,
         }))
     }
@@ -125,6 +128,7 @@ impl Terms {
             }
             BinaryOp::Multiply => self.add(Term::Integer(Arithmetic::Multiply, a, b)),
             BinaryOp::Divide => self.add(Term::Integer(Arithmetic::Divide, a, b)),
+            _ => UNKNOWN,
         };
         match op {
             BinaryOp::GreaterEqual | BinaryOp::LessEqual | BinaryOp::NotEqual | BinaryOp::Xor => {

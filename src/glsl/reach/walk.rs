@@ -4,9 +4,9 @@ use super::condition::{FALSE, Id, TRUE, Term, Terms, UNKNOWN};
 use super::symbol::Symbol;
 use crate::glsl::ast::{BinaryOp, UnaryOp};
 use crate::glsl::builtins::BuiltIn;
-use crate::glsl::hir::{ExprId, ExprKind, Facts, FunctionId, Loop, Statement, Storage, Unit, VariableId};
+use crate::glsl::hir::{Case, ExprId, ExprKind, Facts, FunctionId, Loop, Statement, Storage, Unit, VariableId};
 use crate::glsl::link::Linked;
-use crate::glsl::types::Type;
+use crate::glsl::types::{Scalar, Type};
 
 /// How deep expressions, branches and calls may nest, all together. The compiler's limits bound
 /// each alone, and the size of the shader with its calls inlined, which is the length of the walk.
@@ -86,6 +86,7 @@ impl Walk<'_> {
             Statement::Evaluate(expression) => _ = self.value(expression)?,
             Statement::If { ref arms, ref otherwise } => self.arms(arms, otherwise)?,
             Statement::Loop(ref repetition) => self.repetition(repetition)?,
+            Statement::Switch(selector, ref cases) => self.switch(selector, cases)?,
             // A discarded fragment may run on, for its neighbours' derivatives.
             Statement::Discard => {}
             Statement::Break | Statement::Continue | Statement::Return(None) => self.jump(),
@@ -116,6 +117,32 @@ impl Walk<'_> {
         }
         self.block(otherwise)?;
         self.frame.path = if self.frame.jumps == jumps { before } else { self.terms.or(after, self.frame.path) };
+        Some(())
+    }
+
+    fn switch(&mut self, selector: ExprId, cases: &[Case]) -> Option<()> {
+        let ty = self.unit[selector].ty;
+        let selector = self.value(selector)?;
+        let matches = |terms: &mut Terms, cases: &[Case]| {
+            cases.iter().flat_map(|case| &case.labels).flatten().fold(FALSE, |any, &label| {
+                let label = terms.literal(&[label], ty);
+                let equal = terms.binary(BinaryOp::Equal, selector, label, ty).component(0);
+                terms.or(any, equal)
+            })
+        };
+        let Frame { path: before, jumps, .. } = self.frame;
+        self.frame.path = FALSE;
+        for case in cases {
+            let mut chosen = matches(self.terms, std::slice::from_ref(case));
+            if case.labels.contains(&None) {
+                let labelled = matches(self.terms, cases);
+                chosen = self.terms.add(Term::Select(labelled, chosen, TRUE));
+            }
+            let entered = self.terms.and(before, chosen);
+            self.frame.path = self.terms.or(self.frame.path, entered);
+            self.block(&case.body)?;
+        }
+        self.frame.path = if self.frame.jumps == jumps { before } else { self.terms.and(before, UNKNOWN) };
         Some(())
     }
 
@@ -176,10 +203,10 @@ impl Walk<'_> {
                 match op {
                     UnaryOp::Plus => value,
                     UnaryOp::Not => Symbol::scalar(self.terms.not(value.component(0))),
-                    UnaryOp::Negate if ty.is_scalar() => {
+                    UnaryOp::Negate if ty.is_scalar() && ty.scalar() != Some(Scalar::UInt) => {
                         Symbol::scalar(self.terms.add(Term::Negate(value.component(0))))
                     }
-                    UnaryOp::Negate => Symbol::UNKNOWN,
+                    UnaryOp::Negate | UnaryOp::Complement => Symbol::UNKNOWN,
                 }
             }
             ExprKind::Binary(..) => self.chain(id)?,
@@ -208,9 +235,11 @@ impl Walk<'_> {
             }
             ExprKind::Call(function, ref arguments) => self.call(function, arguments)?,
             ExprKind::BuiltIn(function, ref arguments) => {
-                let arguments = self.values(arguments)?;
-                if let BuiltIn::Texture(_) = function {
-                    self.look_up(arguments[0].0, arguments[0].1);
+                let values = self.values(arguments)?;
+                match function {
+                    BuiltIn::Texture(_) => self.look_up(values[0].0, values[0].1),
+                    BuiltIn::Modf => _ = self.forget(arguments[1]),
+                    _ => {}
                 }
                 Symbol::UNKNOWN
             }

@@ -205,8 +205,9 @@ impl<'a> Rewriter<'a> {
         match self.old.expressions[id] {
             _ if !self.explicit.contains(&id) => {}
             Expression::Derivative { axis, expr, .. } => return [self.derivative(axis, expr); 3],
-            Expression::ImageSample { coordinate, level, .. } => {
-                let gradients = self.gradients(coordinate, level);
+            Expression::ImageSample { coordinate, level, depth_ref, .. } => {
+                // naga compares only at the implicit level or the first.
+                let gradients = if depth_ref.is_some() { SampleLevel::Zero } else { self.gradients(coordinate, level) };
                 for copy in &mut copies {
                     if let Expression::ImageSample { level, .. } = copy {
                         *level = gradients;

@@ -22,7 +22,8 @@ struct Face {
 
 impl Emitter<'_> {
     /// Where a direction meets the cube.
-    pub(super) fn on_face(&mut self, direction: Id, level: SampleLevel) -> Texel {
+    pub(super) fn on_face(&mut self, texel: Texel) -> Texel {
+        let Texel { coordinate: direction, level, .. } = texel;
         let face = self.face_of(direction);
         let (across, outward) = self.project(&face, direction);
         let shortest = self.code.float(SHORTEST);
@@ -47,7 +48,7 @@ impl Emitter<'_> {
             }
             exact => exact,
         };
-        Texel { coordinate, layer: Some(face.layer), level }
+        Texel { coordinate, layer: Some(face.layer), level, ..texel }
     }
 
     /// Of two axes that are as long, the later is the major one.

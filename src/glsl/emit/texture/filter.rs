@@ -1,9 +1,10 @@
 //! Linear filtering of a texture that wgpu can only sample at the nearest texel, as it does depth.
 //!
-//! The shader chooses levels and weights by section 3.7.7 of OpenGL ES 2.0. The sampler still wraps.
+//! The shader chooses levels and weights by section 3.7.7 of OpenGL ES 2.0. The sampler still wraps, unless the shader
+//! also compares.
 
-use naga::BinaryOperator::{Add, Divide, Multiply, ShiftRight, Subtract};
-use naga::{Expression, ImageQuery, MathFunction, SampleLevel, VectorSize};
+use naga::BinaryOperator::{Add, Divide, Multiply, Subtract};
+use naga::{Expression, ImageQuery, MathFunction, SampleLevel};
 
 use super::Texel;
 use crate::glsl::emit::builder::Id;
@@ -14,36 +15,32 @@ use crate::glsl::types::{Scalar, Type};
 struct Footprint {
     sampler: u32,
     texel: Texel,
-    /// Of level 0, in unsigned integers.
-    size: Id,
+
     /// 1 where the filter within a level is linear, and 0 where it is nearest.
     linear: Id,
 }
 
 impl Emitter<'_> {
     pub(super) fn filtered(&mut self, sampler: u32, texel: Texel, filter: Filter) -> Id {
-        let size = self.query(sampler, ImageQuery::Size { level: None });
         let zero = self.code.float(0.0);
         let [magnifying, minifying] = [filter.linear_mag, filter.linear_min].map(|on| self.code.float(f32::from(on)));
         if !filter.mipmaps && filter.linear_mag == filter.linear_min {
-            return self.within_level(&Footprint { sampler, texel, size, linear: magnifying }, zero);
+            return self.within_level(&Footprint { sampler, texel, linear: magnifying }, zero);
         }
-        let detail = self.level_of_detail(texel, size);
+        let mut detail = self.level_of_detail(sampler, texel);
+        if filter.mipmaps && texel.reference.is_some() {
+            detail = self.within_range(sampler, detail);
+        }
         let magnified = self.code.math(MathFunction::Step, &[detail, zero]);
         let linear = self.code.math(MathFunction::Mix, &[minifying, magnifying, magnified]);
-        let footprint = Footprint { sampler, texel, size, linear };
+        let footprint = Footprint { sampler, texel, linear };
         if !filter.mipmaps {
             return self.within_level(&footprint, zero);
         }
 
-        let levels = self.query(sampler, ImageQuery::NumLevels);
-        let levels = self.code.convert(levels, naga::Scalar::F32);
-        let last = self.with_float(Subtract, levels, 1.0);
-        let detail = self.code.math(MathFunction::Max, &[detail, zero]);
-        let detail = self.code.math(MathFunction::Min, &[detail, last]);
+        let detail = self.within_levels(sampler, detail);
         if !filter.linear_mip {
-            let lowered = self.with_float(Subtract, detail, 0.5);
-            let nearest = self.code.math(MathFunction::Ceil, &[lowered]);
+            let nearest = self.nearest_level(detail);
             return self.within_level(&footprint, nearest);
         }
         let [finer, coarser] = [MathFunction::Floor, MathFunction::Ceil].map(|round| {
@@ -54,15 +51,29 @@ impl Emitter<'_> {
         self.blend_texels(finer, coarser, weight)
     }
 
-    fn query(&mut self, sampler: u32, query: ImageQuery) -> Id {
+    pub(super) fn within_levels(&mut self, sampler: u32, detail: Id) -> Id {
+        let levels = self.query(sampler, ImageQuery::NumLevels);
+        let levels = self.code.convert(levels, naga::Scalar::F32);
+        let (zero, last) = (self.code.float(0.0), self.with_float(Subtract, levels, 1.0));
+        let detail = self.code.math(MathFunction::Max, &[detail, zero]);
+        self.code.math(MathFunction::Min, &[detail, last])
+    }
+
+    pub(super) fn nearest_level(&mut self, detail: Id) -> Id {
+        let lowered = self.with_float(Subtract, detail, 0.5);
+        self.code.math(MathFunction::Ceil, &[lowered])
+    }
+
+    pub(super) fn query(&mut self, sampler: u32, query: ImageQuery) -> Id {
         let [image, _] = self.bindings(sampler);
         let image = self.code.global(image);
         self.code.add(Expression::ImageQuery { image, query })
     }
 
-    fn level_of_detail(&mut self, texel: Texel, size: Id) -> Id {
+    pub(super) fn level_of_detail(&mut self, sampler: u32, texel: Texel) -> Id {
         match self.explicit_level(texel.coordinate, texel.level) {
             SampleLevel::Gradient { x, y } => {
+                let size = self.query(sampler, ImageQuery::Size { level: None });
                 let size = self.code.convert(size, naga::Scalar::F32);
                 let lengths = [x, y].map(|gradient| {
                     let in_texels = self.code.binary(Multiply, gradient, size);
@@ -78,7 +89,7 @@ impl Emitter<'_> {
 
     /// `level` is a whole float, and a literal only if it is 0.
     fn within_level(&mut self, footprint: &Footprint, level: Id) -> Id {
-        let size = self.size_of_level(footprint.size, level);
+        let size = self.size_of_level(footprint.sampler, level);
         let half = self.floats(0.5, 2);
         let in_texels = self.code.binary(Multiply, footprint.texel.coordinate, size);
         let from_centre = self.code.binary(Subtract, in_texels, half);
@@ -89,29 +100,40 @@ impl Emitter<'_> {
         let weights = self.code.math(MathFunction::Mix, &[nearest, fraction, linear]);
         let [across, up] = [0_u8, 1].map(|axis| self.code.part(weights, axis));
 
-        let [lower, upper] = [0.5, 1.5].map(|y| {
-            let [left, right] = [0.5, 1.5].map(|x| {
-                let offset = vec![self.code.float(x), self.code.float(y)];
-                let offset = self.vector(Scalar::Float, offset);
-                let centre = self.code.binary(Add, first, offset);
-                let coordinate = self.code.binary(Divide, centre, size);
-                self.fetch(footprint.sampler, Texel { coordinate, level: SampleLevel::Exact(level), ..footprint.texel })
+        let first = self.offset_by(first, footprint.texel);
+        let [lower, upper] = [0.0, 1.0].map(|y| {
+            let [left, right] = [0.0, 1.0].map(|x| {
+                let step = vec![self.code.float(x), self.code.float(y)];
+                let step = self.vector(Scalar::Float, step);
+                let position = self.code.binary(Add, first, step);
+                self.tap(footprint, position, size, level)
             });
             self.blend_texels(left, right, across)
         });
         self.blend_texels(lower, upper, up)
     }
 
-    fn size_of_level(&mut self, size: Id, level: Id) -> Id {
-        let shift = match self.code.expression(level) {
-            Expression::Literal(_) => return self.code.convert(size, naga::Scalar::F32),
-            _ => self.code.convert(level, naga::Scalar::U32),
+    /// One texel of a level, or the result of comparing it.
+    fn tap(&mut self, &Footprint { sampler, texel, .. }: &Footprint, position: Id, size: Id, level: Id) -> Id {
+        if let Some(reference) = texel.reference {
+            let color = self.load_wrapped(sampler, position, size, texel.layer, level);
+            return self.compare(sampler, reference, color);
+        }
+        let half = self.floats(0.5, 2);
+        let centre = self.code.binary(Add, position, half);
+        let coordinate = self.code.binary(Divide, centre, size);
+        self.fetch(sampler, Texel { coordinate, level: SampleLevel::Exact(level), offset: None, ..texel })
+    }
+
+    /// In floats, as the level is.
+    pub(super) fn size_of_level(&mut self, sampler: u32, level: Id) -> Id {
+        let size = if let Expression::Literal(_) = self.code.expression(level) {
+            self.query(sampler, ImageQuery::Size { level: None })
+        } else {
+            let level = self.code.convert(level, naga::Scalar::I32);
+            self.size_at(sampler, level)
         };
-        let shift = self.code.add(Expression::Splat { size: VectorSize::Bi, value: shift });
-        let halved = self.code.binary(ShiftRight, size, shift);
-        let halved = self.code.convert(halved, naga::Scalar::F32);
-        let one = self.floats(1.0, 2);
-        self.code.math(MathFunction::Max, &[halved, one])
+        self.code.convert(size, naga::Scalar::F32)
     }
 
     /// Not `mix`, which may change a value that both texels have; shaders compare depths exactly.
