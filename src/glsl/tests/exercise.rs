@@ -6,7 +6,9 @@ use std::sync::Arc;
 use naga::valid::{Capabilities, ValidationFlags, Validator};
 
 use crate::glsl::emit::{Compiler, Conversion, Fetched, Filter, Lines};
-use crate::glsl::{Extensions, Limits, Options, Program, Stage, Variant, compile, link};
+use crate::glsl::{
+    CaptureRequest, Extensions, Limits, Manual, Options, Program, Stage, Variant, Wrapping, compile, link_capturing,
+};
 
 pub const PLAIN_VERTEX: &str = "void main() { gl_Position = vec4(0.0); }";
 pub const PLAIN_FRAGMENT: &str = "void main() { gl_FragColor = vec4(0.0); }";
@@ -27,12 +29,23 @@ pub const GLES: Options = Options {
     },
 };
 pub const WEBGL: Options = Options { webgl: true, ..GLES };
+pub const GLES3: Options = Options { es3: true, ..GLES };
+pub const WEBGL2: Options = Options { es3: true, ..WEBGL };
 
 /// Compiles and links. Panics if naga refuses any of the program.
 pub fn build(vertex: &str, fragment: &str, options: &Options) -> Result<Program, String> {
+    build_capturing(vertex, fragment, &CaptureRequest::default(), options)
+}
+
+pub fn build_capturing(
+    vertex: &str,
+    fragment: &str,
+    capture: &CaptureRequest,
+    options: &Options,
+) -> Result<Program, String> {
     let vertex = Arc::new(compile(Stage::Vertex, vertex, options)?);
     let fragment = Arc::new(compile(Stage::Fragment, fragment, options)?);
-    let program = link(&vertex, &fragment, &BTreeMap::new(), options)?;
+    let program = link_capturing(&vertex, &fragment, &BTreeMap::new(), capture, options)?;
     assert_naga_takes(&program);
     Ok(program)
 }
@@ -54,8 +67,9 @@ pub fn assert_naga_takes(program: &Program) {
     }
 }
 
-/// Everything off, everything on, and lines.
-fn variants(program: &Program) -> [(Compiler, Variant); 3] {
+/// Everything off, everything on, lines, and capture if the program has any.
+fn variants(program: &Program) -> Vec<(Compiler, Variant)> {
+    let plain = Variant { reads_ids: program.reads_ids, ..Variant::default() };
     let direct = (0..).zip(&program.rows).filter(|(_, row)| !row.indexed).map(|(index, _)| index);
     let everything = Variant {
         immediates: direct.chain([program.rows.len() as u16]).step_by(2).take(16).collect(),
@@ -63,7 +77,9 @@ fn variants(program: &Program) -> [(Compiler, Variant); 3] {
         lines: None,
         reverse_depth: true,
         conversions: std::array::from_fn(|at| {
-            let from = [Fetched::Fixed, Fetched::Unsigned, Fetched::Signed, Fetched::Float][at % 4];
+            let signed = at < 6;
+            let (packed, normalized) = (Fetched::Packed { signed, normalized: true }, Fetched::Normalized { signed });
+            let from = [Fetched::Fixed, packed, Fetched::Unsigned, Fetched::Signed, normalized, Fetched::Float][at % 6];
             Some(Conversion { from, components: 1 + (at as u8 + 2) % 4 })
         }),
         swizzles: (0..16).map(|half| (2 * half, [0, 1, 4, 5])).collect(),
@@ -80,10 +96,29 @@ fn variants(program: &Program) -> [(Compiler, Variant); 3] {
         scale_color: true,
         scissor_guard: true,
         finite_coordinates: true,
+        manual: (0..32)
+            .map(|at| {
+                (
+                    at,
+                    Manual {
+                        wrap: [Wrapping::Mirror, Wrapping::Repeat, Wrapping::Clamp],
+                        lod: [0, at],
+                        compare: at % 8,
+                    },
+                )
+            })
+            .collect(),
+        ids: Some([30, 30]),
+        dropped_outputs: 0b10,
+        ..plain.clone()
     };
     let lines = Lines { second_locations: std::array::from_fn(|at| 16 + at as u8), multisampled: false };
-    let lines = Variant { lines: Some(lines), ..Variant::default() };
-    [(Compiler::Other, Variant::default()), (Compiler::Fxc, everything), (Compiler::Other, lines)]
+    let lines = Variant { lines: Some(lines), ids: Some([32, 33]), ..plain.clone() };
+    let capture = (!program.captured.is_empty()).then(|| (Compiler::Other, Variant { capture: true, ..plain.clone() }));
+    [(Compiler::Other, plain), (Compiler::Fxc, everything), (Compiler::Other, lines)]
+        .into_iter()
+        .chain(capture)
+        .collect()
 }
 
 fn assert_writable(module: &naga::Module) {
