@@ -4,7 +4,7 @@ use crate::format::Format;
 use crate::gpu::Target;
 use crate::lower::FixedKey;
 use crate::object::Executable;
-use crate::state::{BlendFactor, BufferBlend, Extension, Mode, Result, State};
+use crate::state::{Extension, Mode, Result, State};
 
 pub(super) fn check(state: &State, target: &Target, executable: &Executable) -> Result<()> {
     check_outputs(state, target, executable)?;
@@ -41,16 +41,11 @@ fn check_outputs(state: &State, target: &Target, executable: &Executable) -> Res
     }
 }
 
-/// wgpu has one constant, and no factor for its alpha alone.
 fn check_constant(state: &State, target: &Target) -> Result<()> {
-    let blend = state.blend();
-    let factors =
-        || blend.among(target.formats.drawn() & blend.color_masks().written()).flat_map(BufferBlend::color_factors);
     ensure!(
-        blend.is_alike()
-            || !(factors().any(BlendFactor::uses_constant_color) && factors().any(BlendFactor::uses_constant_alpha)),
+        !(state.api().webgl && state.blend().mixes_constants(target.formats.drawn())),
         INVALID_OPERATION,
-        "draw buffers that differ cannot blend with both the constant's colour and its alpha; draw to them one by one"
+        "WebGL does not allow one draw buffer to blend with the constant's colour and another with its alpha"
     );
     Ok(())
 }

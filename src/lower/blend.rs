@@ -2,7 +2,7 @@
 //!
 //! wgpu has no factor for the constant's alpha alone, so the constant becomes (a, a, a, a). GLES may
 //! ask for the constant's colour on one side and its alpha on the other: the fragment shader then
-//! applies the source factor itself. Where draw buffers differ, a draw that needs both is refused.
+//! applies the source factor itself. Where draw buffers differ, a draw that needs both is made once for each.
 
 use crate::state::{BlendEquation, BlendFactor, BlendState, BufferBlend, clamp_unit};
 
@@ -20,23 +20,27 @@ impl BlendConstant {
         if state.is_alike() {
             return Self::new(state);
         }
-        let mut factors = state.among(buffers & state.color_masks().written()).flat_map(BufferBlend::color_factors);
-        let alpha_only = factors.any(BlendFactor::uses_constant_alpha);
-        Self { color: if alpha_only { [state.constant[3]; 4] } else { state.constant }, source_scale: None }
+        let uses_constant = |factor: BlendFactor| factor.uses_constant_color() || factor.uses_constant_alpha();
+        let user = state.written_among(buffers).find(|buffer| buffer.color_factors().any(uses_constant));
+        user.map_or(Self { color: state.constant, source_scale: None }, |buffer| Self::of(buffer, state.constant))
     }
 
     pub fn new(state: &BlendState) -> Self {
+        Self::of(state, state.constant)
+    }
+
+    fn of(state: &BufferBlend, constant: [f32; 4]) -> Self {
         if !state.enabled {
             return Self::default();
         }
-        let [red, green, blue, alpha] = state.constant;
+        let [red, green, blue, alpha] = constant;
         if !scales_source(state) {
             let alpha_only = state.src_rgb.uses_constant_alpha() || state.dst_rgb.uses_constant_alpha();
-            return Self { color: if alpha_only { [alpha; 4] } else { state.constant }, source_scale: None };
+            return Self { color: if alpha_only { [alpha; 4] } else { constant }, source_scale: None };
         }
         let (color, source) = match state.dst_rgb.uses_constant_alpha() {
             true => ([alpha; 4], [red, green, blue]),
-            false => (state.constant, [alpha; 3]),
+            false => (constant, [alpha; 3]),
         };
         let inverted = matches!(state.src_rgb, BlendFactor::OneMinusConstantColor | BlendFactor::OneMinusConstantAlpha);
         let scale = source.map(clamp_unit).map(|value| if inverted { 1.0 - value } else { value });

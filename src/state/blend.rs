@@ -138,9 +138,26 @@ impl BlendState {
         self.change(None, |buffer| buffer.enabled = on);
     }
 
-    /// The state of the draw buffers in a bit mask.
-    pub fn among(&self, buffers: u8) -> impl Iterator<Item = &BufferBlend> {
-        (0..MAX_DRAW_BUFFERS).filter(move |index| buffers >> index & 1 != 0).map(|index| self.buffer(index))
+    /// The state of those draw buffers in a bit mask of which any channel is written.
+    pub fn written_among(&self, buffers: u8) -> impl Iterator<Item = &BufferBlend> {
+        let written = buffers & self.color_masks().written();
+        (0..MAX_DRAW_BUFFERS).filter(move |index| written >> index & 1 != 0).map(|index| self.buffer(index))
+    }
+
+    /// Whether the draw buffers differ, and those in a bit mask blend with both the constant's colour and its alpha.
+    pub fn mixes_constants(&self, buffers: u8) -> bool {
+        let factors = || self.written_among(buffers).flat_map(BufferBlend::color_factors);
+        !self.alike
+            && factors().any(BlendFactor::uses_constant_color)
+            && factors().any(BlendFactor::uses_constant_alpha)
+    }
+
+    /// The same state, where no draw buffer but this one is written.
+    pub fn only(mut self, index: usize) -> Self {
+        for other in (0..MAX_DRAW_BUFFERS).filter(|&other| other != index) {
+            self.change(Some(other), |buffer| buffer.color_mask = [false; 4]);
+        }
+        self
     }
 
     #[inline]

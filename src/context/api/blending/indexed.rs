@@ -2,12 +2,13 @@
 
 use crate::context::scope::{Context, Scope};
 use crate::gl;
-use crate::state::{Extension, Result, bad_enum};
+use crate::state::{Extension, MAX_DRAW_BUFFERS, Result, StencilFace, StencilOp, bad_enum};
 
 impl Context {
     /// Turns `BLEND` on for one draw buffer. [`enable`](Self::enable) and the other calls without an index set all.
     ///
-    /// A draw is refused if one buffer blends with the constant's colour and another with its alpha.
+    /// Where buffers differ and blend with both the constant's colour and its alpha, `WebGl2` refuses to draw, and
+    /// `Gles3` does if the draw also writes depth or stencil.
     ///
     /// # Errors
     /// `INVALID_ENUM` for another `target`, `INVALID_VALUE` for a draw buffer past the last, `INVALID_OPERATION` while
@@ -106,6 +107,40 @@ impl Scope<'_> {
         let count = self.color_attachments();
         ensure!((index as usize) < count, INVALID_VALUE, "the draw buffer is {index}, but MAX_DRAW_BUFFERS is {count}");
         Ok(index as usize)
+    }
+
+    /// Runs `record` for a draw whose draw buffers differ. wgpu has one constant and no factor for its alpha alone, so
+    /// a draw that needs both is made once for each buffer.
+    #[cold]
+    pub(in crate::context) fn draw_with_own_blending(
+        &mut self,
+        mut record: impl FnMut(&mut Self) -> Result<()>,
+    ) -> Result<()> {
+        let formats = self.target()?.formats.clone();
+        let blend = *self.state.blend();
+        if !blend.mixes_constants(formats.drawn()) {
+            return record(self);
+        }
+        let depth = self.state.depth();
+        let stencil = self.state.stencil();
+        let writes = |face: &StencilFace| {
+            face.write_mask8() != 0 && [face.fail, face.depth_fail, face.pass] != [StencilOp::Keep; 3]
+        };
+        let writes_stencil =
+            formats.has_stencil && stencil.enabled && (writes(&stencil.front) || writes(&stencil.back));
+        ensure!(
+            !(writes_stencil || (formats.has_depth && depth.enabled && depth.write)),
+            INVALID_OPERATION,
+            "draw buffers that differ blend with both the constant's colour and its alpha, which they cannot in a draw \
+             that writes depth or stencil; write those in a draw of their own"
+        );
+        let outcome = (0..MAX_DRAW_BUFFERS).filter(|index| formats.drawn() >> index & 1 != 0).try_for_each(|index| {
+            *self.state.blend_mut() = blend.only(index);
+            self.target()?;
+            record(self)
+        });
+        *self.state.blend_mut() = blend;
+        outcome
     }
 
     fn blended_index(&self, target: u32, index: u32) -> Result<usize> {
