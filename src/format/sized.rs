@@ -79,7 +79,7 @@ impl Format {
 
     /// The formats that a texture can have.
     pub fn of_textures(api: Api) -> impl Iterator<Item = Self> {
-        Self::all().filter(move |format| format.rules(api).texture.holds(api))
+        Self::all().filter(move |format| format.is_texture_format(api))
     }
 
     /// The formats that a renderbuffer can have under their sized names.
@@ -89,7 +89,7 @@ impl Format {
 
     /// Whether an upload may name these channels as its `format`.
     pub fn knows_channels(channels: Channels, api: Api) -> bool {
-        let named = |format: Self| format.channels() == channels && format.rules(api).texture.holds(api);
+        let named = |format: Self| format.channels() == channels && format.is_texture_format(api);
         Self::uncompressed().any(named) && !(channels.is_srgb() && api.webgl && api.is_es3())
     }
 
@@ -188,6 +188,10 @@ impl Format {
         Transfer { channels, texel }
     }
 
+    pub fn is_texture_format(self, api: Api) -> bool {
+        self.rules(api).texture.holds(api)
+    }
+
     pub fn renders(self, api: Api) -> bool {
         self.rules(api).renders.holds(api)
     }
@@ -267,7 +271,7 @@ impl Format {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::state::Profile;
+    use crate::state::{Extension, Profile};
 
     #[test]
     fn names_and_defining_pairs_are_unique() {

@@ -72,7 +72,7 @@ impl FreshImages {
     /// The level below `image`, if its texels are known.
     pub(super) fn next_level(&self, recorder: &Recorder, image: &Subresource) -> Option<Level> {
         let (_, range) = self.layers.iter().rfind(|(layer, _)| *layer == image.layer)?;
-        self.hold(recorder, image).then(|| halve(&self.bytes[range.clone()], image.size()))
+        (image.level == 0 && self.hold(recorder, image)).then(|| halve(&self.bytes[range.clone()], image.size()))
     }
 }
 

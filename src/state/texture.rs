@@ -1,6 +1,6 @@
 //! Texture targets, sampling parameters and the pixel store.
 
-use super::{Result, Size, non_negative};
+use super::{Api, Compare, Result, Size, non_negative, parse_among};
 use crate::gl;
 
 /// The size of an image, or of a box within one. A volume's slices count as layers.
@@ -24,6 +24,21 @@ gl_enum! {
     TextureKind {
         Flat = TEXTURE_2D,
         Cube = TEXTURE_CUBE_MAP,
+        Volume = TEXTURE_3D,
+        Array = TEXTURE_2D_ARRAY,
+    }
+}
+
+impl TextureKind {
+    #[inline]
+    pub fn parse(target: u32, api: Api) -> Result<Self> {
+        parse_among("target", target, |kind: Self| api.is_es3() || !kind.has_layers())
+    }
+
+    /// Whether the calls that end in `3D` define it.
+    #[inline]
+    pub fn has_layers(self) -> bool {
+        matches!(self, Self::Volume | Self::Array)
     }
 }
 
@@ -76,13 +91,62 @@ gl_enum! {
     }
 }
 
+gl_enum! {
+    CompareMode {
+        Off = NONE,
+        On = COMPARE_REF_TO_TEXTURE,
+    }
+}
+
+gl_enum! {
+    /// What a channel of a swizzled texture is, in the order of a swizzle's indices.
+    SwizzleSource {
+        Red = RED,
+        Green = GREEN,
+        Blue = BLUE,
+        Alpha = ALPHA,
+        Zero = ZERO,
+        One = ONE,
+    }
+}
+
+gl_enum! {
+    /// What a sampler reads of a texture that has both.
+    Aspect {
+        Depth = DEPTH_COMPONENT,
+        Stencil = STENCIL_INDEX_WEBGL,
+    }
+}
+
+/// The parameters of a texture that no sampler object overrides.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Viewing {
+    pub base_level: u32,
+    pub max_level: u32,
+    pub swizzle: [SwizzleSource; 4],
+    pub aspect: Aspect,
+}
+
+impl Default for Viewing {
+    fn default() -> Self {
+        use SwizzleSource::{Alpha, Blue, Green, Red};
+        Self { base_level: 0, max_level: 1000, swizzle: [Red, Green, Blue, Alpha], aspect: Aspect::Depth }
+    }
+}
+
+/// The parameters that textures and sampler objects both have.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Sampling {
     pub min: MinFilter,
     pub mag: MagFilter,
     pub wrap_s: Wrap,
     pub wrap_t: Wrap,
+    pub wrap_r: Wrap,
     pub anisotropy: f32,
+    pub min_lod: f32,
+    pub max_lod: f32,
+    pub compare_mode: CompareMode,
+    pub compare: Compare,
 }
 
 impl Default for Sampling {
@@ -92,7 +156,12 @@ impl Default for Sampling {
             mag: MagFilter::Linear,
             wrap_s: Wrap::Repeat,
             wrap_t: Wrap::Repeat,
+            wrap_r: Wrap::Repeat,
             anisotropy: 1.0,
+            min_lod: -1000.0,
+            max_lod: 1000.0,
+            compare_mode: CompareMode::Off,
+            compare: Compare::LessEqual,
         }
     }
 }
@@ -139,6 +208,11 @@ pub(crate) struct PixelStore {
 }
 
 impl PixelStore {
+    /// What a 2D upload heeds.
+    pub fn without_layers(self) -> Self {
+        Self { unpack_image_height: 0, unpack_skip_images: 0, ..self }
+    }
+
     /// The rows from one layer of an upload to the next.
     pub fn layer_rows(&self, size: Size) -> u32 {
         if self.unpack_image_height == 0 { size.height } else { self.unpack_image_height }

@@ -2,11 +2,13 @@
 
 #![expect(clippy::too_many_arguments, reason = "these are GL's signatures")]
 
-use super::texture_images::Destination;
+use super::texture_images::{Destination, ImageName};
 use crate::context::scope::{Context, Scope};
-use crate::format::{Format, Texel, Transfer};
+use crate::format::{Channels, Format, Number, Texel, Transfer};
+use crate::gl;
 use crate::gpu::{ImageInfo, Subresource};
-use crate::state::{GlEnum, Rect, Result, Size, parse_among};
+use crate::object::Placed;
+use crate::state::{Extent, GlEnum, Rect, Result, Size, parse_among};
 
 impl Context {
     /// Defines one image of the bound texture from a rectangle of the framebuffer. What lies outside the
@@ -30,20 +32,28 @@ impl Context {
         border: i32,
     ) {
         self.call("copyTexImage2D", |ctx| {
-            let destination = ctx.destination(target, level)?;
-            let named = Format::of_image_named(internal_format, ctx.api()).filter(|named| named.channels().is_color());
+            let api = ctx.api();
+            let to = ctx.destination(ImageName::Flat(target, level))?;
+            let named = Format::of_image_named(internal_format, api);
+            let named = named.filter(|named| named.channels().is_color() || api.is_es3());
             let channels = match named {
                 Some(named) => named.channels(),
-                None => parse_among("internalformat", internal_format, |channels| ctx.knows_channels(channels))?,
+                None => parse_among("internalformat", internal_format, |it: Channels| Format::knows_channels(it, api))?,
             };
             let size = Size::parse(width, height)?;
-            ctx.check_image_size(destination, size, border)?;
-            let texel = ctx.color_source_format()?.texel().filter(|texel| texel.is_float()).unwrap_or(Texel::U8);
-            let format = named.map_or_else(|| Format::defined_by(Transfer { channels, texel }, ctx.api()), Ok)?;
-            let source = ctx.copy_source(destination, format)?;
-            let texture = &mut ctx.shared.textures[destination.texture];
-            texture.define(ctx.gpu, destination.id, ImageInfo::flat(size, format))?;
-            texture.copy(ctx.gpu, (&source, Rect { x, y, size }), destination.id, Rect::whole(size))
+            ctx.check_image_size(to, Extent::flat(size), border)?;
+            let from = ctx.color_source_format()?;
+            let texel = from.read_as().texel;
+            let texel = if texel.is_float() { texel } else { Texel::U8 };
+            let format = named.map_or_else(|| Format::defined_by(Transfer { channels, texel }, api), Ok)?;
+            if api.is_es3() {
+                check_bits(from, format, named.is_some())?;
+            }
+            let placed = Placed::whole(to.id, ImageInfo::flat(size, format));
+            let source = ctx.copy_source(to, placed)?;
+            let texture = &mut ctx.shared.textures[to.texture];
+            texture.define(ctx.gpu, to.id, placed.image, named.is_none())?;
+            texture.copy(ctx.gpu, (&source, Rect { x, y, size }), placed)
         });
     }
 
@@ -68,26 +78,68 @@ impl Context {
         width: i32,
         height: i32,
     ) {
-        self.call("copyTexSubImage2D", |ctx| {
-            let destination = ctx.destination(target, level)?;
-            let size = Size::parse(width, height)?;
-            let (rect, image) =
-                ctx.shared.textures[destination.texture].sub_image(destination.id, x_offset, y_offset, size)?;
-            let source = ctx.copy_source(destination, image.format)?;
-            ctx.shared.textures[destination.texture].copy(ctx.gpu, (&source, Rect { x, y, size }), destination.id, rect)
+        let name = ImageName::Flat(target, level);
+        self.call("copyTexSubImage2D", |ctx| ctx.copy_to_part(name, [x_offset, y_offset, 0], [x, y, width, height]));
+    }
+
+    /// Overwrites a rectangle of one layer of the bound `TEXTURE_3D` or `TEXTURE_2D_ARRAY` from the framebuffer.
+    ///
+    /// # Errors
+    /// As [`copy_tex_sub_image_2d`](Self::copy_tex_sub_image_2d).
+    ///
+    /// [WebGL 2.0, 3.7.6](https://registry.khronos.org/webgl/specs/latest/2.0/#3.7.6)
+    #[doc(alias = "copyTexSubImage3D", alias = "glCopyTexSubImage3D")]
+    pub fn copy_tex_sub_image_3d(
+        &mut self,
+        target: u32,
+        level: i32,
+        x_offset: i32,
+        y_offset: i32,
+        z_offset: i32,
+        x: i32,
+        y: i32,
+        width: i32,
+        height: i32,
+    ) {
+        let name = ImageName::Layered(target, level);
+        self.call("copyTexSubImage3D", |ctx| {
+            ctx.copy_to_part(name, [x_offset, y_offset, z_offset], [x, y, width, height])
         });
     }
 }
 
+/// OpenGL ES 3.0, section 3.8.5: a sized format has the framebuffer's bits, and an unsized one stands for at most 8.
+fn check_bits(from: Format, to: Format, is_sized: bool) -> Result<()> {
+    let mut pairs = from.nominal_bits().into_iter().zip(to.nominal_bits());
+    ensure!(
+        pairs.all(|(from, to)| from == 0 || to == 0 || from == to || (from < to && !is_sized)),
+        INVALID_OPERATION,
+        "the framebuffer is {}, and internalformat must have the same bits in each of its channels",
+        gl::describe(from.name())
+    );
+    Ok(())
+}
+
 impl Scope<'_> {
-    /// The framebuffer's colours, if they may be copied into an image of `format`.
-    fn copy_source(&mut self, destination: Destination, format: Format) -> Result<Subresource> {
+    fn copy_to_part(&mut self, name: ImageName, offset: [i32; 3], [x, y, width, height]: [i32; 4]) -> Result<()> {
+        let to = self.destination(name)?;
+        let size = Size::parse(width, height)?;
+        let placed = self.shared.textures[to.texture].place(to.id, offset, Extent::flat(size))?;
+        let source = self.copy_source(to, placed)?;
+        self.shared.textures[to.texture].copy(self.gpu, (&source, Rect { x, y, size }), placed)
+    }
+
+    /// The framebuffer's colours, if they may be copied to `placed`.
+    fn copy_source(&mut self, destination: Destination, placed: Placed) -> Result<Subresource> {
         let from = self.color_source_format()?;
+        let format = placed.image.format;
         let to = format.channels();
+        let never = format.number() == Number::Snorm || format.name() == gl::RGB9_E5 || format.codec().is_some();
         ensure!(
-            to.is_color() && !to.is_srgb() && format.codec().is_none(),
+            to.is_color() && !never && (self.api().is_es3() || !to.is_srgb()),
             INVALID_OPERATION,
-            "a depth, sRGB or compressed image cannot be copied to"
+            "an image of {} cannot be copied to",
+            gl::describe(format.name())
         );
         ensure!(
             from.channels().has_alpha() || !to.has_alpha(),
@@ -103,14 +155,18 @@ impl Scope<'_> {
             from.channels().name()
         );
         ensure!(
-            from.is_float() == format.is_float() && !from.channels().is_srgb(),
+            from.number() == format.number() && from.is_srgb() == format.is_srgb(),
             INVALID_OPERATION,
-            "a copy cannot convert between floats and fixed point, or from sRGB"
+            "the framebuffer is {} and the image {}, but a copy keeps floats, fixed point, integers and sRGB apart",
+            gl::describe(from.name()),
+            gl::describe(format.name())
         );
-        let attached = self.read_attachment();
-        let onto_itself =
-            attached.is_some_and(|at| at.texture() == Some(destination.texture) && at.image_id() == destination.id);
-        ensure!(!(onto_itself && self.api().webgl), INVALID_OPERATION, "the image is also what the framebuffer reads");
-        self.color_source()
+        let source = self.color_source()?;
+        ensure!(
+            !self.api().webgl || !self.shared.textures[destination.texture].is_stored_in(placed, &source),
+            INVALID_OPERATION,
+            "the image is also what the framebuffer reads"
+        );
+        Ok(source)
     }
 }

@@ -3,8 +3,11 @@
 use crate::context::scope::Scope;
 use crate::context::value::Value;
 use crate::gl;
-use crate::object::max_texture_size;
+use crate::object::{max_array_layers, max_texture_size};
 use crate::state::TextureKind;
+
+/// The least that Vulkan promises.
+const MAX_LOD_BIAS: f32 = 2.0;
 
 impl Scope<'_> {
     pub(super) fn texture_state(&self, pname: u32) -> Option<Value> {
@@ -31,6 +34,15 @@ impl Scope<'_> {
                 Value::UInts(self.compressed_formats().map(|(format, _)| format.name()).collect())
             }
             gl::MAX_CUBE_MAP_TEXTURE_SIZE => Value::Int(max_texture_size(self.caps(), TextureKind::Cube) as i32),
+            _ if !self.api().is_es3() => return None,
+            gl::UNPACK_IMAGE_HEIGHT => Value::Int(store.unpack_image_height as i32),
+            gl::UNPACK_SKIP_IMAGES => Value::Int(store.unpack_skip_images as i32),
+            gl::TEXTURE_BINDING_3D => texture(TextureKind::Volume),
+            gl::TEXTURE_BINDING_2D_ARRAY => texture(TextureKind::Array),
+            gl::SAMPLER_BINDING => Value::binding(state.sampler(state.active_unit)),
+            gl::MAX_3D_TEXTURE_SIZE => Value::Int(max_texture_size(self.caps(), TextureKind::Volume) as i32),
+            gl::MAX_ARRAY_TEXTURE_LAYERS => Value::Int(max_array_layers(self.caps()) as i32),
+            gl::MAX_TEXTURE_LOD_BIAS => Value::Float(MAX_LOD_BIAS),
             _ => return None,
         })
     }

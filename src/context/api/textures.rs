@@ -1,13 +1,16 @@
 //! Texture objects, their bindings and their parameters.
 
+mod egl_image;
+
+use super::samplers::sampling_parameter;
 use crate::context::scope::{Context, Scope};
 use crate::context::value::Value;
 use crate::gl;
-use crate::object::{MAX_ANISOTROPY, TextureObject};
-use crate::state::{Extension, GlEnum, MAX_TEXTURE_UNITS, Result, Texture, TextureKind, bad_enum, parse, unknown_name};
+use crate::object::{Parameter, TextureObject, with_parameter};
+use crate::state::{Extension, GlEnum, MAX_TEXTURE_UNITS, Result, Texture, TextureKind, bad_enum, non_negative, parse};
 
 impl Context {
-    /// Makes a texture. Its first binding decides whether it is 2D or a cube map.
+    /// Makes a texture. Its first binding decides its kind.
     ///
     /// [WebGL 1.0, 5.14.8](https://registry.khronos.org/webgl/specs/latest/1.0/#5.14.8)
     #[doc(alias = "createTexture", alias = "glGenTextures")]
@@ -62,11 +65,12 @@ impl Context {
         });
     }
 
-    /// Binds a texture, or none, to `TEXTURE_2D` or `TEXTURE_CUBE_MAP` of the active unit.
+    /// Binds a texture, or none, to a target of the active unit: `TEXTURE_2D` or `TEXTURE_CUBE_MAP`, and in version 3
+    /// `TEXTURE_3D` or `TEXTURE_2D_ARRAY`.
     ///
     /// # Errors
     /// `INVALID_ENUM` for any other `target`, `INVALID_OPERATION` for a texture that was deleted or was
-    /// bound to the other target before.
+    /// bound to another target before.
     ///
     /// [WebGL 1.0, 5.14.8](https://registry.khronos.org/webgl/specs/latest/1.0/#5.14.8)
     #[doc(alias = "bindTexture", alias = "glBindTexture")]
@@ -74,7 +78,7 @@ impl Context {
         self.call("bindTexture", |ctx| {
             let textures = &mut ctx.shared.textures;
             let known = texture.map(|texture| textures.live(texture)).transpose()?.and_then(TextureObject::kind);
-            let kind = parse("target", target)?;
+            let kind = TextureKind::parse(target, ctx.state.api())?;
             if let Some(texture) = texture.filter(|_| known != Some(kind)) {
                 textures[texture].bind_as(kind)?;
             }
@@ -83,17 +87,19 @@ impl Context {
         });
     }
 
-    /// Sets a filter, a wrap mode or the anisotropy of the bound texture.
+    /// Sets a filter, a wrap mode or the anisotropy of the bound texture. Version 3 adds the range of levels, the limits
+    /// of the level of detail, the comparison, `DEPTH_STENCIL_TEXTURE_MODE_WEBGL` and in `Gles3` the swizzle.
     ///
-    /// A texture whose sides are no powers of two needs `CLAMP_TO_EDGE` and a filter without mipmaps.
+    /// In `WebGl1`, a texture whose sides are no powers of two needs `CLAMP_TO_EDGE` and a filter without mipmaps.
     ///
     /// # Errors
-    /// `INVALID_ENUM` for an unknown `target`, `pname` or `value`, `INVALID_OPERATION` with no texture bound.
+    /// `INVALID_ENUM` for an unknown `target`, `pname` or `value`, `INVALID_VALUE` for a negative level,
+    /// `INVALID_OPERATION` with no texture bound.
     ///
     /// [WebGL 1.0, 5.14.8](https://registry.khronos.org/webgl/specs/latest/1.0/#5.14.8)
     #[doc(alias = "texParameteri", alias = "glTexParameteri")]
     pub fn tex_parameteri(&mut self, target: u32, pname: u32, value: i32) {
-        self.call("texParameteri", |ctx| ctx.set_tex_parameter(target, pname, value as u32, value as f32));
+        self.call("texParameteri", |ctx| ctx.set_tex_parameter(target, pname, value.into()));
     }
 
     /// As [`tex_parameteri`](Self::tex_parameteri), from a float.
@@ -101,10 +107,10 @@ impl Context {
     /// [WebGL 1.0, 5.14.8](https://registry.khronos.org/webgl/specs/latest/1.0/#5.14.8)
     #[doc(alias = "texParameterf", alias = "glTexParameterf")]
     pub fn tex_parameterf(&mut self, target: u32, pname: u32, value: f32) {
-        self.call("texParameterf", |ctx| ctx.set_tex_parameter(target, pname, value.round() as u32, value));
+        self.call("texParameterf", |ctx| ctx.set_tex_parameter(target, pname, value.into()));
     }
 
-    /// A filter, a wrap mode or the anisotropy of the bound texture, or its `TEXTURE_IMMUTABLE_FORMAT`.
+    /// What [`tex_parameteri`](Self::tex_parameteri) sets, `TEXTURE_IMMUTABLE_FORMAT` or `TEXTURE_IMMUTABLE_LEVELS`.
     ///
     /// # Errors
     /// `INVALID_ENUM` for an unknown `target` or `pname`, `INVALID_OPERATION` with no texture bound.
@@ -113,61 +119,72 @@ impl Context {
     #[doc(alias = "getTexParameter", alias = "glGetTexParameteriv", alias = "glGetTexParameterfv")]
     pub fn get_tex_parameter(&mut self, target: u32, pname: u32) -> Value {
         self.call("getTexParameter", |ctx| {
-            let texture = &ctx.shared.textures[ctx.bound_texture(parse("target", target)?)?];
-            let sampling = texture.sampling();
+            let api = ctx.api();
+            let texture = &ctx.shared.textures[ctx.bound_texture(TextureKind::parse(target, api)?)?];
+            let viewing = texture.viewing();
             Ok(match pname {
-                gl::TEXTURE_MIN_FILTER => Value::named(sampling.min),
-                gl::TEXTURE_MAG_FILTER => Value::named(sampling.mag),
-                gl::TEXTURE_WRAP_S => Value::named(sampling.wrap_s),
-                gl::TEXTURE_WRAP_T => Value::named(sampling.wrap_t),
-                gl::TEXTURE_MAX_ANISOTROPY_EXT if ctx.api().has(Extension::Anisotropy) => {
-                    Value::Float(sampling.anisotropy)
+                gl::TEXTURE_IMMUTABLE_FORMAT if api.has_promoted() => Value::Bool(texture.is_immutable()),
+                gl::TEXTURE_IMMUTABLE_LEVELS if api.is_es3() => Value::UInt(texture.immutable_levels().unwrap_or(0)),
+                gl::TEXTURE_BASE_LEVEL if api.is_es3() => Value::Int(viewing.base_level as i32),
+                gl::TEXTURE_MAX_LEVEL if api.is_es3() => Value::Int(viewing.max_level as i32),
+                gl::TEXTURE_SWIZZLE_R..=gl::TEXTURE_SWIZZLE_A if api.is_es3() && !api.webgl => {
+                    Value::named(viewing.swizzle[(pname - gl::TEXTURE_SWIZZLE_R) as usize])
                 }
-                gl::TEXTURE_IMMUTABLE_FORMAT if ctx.api().has_promoted() => Value::Bool(texture.is_immutable()),
-                _ => return Err(unknown_name(pname)),
+                gl::DEPTH_STENCIL_TEXTURE_MODE_WEBGL if api.has(Extension::StencilTexturing) => {
+                    Value::named(viewing.aspect)
+                }
+                _ => sampling_parameter(texture.sampling(), api, pname)?,
             })
         })
     }
 
-    /// Makes all mipmap levels of the bound texture from its level 0.
+    /// Makes the mipmaps of the bound texture from its base level, up to `TEXTURE_MAX_LEVEL`.
     ///
     /// # Errors
-    /// `INVALID_ENUM` for an unknown `target`. `INVALID_OPERATION` with no texture bound, or if level 0 is
-    /// missing, is compressed, sRGB or depth, or in WebGL has a side that is no power of two.
+    /// `INVALID_ENUM` for an unknown `target`. `INVALID_OPERATION` with no texture bound, or if the base level is
+    /// missing, compressed or depth. Version 2 also refuses sRGB, and `WebGl1` a side that is no power of two; version 3
+    /// a sized format that cannot be both drawn to and filtered.
     ///
     /// [WebGL 1.0, 5.14.8](https://registry.khronos.org/webgl/specs/latest/1.0/#5.14.8)
     #[doc(alias = "generateMipmap", alias = "glGenerateMipmap")]
     pub fn generate_mipmap(&mut self, target: u32) {
         self.call("generateMipmap", |ctx| {
-            let texture = ctx.bound_texture(parse("target", target)?)?;
+            let texture = ctx.bound_texture(TextureKind::parse(target, ctx.api())?)?;
             ctx.shared.textures[texture].generate_mipmaps(ctx.gpu, ctx.state.api())
         });
     }
 }
 
 impl Scope<'_> {
-    fn set_tex_parameter(&mut self, target: u32, pname: u32, name: u32, number: f32) -> Result<()> {
-        let texture = self.bound_texture(parse("target", target)?)?;
-        let old = self.shared.textures[texture].sampling();
-        let mut sampling = old;
+    fn set_tex_parameter(&mut self, target: u32, pname: u32, value: Parameter) -> Result<()> {
+        let api = self.api();
+        let handle = self.bound_texture(TextureKind::parse(target, api)?)?;
+        let texture = &self.shared.textures[handle];
+        let mut viewing = *texture.viewing();
         match pname {
-            gl::TEXTURE_MIN_FILTER => sampling.min = parse("param", name)?,
-            gl::TEXTURE_MAG_FILTER => sampling.mag = parse("param", name)?,
-            gl::TEXTURE_WRAP_S => sampling.wrap_s = parse("param", name)?,
-            gl::TEXTURE_WRAP_T => sampling.wrap_t = parse("param", name)?,
-            gl::TEXTURE_MAX_ANISOTROPY_EXT if self.api().has(Extension::Anisotropy) => {
-                ensure!(number >= 1.0, INVALID_VALUE, "the anisotropy is {number}, but must be at least 1");
-                sampling.anisotropy = number.min(MAX_ANISOTROPY);
+            gl::TEXTURE_BASE_LEVEL if api.is_es3() => viewing.base_level = non_negative("param", value.int)?,
+            gl::TEXTURE_MAX_LEVEL if api.is_es3() => viewing.max_level = non_negative("param", value.int)?,
+            gl::TEXTURE_SWIZZLE_R..=gl::TEXTURE_SWIZZLE_A if api.is_es3() && !api.webgl => {
+                viewing.swizzle[(pname - gl::TEXTURE_SWIZZLE_R) as usize] = parse("param", value.int as u32)?;
             }
-            _ => return Err(unknown_name(pname)),
+            gl::DEPTH_STENCIL_TEXTURE_MODE_WEBGL if api.has(Extension::StencilTexturing) => {
+                viewing.aspect = parse("param", value.int as u32)?;
+            }
+            _ => {
+                let sampling = with_parameter(*texture.sampling(), api, pname, value)?;
+                if sampling != *texture.sampling() {
+                    self.shared.textures[handle].set_sampling(sampling);
+                }
+                return Ok(());
+            }
         }
-        if sampling != old {
-            self.shared.textures[texture].set_sampling(sampling);
+        if viewing != *texture.viewing() {
+            self.shared.textures[handle].set_viewing(self.gpu, viewing)?;
         }
         Ok(())
     }
 
-    pub(super) fn bound_texture(&self, kind: TextureKind) -> Result<Texture> {
+    pub(in crate::context) fn bound_texture(&self, kind: TextureKind) -> Result<Texture> {
         let unit = self.state.active_unit;
         let texture = self.own.texture(self.state, unit, kind);
         texture.ok_or_else(|| error!(INVALID_OPERATION, "no texture is bound to {} of unit {unit}", kind.name()))

@@ -4,6 +4,7 @@ use wgpu::TextureUsages;
 
 use crate::context::scope::{Context, Scope};
 use crate::gpu::{Fault, Sampled, TextureSet, blit};
+use crate::lower::SamplerKey;
 use crate::object::{TextureObject, max_texture_size};
 use crate::state::{Error, Rect, Result, Size, Texture, TextureKind};
 use crate::{gl, glsl};
@@ -121,7 +122,6 @@ impl Context {
             let storage = ctx.gpu.recorder.borrow_storage(texture, texture.format());
             // Binding it now finds out whether wgpu accepts it, while no recorded work is at stake.
             let mut trial = TextureSet::default();
-            trial.push(ctx.gpu.device(), Sampled::nearest(storage.clone()));
             let sampler = glsl::Sampler {
                 ty: glsl::SamplerType { dimension: glsl::Dimension::Flat, gives: glsl::Gives::Float },
                 compares_in_shader: false,
@@ -129,6 +129,7 @@ impl Context {
                 vertex: false,
                 fragment: true,
             };
+            trial.push(ctx.gpu.device(), &sampler, Sampled::new(&storage.subresource(0, 0), 1, SamplerKey::NEAREST));
             ctx.gpu
                 .bindings
                 .bind(&ctx.gpu.recorder.device, &mut trial, &[sampler])

@@ -28,9 +28,9 @@ pub(super) fn substitute(
     let mut set = draw.textures.clone();
     for (index, sampled) in set.sampled.iter_mut().enumerate().filter(|(index, _)| set.attached >> index & 1 != 0) {
         if reached >> index & 1 == 0 {
-            let black = gpu.bindings.black(&mut gpu.recorder, program.linked.samplers[index].cube)?;
+            let black = gpu.bindings.black(&mut gpu.recorder, &program.linked.samplers[index])?;
             *sampled = Sampled { sampler: sampled.sampler, ..black };
-        } else if can_sample_depth && sampled.storage.format().has_depth_aspect() {
+        } else if can_sample_depth && sampled.storage.format().has_depth_aspect() && !sampled.part.stencil {
             access.read_only |= read_only;
         } else {
             sampled.storage = gpu.copies.snapshot(&mut gpu.recorder, &sampled.storage)?;

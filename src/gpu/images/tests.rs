@@ -42,9 +42,9 @@ fn layers_of_arrays_and_volumes_keep_their_texels_when_the_chain_grows() {
         let mut images = Images::new(dimension, Features::empty());
         images.define(ImageId::BASE, ImageInfo { layers: 2, ..square(2, gl::RGB8) });
         images.write(&mut gpu, ImageId::BASE, 1, Rect::whole(Size::ONE), &Pixels::single(&[1, 2, 3, 255])).unwrap();
-        assert_eq!(images.mipmap_levels(), None);
+        assert!(!images.has_chain_of(2));
         images.define(ImageId { face: 0, level: 1 }, ImageInfo { layers: layers_below, ..square(1, gl::RGB8) });
-        assert_eq!(images.mipmap_levels(), Some(2));
+        assert!(images.has_chain_of(2));
         images.gather(&mut gpu, 2).unwrap();
 
         let storage = images.store(&mut gpu, ImageId::BASE, Fill::Part).unwrap().storage;

@@ -11,5 +11,5 @@ pub(crate) use mapping::Download;
 pub(super) use mapping::Mapping;
 pub(super) use ring::{Ring, UniformBlock};
 pub(super) use staging::{CHUNK_BYTES, Staged, Staging};
-pub(super) use storage::{Damage, extent};
+pub(super) use storage::{Damage, SampledPart, extent};
 pub(crate) use storage::{Storage, StorageSpec, Subresource};

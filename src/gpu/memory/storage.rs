@@ -93,18 +93,21 @@ pub(crate) enum Damage {
     All,
 }
 
+/// What a sampler sees of a storage.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) struct SampledPart {
+    pub first_level: u8,
+    pub levels: u8,
+    /// The layer of a 2D view. Any other has them all.
+    pub layer: u8,
+    /// Whether it sees stencil values, and not depth.
+    pub stencil: bool,
+}
+
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum ViewKey {
-    /// All layers of the first levels, for a sampler.
-    Sampled {
-        levels: u32,
-        dimension: TextureViewDimension,
-    },
-    Single {
-        level: u32,
-        layer: u32,
-        aspect: TextureAspect,
-    },
+    Sampled(SampledPart, TextureViewDimension),
+    Single { level: u32, layer: u32, aspect: TextureAspect },
 }
 
 pub(crate) struct Storage {
@@ -190,10 +193,10 @@ impl Storage {
     pub(in crate::gpu) fn sampled_view(
         &self,
         device: &Device,
-        levels: u32,
+        part: SampledPart,
         dimension: TextureViewDimension,
     ) -> Result<wgpu::TextureView> {
-        self.view(device, ViewKey::Sampled { levels, dimension })
+        self.view(device, ViewKey::Sampled(part, dimension))
     }
 
     fn view(&self, device: &Device, key: ViewKey) -> Result<wgpu::TextureView> {
@@ -214,16 +217,23 @@ impl Storage {
             ..Default::default()
         };
         match key {
-            ViewKey::Sampled { levels, dimension } => {
-                let aspect =
-                    if self.format().has_depth_aspect() { TextureAspect::DepthOnly } else { TextureAspect::All };
-                wgpu::TextureViewDescriptor {
-                    aspect,
-                    dimension: Some(dimension),
-                    mip_level_count: Some(levels),
-                    ..whole
-                }
-            }
+            ViewKey::Sampled(part, dimension) => wgpu::TextureViewDescriptor {
+                aspect: match self.format().has_depth_aspect() {
+                    true if part.stencil => TextureAspect::StencilOnly,
+                    true => TextureAspect::DepthOnly,
+                    false => TextureAspect::All,
+                },
+                dimension: Some(dimension),
+                base_mip_level: part.first_level.into(),
+                mip_level_count: Some(part.levels.into()),
+                base_array_layer: part.layer.into(),
+                array_layer_count: if dimension == TextureViewDimension::D2 {
+                    Some(1)
+                } else {
+                    whole.array_layer_count
+                },
+                ..whole
+            },
             // A pass picks the slice of a volume itself.
             ViewKey::Single { level, aspect, .. } if self.spec.is_volume() => {
                 wgpu::TextureViewDescriptor { aspect, base_mip_level: level, mip_level_count: Some(1), ..whole }

@@ -112,7 +112,8 @@ impl Recorder {
 
     fn before_writing(&mut self, image: &Subresource, rect: Rect) {
         self.uses_shared_storage |= image.storage.is_shared();
-        if self.is_sampled(&image.storage) || self.is_attached(&image.storage) {
+        // The pass may sample a shared texture through another storage.
+        if image.storage.is_shared() || self.is_sampled(&image.storage) || self.is_attached(&image.storage) {
             self.end_pass();
         }
         // After the pass, whose resolve this write supersedes.

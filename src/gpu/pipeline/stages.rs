@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use crate::glsl;
+use crate::glsl::{self, Dimension, Gives};
 use crate::gpu::cache::Identity;
 use crate::gpu::device::Device;
 use crate::gpu::fault::Result;
@@ -104,7 +104,7 @@ impl Stages {
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) struct LayoutEntry {
     dimension: wgpu::TextureViewDimension,
-    filterable: bool,
+    sample_type: wgpu::TextureSampleType,
     visibility: wgpu::ShaderStages,
 }
 
@@ -113,12 +113,18 @@ impl LayoutEntry {
     #[inline]
     pub fn of(samplers: &[glsl::Sampler], unfilterable: u32, by_face: u32) -> impl Iterator<Item = Self> {
         samplers.iter().enumerate().map(move |(index, sampler)| Self {
-            dimension: match sampler.cube {
-                false => wgpu::TextureViewDimension::D2,
-                true if by_face >> index & 1 != 0 => wgpu::TextureViewDimension::D2Array,
-                true => wgpu::TextureViewDimension::Cube,
+            dimension: match sampler.ty.dimension {
+                Dimension::Cube if by_face >> index & 1 != 0 || is_manual(sampler) => {
+                    wgpu::TextureViewDimension::D2Array
+                }
+                other => view_dimension(other),
             },
-            filterable: unfilterable >> index & 1 == 0,
+            sample_type: match sampler.ty.gives {
+                Gives::Int => wgpu::TextureSampleType::Sint,
+                Gives::UInt => wgpu::TextureSampleType::Uint,
+                Gives::Shadow if !sampler.compares_in_shader => wgpu::TextureSampleType::Depth,
+                _ => wgpu::TextureSampleType::Float { filterable: unfilterable >> index & 1 == 0 },
+            },
             visibility: visibility(sampler.vertex, sampler.fragment),
         })
     }
@@ -126,6 +132,22 @@ impl LayoutEntry {
     pub fn dimension(self) -> wgpu::TextureViewDimension {
         self.dimension
     }
+}
+
+#[inline]
+pub(crate) fn view_dimension(dimension: Dimension) -> wgpu::TextureViewDimension {
+    match dimension {
+        Dimension::Flat => wgpu::TextureViewDimension::D2,
+        Dimension::Cube => wgpu::TextureViewDimension::Cube,
+        Dimension::Volume => wgpu::TextureViewDimension::D3,
+        Dimension::Array => wgpu::TextureViewDimension::D2Array,
+    }
+}
+
+/// Whether the shader applies a sampler's parameters itself.
+#[inline]
+pub(crate) fn is_manual(sampler: &glsl::Sampler) -> bool {
+    sampler.compares_in_shader || matches!(sampler.ty.gives, Gives::Int | Gives::UInt)
 }
 
 #[inline]
@@ -141,11 +163,13 @@ pub(crate) fn texture_layout(
     device: &wgpu::Device,
     entries: impl Iterator<Item = LayoutEntry>,
 ) -> wgpu::BindGroupLayout {
-    let entries = (0u32..).zip(entries).flat_map(|(index, LayoutEntry { dimension, filterable, visibility })| {
-        let sample_type = wgpu::TextureSampleType::Float { filterable };
+    let entries = (0u32..).zip(entries).flat_map(|(index, LayoutEntry { dimension, sample_type, visibility })| {
         let texture = wgpu::BindingType::Texture { sample_type, view_dimension: dimension, multisampled: false };
-        let filter =
-            if filterable { wgpu::SamplerBindingType::Filtering } else { wgpu::SamplerBindingType::NonFiltering };
+        let filter = match sample_type {
+            wgpu::TextureSampleType::Float { filterable: true } => wgpu::SamplerBindingType::Filtering,
+            wgpu::TextureSampleType::Depth => wgpu::SamplerBindingType::Comparison,
+            _ => wgpu::SamplerBindingType::NonFiltering,
+        };
         [(2 * index, texture), (2 * index + 1, wgpu::BindingType::Sampler(filter))]
             .map(|(binding, ty)| wgpu::BindGroupLayoutEntry { binding, visibility, ty, count: None })
     });
