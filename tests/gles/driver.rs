@@ -44,14 +44,14 @@ pub const OURS: Loader = Loader { load: gles::get_proc_address };
 
 pub fn context(profile: Profile, width: u32, height: u32) -> Context {
     #[cfg(target_os = "linux")]
-    crate::mesa::prepare_environment();
+    super::mesa::prepare_environment();
     Context::builder(width, height).profile(profile).build().unwrap()
 }
 
 enum Backend {
     Ours(RefCell<gles::Current>),
     #[cfg(target_os = "linux")]
-    Mesa(#[expect(dead_code, reason = "held to keep the context current")] crate::mesa::Mesa),
+    Mesa(#[expect(dead_code, reason = "held to keep the context current")] super::mesa::Mesa),
 }
 
 pub struct Driver {
@@ -82,7 +82,7 @@ impl Driver {
     /// as the feature that it became.
     pub fn promoted() -> Self {
         #[cfg(target_os = "linux")]
-        if crate::mesa::is_version_3() {
+        if super::mesa::is_version_3() {
             return Self::mesa(SIZE, SIZE);
         }
         Self::ours(Profile::Gles2)
@@ -98,7 +98,7 @@ impl Driver {
 
     #[cfg(target_os = "linux")]
     pub fn mesa(width: u32, height: u32) -> Self {
-        let driver = Self::new(Backend::Mesa(crate::mesa::Mesa::new(width, height)), crate::mesa::get_proc_address);
+        let driver = Self::new(Backend::Mesa(super::mesa::Mesa::new(width, height)), super::mesa::get_proc_address);
         // EGL leaves a new surface undefined, where this library clears it.
         unsafe { driver.clear(glow::COLOR_BUFFER_BIT | glow::DEPTH_BUFFER_BIT | glow::STENCIL_BUFFER_BIT) };
         driver

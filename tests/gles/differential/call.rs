@@ -2,6 +2,9 @@
 
 use std::fmt;
 
+/// The index that starts a new primitive. It becomes the largest of the draw's type.
+pub const RESTART: u8 = u8::MAX;
+
 /// Data to upload, which a trace shows only by its length.
 #[derive(Clone)]
 pub struct Bytes(pub Vec<u8>);
@@ -69,6 +72,16 @@ pub enum Call {
         stencil: i32,
     },
     Draw(Draw),
+    /// What a clear, an upload or a draw does, through the calls that OpenGL ES 3.0 has for it.
+    Newer(Box<Call>),
+    Instanced(Draw, i32),
+    /// From that framebuffer into the bound one.
+    Blit {
+        from: usize,
+        source: [i32; 4],
+        destination: [i32; 4],
+        mask: u32,
+    },
     Flush,
     /// Reads the bound framebuffer, for the comparison.
     Read,

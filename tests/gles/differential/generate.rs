@@ -4,6 +4,7 @@ use fastrand::Rng;
 use glow::{COLOR_BUFFER_BIT, DEPTH_BUFFER_BIT, STENCIL_BUFFER_BIT};
 
 use super::call::{Bytes, Call, Draw};
+use super::es3;
 use super::geometry::{self, GRID, GROUPS, Paths, STRIDE};
 use super::look::{Look, STENCIL_FUNC_PART, pick};
 use super::stage::{FRAMEBUFFERS, RENDERED_TEXTURE, SIDE, TEXTURE_FRAMEBUFFER};
@@ -19,15 +20,16 @@ pub struct Generator {
     framebuffer: usize,
     texture: usize,
     calls: Vec<Call>,
+    es3: bool,
 }
 
 impl Generator {
-    pub fn new(seed: u64) -> Self {
+    pub fn new(seed: u64, es3: bool) -> Self {
         let mut random = Rng::with_seed(seed);
         let first = Look::new(&mut random);
         let looks = std::iter::successors(Some(first), |look| Some(look.varied(&mut random))).take(LOOKS).collect();
         let paths = Paths::new(&mut random);
-        Self { random, looks, paths, look: Look::default(), framebuffer: 0, texture: 0, calls: Vec::new() }
+        Self { random, looks, paths, look: Look::default(), framebuffer: 0, texture: 0, calls: Vec::new(), es3 }
     }
 
     /// A sequence defines all state, pixels and vertices first, so nothing carries over from the last.
@@ -36,6 +38,9 @@ impl Generator {
         self.change_look();
         for _ in 0..self.random.u8(15..45) {
             self.step();
+            if self.es3 {
+                es3::vary(&mut self.random, &mut self.calls, self.framebuffer);
+            }
         }
         for framebuffer in 0..FRAMEBUFFERS {
             self.calls.extend([Call::BindFramebuffer(framebuffer), Call::Read]);

@@ -5,6 +5,7 @@
 
 mod arguments;
 mod call;
+mod es3;
 mod generate;
 mod geometry;
 mod look;
@@ -61,7 +62,7 @@ fn run(ours: &Stage, mesa: &Stage, calls: &[Call]) -> Result<(), String> {
 /// Runs a failing sequence again without each draw that the difference does not need.
 fn shrink(ours: &Stage, mesa: &Stage, mut calls: Vec<Call>, mut fault: String) -> String {
     for index in (0..calls.len()).rev() {
-        if matches!(calls[index], Call::Draw(_) | Call::CopyTexSubImage(..)) {
+        if matches!(calls[index], Call::Draw(_) | Call::Instanced(..) | Call::Blit { .. } | Call::CopyTexSubImage(..)) {
             let removed = calls.remove(index);
             match run(ours, mesa, &calls) {
                 Err(smaller) => fault = smaller,
@@ -74,14 +75,30 @@ fn shrink(ours: &Stage, mesa: &Stage, mut calls: Vec<Call>, mut fault: String) -
 
 #[test]
 fn generated_sequences_give_mesas_stencil_bytes_and_colours() {
+    compare_sequences(Profile::Gles2);
+}
+
+#[test]
+fn sequences_with_the_calls_of_version_3_do_too() {
+    if crate::mesa::is_version_3() {
+        return compare_sequences(Profile::Gles3);
+    }
+    // A process has one version of Mesa.
+    let mut command = std::process::Command::new(std::env::current_exe().unwrap());
+    let output = command.arg("sequences_with_the_calls_of_version_3").env("GLES_DRIVER", "mesa3").output().unwrap();
+    let text = String::from_utf8_lossy(&output.stdout);
+    assert!(output.status.success() && text.contains(" 1 passed"), "{text}");
+}
+
+fn compare_sequences(profile: Profile) {
     let (count, first_seed) = (setting("DIFFERENTIAL_COUNT", 36), setting("DIFFERENTIAL_SEED", 1));
     // Nearly all the time goes into compiling pipelines, so a batch shares its contexts and looks.
     let batch = setting("DIFFERENTIAL_BATCH", count.isqrt()).max(1);
     let mut failures = 0;
     for seed in (first_seed..).take(count.div_ceil(batch) as usize) {
-        let ours = Stage::new(Driver::of(context(Profile::Gles2, SIDE as u32, SIDE as u32)));
+        let ours = Stage::new(Driver::of(context(profile, SIDE as u32, SIDE as u32)));
         let mesa = Stage::new(Driver::mesa(SIDE as u32, SIDE as u32));
-        let mut generator = Generator::new(seed);
+        let mut generator = Generator::new(seed, profile == Profile::Gles3);
         for sequence in 0..batch {
             let calls = generator.sequence();
             if let Err(fault) = run(&ours, &mesa, &calls) {

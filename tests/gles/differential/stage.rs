@@ -7,8 +7,8 @@ use glow::{
     RGBA, STENCIL_ATTACHMENT, TEXTURE_2D, UNSIGNED_BYTE,
 };
 
-use super::call::{Call, Draw, Vertices};
-use super::geometry::STRIDE;
+use super::call::{Call, Draw, RESTART, Vertices};
+use super::geometry::{GROUPS, STRIDE};
 use crate::driver::Driver;
 
 pub const SIDE: i32 = 32;
@@ -34,6 +34,14 @@ const COUNTING_FRAGMENTS: [&str; PROGRAMS] = [
     "gl_FragColor = texture2D(image, gl_FragCoord.yx / 32.0) - exact + tint;",
     "if (mod(floor(gl_FragCoord.x) + 2.0 * floor(gl_FragCoord.y), 4.0) < 0.5) discard; gl_FragColor = tint;",
 ];
+
+/// Which of GL's functions a draw calls.
+#[derive(Clone, Copy)]
+enum Way {
+    Plain,
+    Ranged,
+    Instanced(i32),
+}
 
 pub struct Snapshot {
     pub colors: Vec<u8>,
@@ -209,14 +217,24 @@ impl Stage {
                     gl.clear_stencil(stencil);
                     gl.clear(mask);
                 }
-                Call::Draw(ref draw) => self.draw(draw),
+                Call::Draw(ref draw) => self.draw(draw, Way::Plain),
+                Call::Instanced(ref draw, instances) => self.draw(draw, Way::Instanced(instances)),
+                Call::Newer(ref older) => match **older {
+                    Call::Draw(ref draw) => self.draw(draw, Way::Ranged),
+                    _ => super::es3::play(gl, older),
+                },
+                Call::Blit { from, source: [a, b, c, d], destination: [e, f, g, h], mask } => {
+                    gl.bind_framebuffer(glow::READ_FRAMEBUFFER, self.framebuffers[from]);
+                    gl.blit_framebuffer(a, b, c, d, e, f, g, h, mask, glow::NEAREST);
+                    gl.bind_framebuffer(glow::READ_FRAMEBUFFER, self.framebuffers[self.framebuffer.get()]);
+                }
                 Call::Flush => gl.flush(),
                 Call::Read => {}
             }
         }
     }
 
-    unsafe fn draw(&self, draw: &Draw) {
+    unsafe fn draw(&self, draw: &Draw, way: Way) {
         let (gl, program) = (&self.gl, self.programs[self.program.get()]);
         unsafe {
             gl.uniform_2_f32(gl.get_uniform_location(program, "shape").as_ref(), draw.depth, draw.point_size);
@@ -225,18 +243,27 @@ impl Stage {
             match draw.vertices {
                 // llvmpipe takes three triangles without indices for a rectangle if the last is flat, and loses them.
                 Vertices::Range { first, count: 9..12 } if draw.mode == glow::TRIANGLES && !gl.is_ours() => {
-                    gl.draw_arrays(draw.mode, first, 6);
-                    gl.draw_arrays(draw.mode, first + 6, 3);
+                    for _ in 0..if let Way::Instanced(instances) = way { instances } else { 1 } {
+                        gl.draw_arrays(draw.mode, first, 6);
+                        gl.draw_arrays(draw.mode, first + 6, 3);
+                    }
                 }
-                Vertices::Range { first, count } => gl.draw_arrays(draw.mode, first, count),
+                Vertices::Range { first, count } => match way {
+                    Way::Instanced(instances) => gl.draw_arrays_instanced(draw.mode, first, count, instances),
+                    _ => gl.draw_arrays(draw.mode, first, count),
+                },
                 Vertices::Indexed { ref indices, ty, client_side } => {
                     let (bytes, count) = (widen(indices, ty), indices.len() as i32);
                     gl.bind_buffer(ELEMENT_ARRAY_BUFFER, (!client_side).then_some(self.indices));
-                    if client_side {
-                        c!(gl, glDrawElements(draw.mode, count, ty, bytes.as_ptr()));
-                    } else {
+                    if !client_side {
                         gl.buffer_data_u8_slice(ELEMENT_ARRAY_BUFFER, &bytes, glow::STREAM_DRAW);
-                        gl.draw_elements(draw.mode, count, ty, 0);
+                    }
+                    let at = if client_side { bytes.as_ptr() } else { std::ptr::null() };
+                    let last = u32::from(GROUPS) * 4 - 1;
+                    match way {
+                        Way::Plain => c!(gl, glDrawElements(draw.mode, count, ty, at)),
+                        Way::Ranged => c!(gl, glDrawRangeElements(draw.mode, 0, last, count, ty, at)),
+                        Way::Instanced(times) => c!(gl, glDrawElementsInstanced(draw.mode, count, ty, at, times)),
                     }
                 }
             }
@@ -245,9 +272,10 @@ impl Stage {
 }
 
 fn widen(indices: &[u8], ty: u32) -> Vec<u8> {
+    let wide = indices.iter().map(|&index| if index == RESTART { u32::MAX } else { index.into() });
     match ty {
-        glow::UNSIGNED_SHORT => indices.iter().flat_map(|&index| u16::from(index).to_ne_bytes()).collect(),
-        glow::UNSIGNED_INT => indices.iter().flat_map(|&index| u32::from(index).to_ne_bytes()).collect(),
+        glow::UNSIGNED_SHORT => wide.flat_map(|index| (index as u16).to_ne_bytes()).collect(),
+        glow::UNSIGNED_INT => wide.flat_map(u32::to_ne_bytes).collect(),
         _ => indices.to_vec(),
     }
 }

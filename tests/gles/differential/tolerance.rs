@@ -50,6 +50,8 @@ impl Counter {
         let exact = |texels: &Bytes| Bytes(vec![EXACT; texels.0.len()]);
         vec![match *call {
             Call::Draw(ref draw) => return self.draw(draw),
+            Call::Newer(ref older) => return self.calls_for(older),
+            Call::Instanced(ref draw, instances) => return (0..instances).flat_map(|_| self.draw(draw)).collect(),
             Call::UseProgram(index) => Call::UseProgram(PROGRAMS + index),
             Call::BlendEquation(_) => Call::BlendEquation([glow::FUNC_ADD; 2]),
             Call::Clear { mask, depth, stencil, .. } => {
