@@ -10,7 +10,7 @@ use super::error::Result;
 use super::handles::{Handle, lock, new_handle};
 use super::inspection;
 use crate::context::Host;
-use crate::gles::{self, ContextFlags};
+use crate::gles::{self, ContextFlags, Images};
 use crate::{BuildError, Builder, Context, Profile};
 
 pub(super) struct EglContext {
@@ -73,7 +73,13 @@ fn parse(config: Option<Config>, list: &[Attribute]) -> Result<(i32, ContextFlag
 }
 
 impl EglContext {
-    pub fn new(host: &Host, config: Option<Config>, share: Option<&Self>, list: &[Attribute]) -> Result<Arc<Self>> {
+    pub fn new(
+        host: &Host,
+        images: &Images,
+        config: Option<Config>,
+        share: Option<&Self>,
+        list: &[Attribute],
+    ) -> Result<Arc<Self>> {
         let (version, flags) = parse(config, list)?;
         let profile = if version == 3 { Profile::Gles3 } else { Profile::Gles2 };
         require!(
@@ -90,7 +96,10 @@ impl EglContext {
         context.viewport(0, 0, 0, 0);
         context.scissor(0, 0, 0, 0);
         let sibling = alone.share_with(&mut context);
-        let resting = Resting { context: gles::host(context, flags, inspection::observer()), has_viewport: false };
+        let resting = Resting {
+            context: gles::host(context, flags, images.clone(), inspection::observer()),
+            has_viewport: false,
+        };
         Ok(Arc::new(Self {
             handle: new_handle(),
             config,
@@ -108,6 +117,14 @@ impl EglContext {
 
     pub fn set_has_surface(&self, has_surface: bool) {
         self.has_surface.store(has_surface, Ordering::Relaxed);
+    }
+
+    /// Runs `action` on the GL context or, while a thread has that, on another with the same shared objects.
+    pub fn with_objects<T>(&self, action: impl FnOnce(&mut Context) -> Result<T>) -> Result<T> {
+        if let Some(resting) = &mut *lock(&self.resting) {
+            return action(&mut resting.context);
+        }
+        action(&mut self.sibling.clone().build().map_err(|error| fault!(BAD_ALLOC, "{error}"))?)
     }
 
     /// `None` if a thread has it.

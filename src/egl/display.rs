@@ -11,7 +11,8 @@ use super::handles::{Handle, NO_HANDLE, Table, lock, new_handle};
 use super::native::{Connection, NativeDisplay};
 use super::surface::EglSurface;
 use crate::context::Host;
-use crate::gpu::Fence;
+use crate::gles::Images;
+use crate::gpu::{Fence, SharedImage};
 
 /// A display's handle stays valid for good.
 static DISPLAYS: Mutex<Vec<&'static Display>> = Mutex::new(Vec::new());
@@ -32,6 +33,7 @@ pub(super) struct Resources {
     contexts: Table<EglContext>,
     surfaces: Table<EglSurface>,
     syncs: Table<Fence>,
+    images: Images,
 }
 
 impl Display {
@@ -79,6 +81,7 @@ impl Display {
             contexts: Table::default(),
             surfaces: Table::default(),
             syncs: Table::default(),
+            images: Images::default(),
         });
         Ok(())
     }
@@ -86,8 +89,10 @@ impl Display {
     /// What is current to a thread lives on until it is released.
     pub fn terminate(&self) {
         let mut resources = lock(&self.resources);
-        resources.iter().flat_map(|resources| resources.surfaces.values()).for_each(|surface| surface.close());
-        *resources = None;
+        if let Some(resources) = resources.take() {
+            resources.surfaces.values().for_each(|surface| surface.close());
+            resources.images.lock().clear();
+        }
     }
 
     /// Runs `action` while no other thread uses the display.
@@ -134,7 +139,7 @@ impl Resources {
         let config = (config != NO_HANDLE).then(|| self.config(config)).transpose()?;
         let share = (share != NO_HANDLE).then(|| self.context(share)).transpose()?;
         self.host.recover().map_err(|error| fault!(BAD_ALLOC, "{error}"))?;
-        let context = EglContext::new(&self.host, config, share.as_deref(), list)?;
+        let context = EglContext::new(&self.host, &self.images, config, share.as_deref(), list)?;
         let handle = context.handle;
         self.contexts.insert(handle, context);
         Ok(handle)
@@ -180,6 +185,19 @@ impl Resources {
         let handle = new_handle();
         self.syncs.insert(handle, Arc::new(fence));
         handle
+    }
+
+    pub fn add_image(&mut self, image: SharedImage) -> Handle {
+        let handle = new_handle();
+        self.images.lock().insert(handle, image);
+        handle
+    }
+
+    /// The textures and renderbuffers that have its pixels keep them.
+    pub fn destroy_image(&mut self, handle: Handle) -> Result {
+        let removed = self.images.lock().remove(&handle);
+        require!(removed.is_some(), BAD_PARAMETER, "{handle:#X} is no image of this display, or was destroyed");
+        Ok(())
     }
 
     pub fn destroy_context(&mut self, handle: Handle) -> Result {

@@ -16,8 +16,8 @@
 //! display stays open until its EGL display is terminated. EGL's own handles are checked, and none is given out twice.
 //! The reason for each error goes to `log`. No panic leaves an entry point.
 
-// From the bottom up: `native/` knows the window systems; `config`, `surface` and `context` are EGL's objects, which a
-// `display` owns; `thread` has what is current; `entry/` turns C's arguments into calls of those.
+// From the bottom up: `native/` knows the window systems; `config`, `surface`, `context` and `image` are EGL's objects,
+// which a `display` owns; `thread` has what is current; `entry/` turns C's arguments into calls of those.
 #![allow(unsafe_code)]
 #![warn(clippy::undocumented_unsafe_blocks, unsafe_op_in_unsafe_fn)]
 
@@ -33,6 +33,7 @@ mod device;
 mod display;
 mod entry;
 mod handles;
+mod image;
 mod inspection;
 mod native;
 mod surface;

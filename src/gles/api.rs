@@ -4,7 +4,7 @@ use std::ffi::CString;
 
 use super::debug::DebugOutput;
 use super::fault::{Fault, Outcome};
-use super::hosting::{ContextFlags, Observer};
+use super::hosting::{ContextFlags, Images, Observer};
 use crate::object::MappedMemory;
 use crate::{Context, Value};
 
@@ -24,6 +24,7 @@ pub(super) struct Client {
     pub egl: Option<ContextFlags>,
     /// What `glMaxShaderCompilerThreadsKHR` was last given.
     pub compiler_threads: Option<u32>,
+    pub images: Images,
     pub told_of_reset: bool,
     pub observer: Option<Box<dyn Observer>>,
     /// The memory that the program may be writing to, which the loss of the context must not free.
@@ -81,11 +82,17 @@ impl Api {
 }
 
 /// Prepares a new context for its life under EGL.
-pub(crate) fn host(context: Context, flags: ContextFlags, observer: Option<Box<dyn Observer>>) -> Context {
+pub(crate) fn host(
+    context: Context,
+    flags: ContextFlags,
+    images: Images,
+    observer: Option<Box<dyn Observer>>,
+) -> Context {
     let mut api = Api::attach(context);
     let Api { ctx, client } = &mut *api;
     client.debug.set_enabled(ctx, flags.debug);
     client.egl = Some(flags);
+    client.images = images;
     client.observer = observer;
     api.detach()
 }

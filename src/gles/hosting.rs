@@ -1,5 +1,10 @@
 //! What EGL tells the C API of a context that it has made.
 
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+
+use rustc_hash::FxHashMap;
+
+use crate::gpu::SharedImage;
 use crate::{Context, Value};
 
 const CONTEXT_ROBUST_ACCESS: u32 = 0x90F3;
@@ -15,6 +20,20 @@ pub(crate) trait Observer: Send {
     fn after(&mut self, ctx: &mut Context, call: &str);
 }
 
+/// A display's `EGLImage`s by handle, which all its contexts can take.
+#[derive(Clone, Default)]
+pub(crate) struct Images(Arc<Mutex<FxHashMap<usize, SharedImage>>>);
+
+impl Images {
+    pub fn lock(&self) -> MutexGuard<'_, FxHashMap<usize, SharedImage>> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    pub(super) fn get(&self, handle: usize) -> Option<SharedImage> {
+        self.lock().get(&handle).cloned()
+    }
+}
+
 #[derive(Clone, Copy, Default)]
 pub(crate) struct ContextFlags {
     pub debug: bool,
@@ -24,7 +43,8 @@ pub(crate) struct ContextFlags {
 
 impl ContextFlags {
     /// The extensions that have a meaning only under EGL.
-    pub(super) const EXTENSIONS: [&str; 3] = ["GL_EXT_robustness", "GL_OES_EGL_sync", "GL_OES_surfaceless_context"];
+    pub(super) const EXTENSIONS: [&str; 4] =
+        ["GL_EXT_robustness", "GL_OES_EGL_image", "GL_OES_EGL_sync", "GL_OES_surfaceless_context"];
 
     /// The state called `pname`, if it is `EXT_robustness`'s.
     pub(super) fn parameter(self, pname: u32) -> Option<Value> {

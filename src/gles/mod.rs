@@ -48,7 +48,7 @@ use std::ffi::c_void;
 
 pub(crate) use api::host;
 pub use current::{Current, make_current};
-pub(crate) use hosting::{ContextFlags, Observer};
+pub(crate) use hosting::{ContextFlags, Images, Observer};
 pub use names::Handle;
 
 /// The address of the entry point called `name`, or null if the library has none of that name.

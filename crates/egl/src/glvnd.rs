@@ -164,6 +164,8 @@ stubs! {
     fn eglClientWaitSyncKHR(display: Display, sync: Pointer, flags: i32, timeout: u64) -> i32;
     fn eglWaitSyncKHR(display: Display, sync: Pointer, flags: i32) -> i32;
     fn eglGetSyncAttribKHR(display: Display, sync: Pointer, name: i32, out: *mut i32) -> u32;
+    fn eglCreateImageKHR(display: Display, context: Pointer, target: u32, buffer: Pointer, list: *const i32) -> Pointer;
+    fn eglDestroyImageKHR(display: Display, image: Pointer) -> u32;
     fn eglQueryDeviceAttribEXT(device: Device, name: i32, out: *mut isize) -> u32;
     fn eglQueryDeviceStringEXT(device: Device, name: i32) -> *const c_char;
     fn eglQueryDisplayAttribEXT(display: Display, name: i32, out: *mut Pointer) -> u32 |vendor| {

@@ -13,7 +13,9 @@ use crate::egl::native::{CLIENT_EXTENSIONS, NativeDisplay};
 
 const VERSION_TEXT: &str = concat!("1.5 stencil-gl ", env!("CARGO_PKG_VERSION"), "\0");
 const DISPLAY_EXTENSIONS: &CStr = c"EGL_EXT_create_context_robustness EGL_KHR_create_context EGL_KHR_fence_sync \
-    EGL_KHR_get_all_proc_addresses EGL_KHR_no_config_context EGL_KHR_surfaceless_context EGL_KHR_wait_sync";
+    EGL_KHR_get_all_proc_addresses EGL_KHR_gl_renderbuffer_image EGL_KHR_gl_texture_2D_image \
+    EGL_KHR_gl_texture_cubemap_image EGL_KHR_image_base EGL_KHR_no_config_context EGL_KHR_surfaceless_context \
+    EGL_KHR_wait_sync";
 
 entry_points! {
     fn eglGetError() -> i32 {

@@ -37,10 +37,12 @@ mod call;
 mod configs;
 mod contexts;
 mod displays;
+mod images;
 mod surfaces;
 mod syncs;
 
 pub(super) fn address(name: &str) -> Option<*const c_void> {
-    let subjects = [configs::address, contexts::address, displays::address, surfaces::address, syncs::address];
+    let subjects =
+        [configs::address, contexts::address, displays::address, images::address, surfaces::address, syncs::address];
     subjects.iter().find_map(|address| address(name))
 }

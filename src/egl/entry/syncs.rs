@@ -1,4 +1,4 @@
-//! Fence syncs, and the calls of images, of which there are none. EGL 1.5, 3.8.1 and 3.9.
+//! Fence syncs. EGL 1.5, 3.8.1.
 
 use std::time::Duration;
 
@@ -8,7 +8,7 @@ use crate::egl::attributes::{self, Attribute};
 use crate::egl::consts::*;
 use crate::egl::display::with_display;
 use crate::egl::error::Result;
-use crate::egl::handles::{Handle, NO_HANDLE};
+use crate::egl::handles::Handle;
 use crate::egl::thread::with_binding;
 
 /// A longer wait, such as `EGL_FOREVER`, has no timeout: not every driver can add it to the time.
@@ -55,15 +55,6 @@ entry_points! {
     fn eglGetSyncAttribKHR(display: Handle, sync: Handle, name: i32, out: *mut i32) {
         // SAFETY: by EGL's contract.
         unsafe { store("value", out, attribute(display, sync, name)?) }
-    }
-
-    fn eglCreateImage(display: Handle, context: Handle, target: i32, _buffer: usize, _list: *const isize) -> Handle {
-        with_display(display, |display| (context != NO_HANDLE).then(|| display.context(context)).transpose())?;
-        Err(fault!(BAD_PARAMETER, "{target:#06X} is no supported target, as GL_OES_EGL_image is not offered"))
-    }
-
-    fn eglDestroyImage(display: Handle, image: Handle) {
-        with_display(display, |_| Err(fault!(BAD_PARAMETER, "{image:#X} is no image")))
     }
 }
 

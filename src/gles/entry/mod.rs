@@ -50,32 +50,38 @@ macro_rules! entry_points {
 mod debug;
 mod draw_buffers;
 mod framebuffers;
+mod images;
 mod mapping;
 mod objects;
 mod pixels;
 mod programs;
 mod queries;
 mod robustness;
+mod samplers;
 mod state;
 mod strings;
 mod uniforms;
 mod vertices;
+mod volumes;
 
 pub(super) fn address(name: &str) -> Option<*const c_void> {
     let subjects = [
         debug::address,
         draw_buffers::address,
         framebuffers::address,
+        images::address,
         mapping::address,
         objects::address,
         pixels::address,
         programs::address,
         queries::address,
         robustness::address,
+        samplers::address,
         state::address,
         strings::address,
         uniforms::address,
         vertices::address,
+        volumes::address,
     ];
     subjects.iter().find_map(|address| address(name))
 }

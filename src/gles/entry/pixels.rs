@@ -1,7 +1,8 @@
 //! Texture images and parameters, and reading pixels.
 //!
 //! C gives an image no length, so it is worked out from the other arguments. Where those are bad,
-//! the context gets an empty image and says what is wrong with them.
+//! the context gets an empty image and says what is wrong with them. While a pixel
+//! buffer is bound, the pointer is an offset into that.
 
 use std::borrow::Cow;
 use std::ffi::c_void;
@@ -41,10 +42,14 @@ entry_points! {
         target: u32, level: i32, internal_format: i32, width: i32, height: i32, border: i32,
         format: u32, ty: u32, pixels: *const c_void,
     ) {
+        let stored = internal_format as u32;
+        if let Some(offset) = unpack_offset(api, pixels) {
+            api.ctx.tex_image_2d_from_buffer(target, level, stored, width, height, border, format, ty, offset);
+            return Ok(());
+        }
         let len = api.ctx.pixel_bytes(width, height, format, ty, false).unwrap_or(0);
         // SAFETY: by GL's contract, `pixels` holds an image of this size and layout.
         let pixels = unsafe { optional_image(pixels, len) }?;
-        let stored = internal_format as u32;
         api.ctx.tex_image_2d(target, level, stored, width, height, border, format, ty, pixels.as_deref());
     }
 
@@ -52,6 +57,10 @@ entry_points! {
         target: u32, level: i32, x: i32, y: i32, width: i32, height: i32,
         format: u32, ty: u32, pixels: *const c_void,
     ) {
+        if let Some(offset) = unpack_offset(api, pixels) {
+            api.ctx.tex_sub_image_2d_from_buffer(target, level, x, y, width, height, format, ty, offset);
+            return Ok(());
+        }
         let len = api.ctx.pixel_bytes(width, height, format, ty, false).unwrap_or(0);
         // SAFETY: by GL's contract, `pixels` holds an image of this size and layout.
         let pixels = unsafe { input("pixels", pixels.cast(), len) }?;
@@ -62,6 +71,10 @@ entry_points! {
         target: u32, level: i32, format: u32, width: i32, height: i32, border: i32,
         size: i32, data: *const c_void,
     ) {
+        if let Some(offset) = unpack_offset(api, data) {
+            api.ctx.compressed_tex_image_2d_from_buffer(target, level, format, width, height, border, size, offset);
+            return Ok(());
+        }
         let size = count("imageSize", size)?;
         // SAFETY: by GL's contract, `data` holds `size` bytes.
         let data = unsafe { optional_image(data, size) }?.unwrap_or_else(|| vec![0; size].into());
@@ -72,6 +85,10 @@ entry_points! {
         target: u32, level: i32, x: i32, y: i32, width: i32, height: i32,
         format: u32, size: i32, data: *const c_void,
     ) {
+        if let Some(offset) = unpack_offset(api, data) {
+            api.ctx.compressed_tex_sub_image_2d_from_buffer(target, level, x, y, width, height, format, size, offset);
+            return Ok(());
+        }
         // SAFETY: by GL's contract, `data` holds `size` bytes.
         let data = unsafe { input("data", data.cast(), count("imageSize", size)?) }?;
         api.ctx.compressed_tex_sub_image_2d(target, level, x, y, width, height, format, &data);
@@ -106,11 +123,16 @@ pub(super) unsafe fn read(
     Ok(())
 }
 
+/// The offset that `pixels` stands for, if an upload reads from a buffer.
+pub(super) fn unpack_offset(api: &mut Api, pixels: *const c_void) -> Option<i64> {
+    api.has_pixel_buffer(gl::PIXEL_UNPACK_BUFFER_BINDING).then(|| offset_of(pixels))
+}
+
 /// `None` for a null pointer, which asks for storage with no contents.
 ///
 /// # Safety
 /// `pixels` is null or holds `len` bytes.
-unsafe fn optional_image<'a>(pixels: *const c_void, len: usize) -> Outcome<Option<Cow<'a, [u8]>>> {
+pub(super) unsafe fn optional_image<'a>(pixels: *const c_void, len: usize) -> Outcome<Option<Cow<'a, [u8]>>> {
     // SAFETY: as the caller promises.
     (!pixels.is_null()).then(|| unsafe { input("pixels", pixels.cast(), len) }).transpose()
 }

@@ -46,6 +46,12 @@ exports! {
     fn eglQueryDeviceStringEXT(device: *mut c_void, name: i32) -> *const c_char;
     fn eglCreateSyncKHR(display: *mut c_void, kind: u32, list: *const i32) -> *mut c_void;
     fn eglClientWaitSyncKHR(display: *mut c_void, sync: *mut c_void, flags: i32, timeout: u64) -> i32;
+    fn eglCreateImageKHR(
+        display: *mut c_void, context: *mut c_void, target: u32, buffer: *mut c_void, list: *const i32
+    ) -> *mut c_void;
+    fn eglDestroyImageKHR(display: *mut c_void, image: *mut c_void) -> u32;
+    fn glEGLImageTargetTexture2DOES(target: u32, image: *mut c_void);
+    fn glEGLImageTargetRenderbufferStorageOES(target: u32, image: *mut c_void);
     fn glGetGraphicsResetStatusEXT() -> u32;
     fn glLoseContextCHROMIUM(current: u32, other: u32);
     fn glReadnPixelsEXT(x: i32, y: i32, size_x: i32, size_y: i32, format: u32, kind: u32, room: i32, out: *mut u8);

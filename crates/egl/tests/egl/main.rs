@@ -11,6 +11,7 @@ mod contexts;
 mod debugging;
 mod displays;
 mod fixture;
+mod images;
 #[cfg(target_os = "linux")]
 mod libraries;
 #[cfg(any(target_os = "linux", windows))]
