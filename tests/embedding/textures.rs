@@ -28,18 +28,8 @@ fn ordered(format: TextureFormat, [r, g, b, a]: [u8; 4]) -> [u8; 4] {
 
 /// One pixel wide, first row first.
 fn column(ctx: &Context, format: TextureFormat, usage: TextureUsages, rows: &[[u8; 4]]) -> wgpu::Texture {
-    let descriptor = wgpu::TextureDescriptor {
-        label: None,
-        size: wgpu::Extent3d { width: 1, height: rows.len() as u32, depth_or_array_layers: 1 },
-        mip_level_count: 1,
-        sample_count: 1,
-        dimension: wgpu::TextureDimension::D2,
-        format,
-        usage,
-        view_formats: &[],
-        #[cfg(not(wgpu30))]
-        texture_binding_view_dimension: None,
-    };
+    let size = wgpu::Extent3d { width: 1, height: rows.len() as u32, depth_or_array_layers: 1 };
+    let descriptor = wgpu::TextureDescriptor { size, format, usage, ..square_descriptor(1) };
     let data: Vec<u8> = rows.iter().flat_map(|&row| ordered(format, row)).collect();
     ctx.device().create_texture_with_data(ctx.queue(), &descriptor, Default::default(), &data)
 }

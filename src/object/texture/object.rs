@@ -132,13 +132,16 @@ impl TextureObject {
                 && Format::stored_as(image.format()).is_some()
         };
         let step = id.level.checked_sub(self.images().base_level());
-        let is_in_chain = || step == Some(0) || step.zip(self.mipmap_levels()).is_some_and(|(step, all)| step < all);
+        let is_base = step == Some(0) && id.level <= self.viewing.max_level;
+        let is_in_chain = || is_base || step.zip(self.mipmap_levels()).is_some_and(|(step, all)| step < all);
         if (api.webgl || api.is_es3()) && self.kind == Some(TextureKind::Cube) && self.images().base().is_none() {
             Some("a face of a cube map is attached, but its six faces are not alike")
         } else if self.imported && !self.images().stored(id).is_some_and(drawable) {
             Some("an imported texture is attached, but lacks RENDER_ATTACHMENT usage or a format that GL has")
         } else if api.is_es3() && !self.is_immutable() && !self.imported && !is_in_chain() {
-            Some("the attached level is neither TEXTURE_BASE_LEVEL nor in a complete chain of mipmaps from there")
+            Some(
+                "the attached level is past TEXTURE_MAX_LEVEL, or neither the base level nor in a complete chain from it",
+            )
         } else {
             None
         }

@@ -207,6 +207,6 @@ impl Scope<'_> {
 fn check_takes_picture(Transfer { channels, texel }: Transfer) -> Result<()> {
     ensure!(channels.is_color(), INVALID_OPERATION, "a depth texture cannot be made of a picture");
     let converts = texel == Texel::U8 || !(channels.is_integer() || matches!(texel, Texel::I8 | Texel::Reversed5999));
-    ensure!(converts, INVALID_OPERATION, "a picture cannot be converted to {} of {}", channels.name(), texel.name());
+    ensure!(converts, INVALID_ENUM, "a picture cannot be converted to {} of {}", channels.name(), texel.name());
     Ok(())
 }
