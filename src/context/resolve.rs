@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use super::outputs;
 use super::samplers::follow_samplers;
-use crate::gpu::{Gpu, Lowered, Target, TextureSet};
+use crate::gpu::{Gpu, Lowered, Occlusion, Target, TextureSet};
 use crate::object::{Executable, OwnObjects, ShareGroup};
 use crate::state::{Dirty, Program, Result, State};
 
@@ -117,6 +117,11 @@ impl Resolved {
         Ok(state.program())
     }
 
+    /// The occlusion query that draws count for.
+    pub fn occlusion(&mut self) -> &mut Option<Occlusion> {
+        &mut self.lowered.occlusion
+    }
+
     /// For a draw whose [`program`](Self::program) has been found.
     #[inline]
     pub fn parts(&mut self) -> (&Arc<Target>, &TextureSet, &mut Lowered) {
@@ -126,6 +131,9 @@ impl Resolved {
     fn check(&mut self, state: &mut State, own: &mut OwnObjects, shared: &mut ShareGroup, gpu: &mut Gpu) -> Result<()> {
         if state.api().webgl {
             own.vertex_array(state).check_buffers_present()?;
+            if let Some(executable) = executable(state, shared).filter(|_| state.api().is_es3()) {
+                own.vertex_array(state).check_numbers(state, executable.interface())?;
+            }
         }
         // Gathering a texture's levels can move an image that is attached too, so all is followed again after it.
         while !self.has_textures {

@@ -10,7 +10,7 @@ use super::device::Device;
 use super::fault::Result;
 use super::fresh::FreshImages;
 use super::memory::Storage;
-use super::pass::Recorder;
+use super::pass::{Recorder, Target};
 use super::pipeline::{Builtins, Pipelines};
 use crate::state::Budget;
 
@@ -53,6 +53,7 @@ pub(crate) struct Gpu {
     /// The textures that have been exported, and the same by the id of their storage.
     exported: FxHashSet<wgpu::Texture>,
     exported_by: FxHashMap<u64, wgpu::Texture>,
+    pub(super) capture_target: Option<Arc<Target>>,
     /// The image that the last read went through.
     pub(super) read_image: Option<Arc<Storage>>,
 }
@@ -71,6 +72,7 @@ impl Gpu {
             fresh_images: FreshImages::default(),
             exported: FxHashSet::default(),
             exported_by: FxHashMap::default(),
+            capture_target: None,
             read_image: None,
         }
     }

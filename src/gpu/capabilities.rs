@@ -63,6 +63,11 @@ impl Capabilities {
         Some(format!("its limit {name} is {value}, and a context needs {least}"))
     }
 
+    #[inline]
+    pub fn uniform_alignment(&self) -> usize {
+        self.limits.min_uniform_buffer_offset_alignment as usize
+    }
+
     pub fn can_filter(&self, format: wgpu::TextureFormat) -> bool {
         format.sample_type(None, Some(self.features)) == Some(wgpu::TextureSampleType::Float { filterable: true })
     }

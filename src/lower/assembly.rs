@@ -3,7 +3,7 @@
 use wgpu::{IndexFormat, PrimitiveTopology};
 
 use super::{Expansion, Topology};
-use crate::state::{IndexType, Mode};
+use crate::state::{IndexType, Mode, Provoking};
 
 /// Where the indices of a wgpu draw come from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -12,7 +12,7 @@ pub(crate) enum Indexing {
     /// GL's indices in their order, widened if they are narrower than this.
     Given(IndexFormat),
     /// 32-bit indices in the order of [`reorder`].
-    Reordered,
+    Reordered(Option<Provoking>),
     /// 32-bit indices in the order of [`quad_corner`].
     Quads,
 }
@@ -25,20 +25,29 @@ pub(crate) struct Assembly {
     pub indexing: Indexing,
 }
 
+/// What a draw asks of the order of its triangles' vertices.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Order {
+    /// They come as a list, so that each triangle can be drawn alone.
+    pub separable: bool,
+    /// The vertex that must come first, where wgpu takes `flat` outputs from.
+    pub provoking: Option<Provoking>,
+}
+
 impl Assembly {
     const ONE_QUAD: Self =
         Self { topology: Topology::new(PrimitiveTopology::TriangleStrip), count: 4, indexing: Indexing::None };
 
-    /// For a draw of `vertices`, with the type and the largest of its indices if it has any. With `separable`,
-    /// triangles come as a list, so that each can be drawn alone.
+    /// For a draw of `vertices`, with the type and the largest of its indices if it has any.
     #[inline]
     pub fn new(
         mode: Mode,
         expansion: Expansion,
         vertices: u32,
         indices: Option<(IndexType, u32)>,
-        separable: bool,
+        Order { separable, provoking }: Order,
     ) -> Self {
+        let rotated = provoking == Some(Provoking::Last);
         let primitives = u64::from(mode.primitives(vertices));
         let (primitive, count, reordered) = match mode {
             _ if expansion == Expansion::GatheredCorners => {
@@ -49,12 +58,12 @@ impl Assembly {
             Mode::Lines => (PrimitiveTopology::LineList, 2 * primitives, false),
             Mode::LineStrip => (PrimitiveTopology::LineStrip, primitives + 1, false),
             Mode::LineLoop => (PrimitiveTopology::LineStrip, primitives + 1, true),
-            Mode::Triangles => (PrimitiveTopology::TriangleList, 3 * primitives, false),
-            Mode::TriangleStrip if !separable => (PrimitiveTopology::TriangleStrip, primitives + 2, false),
+            Mode::Triangles => (PrimitiveTopology::TriangleList, 3 * primitives, rotated),
+            Mode::TriangleStrip if !separable && !rotated => (PrimitiveTopology::TriangleStrip, primitives + 2, false),
             Mode::TriangleStrip | Mode::TriangleFan => (PrimitiveTopology::TriangleList, 3 * primitives, true),
         };
         let indexing = match indices {
-            _ if reordered => Indexing::Reordered,
+            _ if reordered => Indexing::Reordered(provoking),
             None => Indexing::None,
             Some((IndexType::U32, _)) => Indexing::Given(IndexFormat::Uint32),
             // An indexed strip always restarts at the largest index of its format.
@@ -65,13 +74,19 @@ impl Assembly {
         Self { topology: Topology { primitive, strip_index }, count, indexing }
     }
 
+    /// Whether wgpu begins a new primitive at the largest index of this type.
+    pub fn restarts_at_largest(self, ty: IndexType) -> bool {
+        let given = matches!(self.indexing, Indexing::Given(format) if format.byte_size() as usize == ty.bytes());
+        given && self.topology.strip_index.is_some()
+    }
+
     /// The same draw with indices, if it is a list of triangles without any that ends in a batch of nine vertices.
     #[inline]
     #[must_use]
     pub fn without_batch_of_nine(self) -> Self {
         let affected =
             self.count % 4095 == 9 && self.topology == Topology::TRIANGLES && self.indexing == Indexing::None;
-        if affected { Self { indexing: Indexing::Reordered, ..self } } else { self }
+        if affected { Self { indexing: Indexing::Reordered(None), ..self } } else { self }
     }
 }
 
@@ -81,7 +96,7 @@ impl Indexing {
         match self {
             Self::None => None,
             Self::Given(format) => Some(format),
-            Self::Reordered | Self::Quads => Some(IndexFormat::Uint32),
+            Self::Reordered(_) | Self::Quads => Some(IndexFormat::Uint32),
         }
     }
 }
@@ -104,15 +119,41 @@ pub(crate) fn segment_ends(mode: Mode, segment: u32, vertices: u32) -> [u32; 2] 
 
 /// The position, in GL's draw of `vertices`, of the `index`th vertex of a closed strip or of a triangle list.
 #[inline]
-pub(crate) fn reorder(mode: Mode, index: u32, vertices: u32) -> u32 {
+pub(crate) fn reorder(mode: Mode, index: u32, vertices: u32, provoking: Option<Provoking>) -> u32 {
     let triangle = index / 3;
-    let corner = index % 3;
+    let turned = mode == Mode::TriangleFan || (mode == Mode::TriangleStrip && triangle % 2 == 1);
+    let rotation = match provoking {
+        Some(Provoking::Last) => 2,
+        Some(Provoking::First) => turned.into(),
+        None => 0,
+    };
+    let corner = (index + rotation) % 3;
     match mode {
         Mode::LineLoop if index == vertices => 0,
-        Mode::LineLoop | Mode::Triangles => index,
+        Mode::LineLoop => index,
+        Mode::Triangles => 3 * triangle + corner,
         Mode::TriangleFan if corner == 0 => 0,
         // Every other triangle of a strip is turned around, so that all face the same way.
         Mode::TriangleStrip if triangle % 2 == 1 && corner < 2 => triangle + 1 - corner,
         _ => triangle + corner,
     }
+}
+
+/// The indices of separate primitives that draw the same as `indices`, which begin anew after each `restart`.
+pub(crate) fn split_at_restarts(mode: Mode, indices: &[u32], restart: u32, provoking: Provoking) -> Vec<u32> {
+    // Only the first vertex can have to move to stay the provoking one.
+    let provoking = Some(provoking).filter(|&provoking| provoking == Provoking::First);
+    let (list, corners) = mode.as_list();
+    let mut split = Vec::new();
+    for run in indices.split(|&index| index == restart) {
+        let vertices = run.len() as u32;
+        split.extend((0..corners * mode.primitives(vertices)).map(|index| {
+            run[match list {
+                Mode::Points => index,
+                Mode::Lines => segment_ends(mode, index / 2, vertices)[index as usize % 2],
+                _ => reorder(mode, index, vertices, provoking),
+            } as usize]
+        }));
+    }
+    split
 }

@@ -16,8 +16,9 @@ mod stencil;
 mod stencil_tests;
 mod stretch;
 mod vertex;
+mod vertex_format;
 
-pub(crate) use assembly::{Assembly, Indexing, quad_corner, reorder, segment_ends};
+pub(crate) use assembly::{Assembly, Indexing, Order, quad_corner, reorder, segment_ends, split_at_restarts};
 pub(crate) use blend::*;
 pub(crate) use depth::*;
 pub(crate) use expansion::Expansion;
@@ -26,4 +27,5 @@ pub(crate) use pipeline::*;
 pub(crate) use sampler::*;
 pub(crate) use stencil::{Coverage, StencilKey, StencilPass, StencilPlan};
 pub(crate) use stretch::*;
-pub(crate) use vertex::{Rows, StreamSource, VertexKey, VertexLayout, VertexLimits, padded_bytes};
+pub(crate) use vertex::{Rows, StreamSource, VertexKey, VertexLayout, VertexLimits, VertexReads};
+pub(crate) use vertex_format::padded_bytes;

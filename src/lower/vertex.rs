@@ -7,8 +7,9 @@ use arrayvec::ArrayVec;
 use wgpu::VertexFormat;
 
 use super::expansion::{Expansion, second_locations};
-use crate::glsl::{Conversion, Fetched};
-use crate::state::{Attribute, AttributeFormat, Component, MAX_ATTRIBUTES, locations};
+use super::vertex_format::{conversion, fetched_format, padded_bytes};
+use crate::glsl::Conversion;
+use crate::state::{Attribute, AttributeFormat, Component, MAX_ATTRIBUTES, Numbers, locations};
 
 type PerAttribute<T> = ArrayVec<T, MAX_ATTRIBUTES>;
 
@@ -30,15 +31,15 @@ struct AttributeKey {
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct VertexKey {
     pub streams: PerAttribute<StreamKey>,
-    /// A segment has each twice.
-    attributes: ArrayVec<AttributeKey, { 2 * MAX_ATTRIBUTES }>,
+    /// A segment has each twice, and may have its ids.
+    attributes: ArrayVec<AttributeKey, { 2 * MAX_ATTRIBUTES + 2 }>,
 }
 
 impl VertexKey {
     /// One stream of `count` vectors of floats, the same for every vertex.
     pub fn constants(count: u8) -> Self {
         let mut layout = VertexLayout::default();
-        layout.add_constants((1 << count) - 1);
+        layout.add_constants((1 << count) - 1, 0);
         layout.key
     }
 
@@ -105,6 +106,8 @@ pub(crate) enum StreamSource {
     Gathered { members: u16, rows: Rows },
     /// The stream before this one, from its next vertex on.
     NextVertex,
+    /// `gl_VertexID`, and what makes `gl_InstanceID` of wgpu's instance index, for each row of points or segments.
+    Ids(Rows),
     /// The current values of the attributes in the mask, whose arrays are off.
     Constants(u16),
 }
@@ -120,6 +123,16 @@ pub(crate) struct VertexLayout {
     pub expansion: Expansion,
     /// For each location, where a segment's second end has that attribute.
     pub second_locations: [u8; MAX_ATTRIBUTES],
+    /// The locations of [`StreamSource::Ids`], for each end.
+    pub ids: Option<[u8; 2]>,
+}
+
+/// What a vertex shader reads. The masks have a bit for each location.
+#[derive(Clone, Copy)]
+pub(crate) struct VertexReads {
+    pub locations: u16,
+    pub integers: u16,
+    pub ids: bool,
 }
 
 /// Arrays that lie within one stride of each other in one buffer.
@@ -133,8 +146,9 @@ struct Group {
 }
 
 impl VertexLayout {
-    /// The layout for a program that reads the locations in `used`.
-    pub fn new(attributes: &[Attribute], used: u16, mut expansion: Expansion, limits: VertexLimits) -> Self {
+    pub fn new(attributes: &[Attribute], reads: VertexReads, mut expansion: Expansion, limits: VertexLimits) -> Self {
+        let used = reads.locations;
+        let id_attributes = if reads.ids { 2 } else { 0 };
         let those = |mask, has: fn(&Attribute) -> bool| {
             locations(mask).filter(|&at| has(&attributes[at])).fold(0u16, |mask, at| mask | 1 << at)
         };
@@ -143,11 +157,12 @@ impl VertexLayout {
         let repeated = those(instanced, |attribute| attribute.divisor > 1);
         let constants = used & !arrays;
         let stepped = arrays & !instanced;
-        if expansion == Expansion::Points && instanced != 0 {
+        if expansion == Expansion::Points && (instanced != 0 || reads.ids) {
             expansion = Expansion::GatheredPoints;
         } else if expansion.is_of_lines() {
             let bytes: u32 = locations(stepped).map(|at| padded_bytes(attributes[at].format)).sum();
-            if used.count_ones() + stepped.count_ones() > limits.attributes || 2 * bytes > limits.stride {
+            if used.count_ones() + stepped.count_ones() + id_attributes > limits.attributes || 2 * bytes > limits.stride
+            {
                 expansion = Expansion::None;
             } else if instanced != 0 {
                 expansion = Expansion::GatheredCorners;
@@ -164,10 +179,11 @@ impl VertexLayout {
             }
         }
         let direct = groups.len() + padded.count_ones() as usize;
-        let others = [repeated, cornered, constants].iter().filter(|&&mask| mask != 0).count();
+        let has_ids = reads.ids && expansion != Expansion::None && used.count_ones() < limits.attributes;
+        let others = [repeated, cornered, constants].iter().filter(|&&mask| mask != 0).count() + usize::from(has_ids);
         if let Expansion::Segments { step } = expansion {
             let too_wide = |group: &Group| attributes[group.first].step() * u32::from(step) > limits.stride;
-            if 2 * direct + others > limits.streams.min(MAX_ATTRIBUTES) || groups.iter().any(too_wide) {
+            if has_ids || 2 * direct + others > limits.streams.min(MAX_ATTRIBUTES) || groups.iter().any(too_wide) {
                 expansion = Expansion::GatheredSegments;
             }
         }
@@ -180,7 +196,7 @@ impl VertexLayout {
             layout.add_gathered(attributes, arrays, Rows::Points);
         } else if expansion == Expansion::GatheredSegments {
             layout.add_gathered(attributes, arrays, Rows::Segments { copies: 1 });
-        } else if direct + others > limits.streams {
+        } else if direct + others > limits.streams.min(MAX_ATTRIBUTES) {
             layout.add_gathered(attributes, cornered, Rows::Segments { copies: 4 });
             layout.add_gathered(attributes, stepped & !cornered, Rows::Vertices);
             layout.add_gathered(attributes, instanced, Rows::Instances);
@@ -191,8 +207,34 @@ impl VertexLayout {
             layout.add_gathered(attributes, repeated, Rows::Instances);
             groups.iter().for_each(|group| layout.add_in_place(attributes, group));
         }
-        layout.add_constants(constants);
+        layout.add_constants(constants, reads.integers);
+        if has_ids {
+            layout.add_ids();
+        }
         layout
+    }
+
+    fn add_ids(&mut self) {
+        let rows = match self.expansion {
+            Expansion::GatheredPoints => Rows::Points,
+            Expansion::GatheredCorners => Rows::Segments { copies: 4 },
+            _ => Rows::Segments { copies: 1 },
+        };
+        let taken = self.key.attributes.iter().fold(0u64, |mask, attribute| mask | 1 << attribute.location);
+        let first = taken.trailing_ones() as u8;
+        let ids = [first, (taken | 1 << first).trailing_ones() as u8];
+        let ends = if rows == Rows::Points { 1 } else { 2 };
+        for (end, location) in (0..ends).zip(ids) {
+            let stream = self.sources.len() as u8;
+            self.key.attributes.push(AttributeKey {
+                location,
+                stream,
+                offset: 8 * end,
+                format: VertexFormat::Sint32x2,
+            });
+        }
+        self.ids = Some(ids);
+        self.add_stream(StreamSource::Ids(rows), 8 * u32::from(ends), false);
     }
 
     fn add_in_place(&mut self, attributes: &[Attribute], group: &Group) {
@@ -227,9 +269,11 @@ impl VertexLayout {
         }
     }
 
-    fn add_constants(&mut self, members: u16) {
+    fn add_constants(&mut self, members: u16, integers: u16) {
+        let floats = Attribute::default().format;
+        let bits = AttributeFormat { component: Component::U32, numbers: Numbers::Unsigned, ..floats };
         for (index, location) in (0..).zip(locations(members)) {
-            self.add_attribute(location, 16 * index, Attribute::default().format);
+            self.add_attribute(location, 16 * index, if integers >> location & 1 != 0 { bits } else { floats });
         }
         if members != 0 {
             self.sources.push(StreamSource::Constants(members));
@@ -307,39 +351,4 @@ impl Group {
         group.fetched_end = group.fetched_end.max(self.fetched_end);
         group.members |= self.members;
     }
-}
-
-/// The bytes of an element that has been moved to where wgpu can read it.
-pub(crate) fn padded_bytes(format: AttributeFormat) -> u32 {
-    format.bytes().next_multiple_of(4)
-}
-
-/// wgpu has no triples of 8 or 16 bits, so a fourth component is fetched with them.
-fn fetched_format(format: AttributeFormat) -> VertexFormat {
-    use VertexFormat::*;
-    let by_size = match (format.component, format.normalized) {
-        (Component::Float, _) => [Float32, Float32x2, Float32x3, Float32x4],
-        (Component::Fixed, _) => [Sint32, Sint32x2, Sint32x3, Sint32x4],
-        (Component::U8, true) => [Unorm8, Unorm8x2, Unorm8x4, Unorm8x4],
-        (Component::U8, false) => [Uint8, Uint8x2, Uint8x4, Uint8x4],
-        (Component::I8, true) => [Snorm8, Snorm8x2, Snorm8x4, Snorm8x4],
-        (Component::I8, false) => [Sint8, Sint8x2, Sint8x4, Sint8x4],
-        (Component::U16, true) => [Unorm16, Unorm16x2, Unorm16x4, Unorm16x4],
-        (Component::U16, false) => [Uint16, Uint16x2, Uint16x4, Uint16x4],
-        (Component::I16, true) => [Snorm16, Snorm16x2, Snorm16x4, Snorm16x4],
-        (Component::I16, false) => [Sint16, Sint16x2, Sint16x4, Sint16x4],
-    };
-    by_size[usize::from(format.size - 1)]
-}
-
-fn conversion(format: AttributeFormat) -> Option<Conversion> {
-    let from = match format.component {
-        Component::Float => return None,
-        Component::Fixed => Fetched::Fixed,
-        _ if format.normalized && format.size != 3 => return None,
-        _ if format.normalized => Fetched::Float,
-        Component::I8 | Component::I16 => Fetched::Signed,
-        Component::U8 | Component::U16 => Fetched::Unsigned,
-    };
-    Some(Conversion { from, components: format.size })
 }

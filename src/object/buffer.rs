@@ -2,8 +2,8 @@
 
 use super::mapping::{MapAccess, MappedMemory, Mapping};
 use super::table::Table;
-use crate::gpu::{BufferStore, Buffers, Gpu};
-use crate::state::{Api, Buffer, BufferTarget, BufferUsage, Charge, Error, GlEnum, IndexType, Result};
+use crate::gpu::{BufferStore, Buffers, CopySource, Gpu, IndexRange, Subresource};
+use crate::state::{Api, Buffer, BufferTarget, BufferUsage, Charge, Error, GlEnum, IndexType, Rect, Result};
 
 pub(crate) struct BufferObject {
     store: BufferStore,
@@ -36,13 +36,19 @@ impl BufferObject {
     #[inline]
     pub fn bind_as(&mut self, target: BufferTarget, api: Api) -> Result<()> {
         let first = *self.first_target.get_or_insert(target);
+        let copies = matches!(target, BufferTarget::CopyRead | BufferTarget::CopyWrite);
         ensure!(
-            first == target || !api.webgl,
+            self.holds_indices() == (target == BufferTarget::ElementArray) || copies || !api.webgl,
             INVALID_OPERATION,
-            "the buffer was bound to {}, and WebGL lets a buffer hold vertices or indices but not both",
+            "the buffer was bound to {}, and WebGL lets a buffer hold indices or other data but not both",
             first.name()
         );
         Ok(())
+    }
+
+    #[inline]
+    pub fn holds_indices(&self) -> bool {
+        self.first_target == Some(BufferTarget::ElementArray)
     }
 
     /// Makes the buffer `size` bytes long: `data`, then zeros.
@@ -77,9 +83,31 @@ impl BufferObject {
         Ok(())
     }
 
-    /// The smallest and the largest of `count` indices, which is not 0.
+    /// `len` is not 0, and [`check_holds`](Self::check_holds) has passed.
+    pub fn copy_source(&mut self, gpu: &mut Gpu, offset: u64, len: u64) -> Result<CopySource> {
+        gpu.make_room()?;
+        Ok(self.store.copy_source(&mut gpu.recorder, offset as usize..(offset + len) as usize)?)
+    }
+
+    pub fn write_copy(&mut self, gpu: &mut Gpu, offset: u64, source: CopySource) -> Result<()> {
+        Ok(self.store.write_copy(&mut gpu.recorder, offset as usize, source)?)
+    }
+
+    /// Has the GPU copy rows that fit in the buffer. Returns false, and does nothing, unless they are whole words.
+    pub fn write_image(
+        &mut self,
+        gpu: &mut Gpu,
+        image: &Subresource,
+        rect: Rect,
+        offset: u64,
+        pitch: u64,
+    ) -> Result<bool> {
+        Ok(self.store.write_image(&mut gpu.recorder, image, rect, offset as usize, pitch as usize)?)
+    }
+
+    /// Of `count` indices, which is not 0.
     #[inline]
-    pub fn index_range(&mut self, gpu: &mut Gpu, offset: u64, count: u32, ty: IndexType) -> Result<[u32; 2]> {
+    pub fn index_range(&mut self, gpu: &mut Gpu, offset: u64, count: u32, ty: IndexType) -> Result<IndexRange> {
         self.check_unmapped()?;
         let len = u64::from(count) * ty.bytes() as u64;
         let size = self.len();
@@ -97,7 +125,7 @@ impl BufferObject {
 
     #[inline]
     pub fn check_unmapped(&self) -> Result<()> {
-        ensure!(self.mapping.is_none(), INVALID_OPERATION, "the buffer is mapped; call glUnmapBufferOES first");
+        ensure!(self.mapping.is_none(), INVALID_OPERATION, "the buffer is mapped; call glUnmapBuffer first");
         Ok(())
     }
 

@@ -6,7 +6,7 @@ use super::value_type::gl_type;
 use crate::gl;
 use crate::glsl::{self, ValueType};
 use crate::gpu::GpuProgram;
-use crate::state::{Api, MAX_TEXTURE_UNITS, Result, unique_id};
+use crate::state::{Api, MAX_TEXTURE_UNITS, MAX_UNIFORM_BINDINGS, Result, unique_id};
 
 /// A uniform, or an element of a uniform array, in one link of one program.
 #[doc(alias = "WebGLUniformLocation")]
@@ -40,6 +40,7 @@ pub(crate) trait UniformScalar: Copy + PartialEq + Default + bytemuck::Pod {}
 
 impl UniformScalar for f32 {}
 impl UniformScalar for i32 {}
+impl UniformScalar for u32 {}
 
 fn is_sampler(ty: ValueType) -> bool {
     matches!(ty, ValueType::Sampler(_))
@@ -88,12 +89,36 @@ impl Executable {
     /// A bit for each attribute location that it reads.
     #[inline]
     pub fn locations(&self) -> u16 {
-        self.gpu.locations
+        self.gpu.reads.locations
     }
 
     #[inline]
     pub fn gpu_mut(&mut self) -> &mut GpuProgram {
         &mut self.gpu
+    }
+
+    #[inline]
+    pub fn block_bindings(&self) -> &[u8] {
+        &self.gpu.block_bindings
+    }
+
+    pub fn block(&self, index: u32) -> Result<&glsl::Block> {
+        let blocks = &self.interface().blocks;
+        let count = blocks.len();
+        blocks
+            .get(index as usize)
+            .ok_or_else(|| error!(INVALID_VALUE, "the block's index is {index}, but there are {count}"))
+    }
+
+    pub fn bind_block(&mut self, index: u32, binding: u32) -> Result<()> {
+        self.block(index)?;
+        ensure!(
+            (binding as usize) < MAX_UNIFORM_BINDINGS,
+            INVALID_VALUE,
+            "the binding is {binding}, but must be below MAX_UNIFORM_BUFFER_BINDINGS, {MAX_UNIFORM_BINDINGS}"
+        );
+        self.gpu.block_bindings[index as usize] = binding as u8;
+        Ok(())
     }
 
     pub fn set_label(&mut self, label: &str) {

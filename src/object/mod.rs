@@ -3,6 +3,7 @@
 //! An object's fields are private, and it can be tested without a context. Buffers, textures, renderbuffers, shaders
 //! and programs live in a [`ShareGroup`]; what holds others is a context's own, in [`OwnObjects`].
 
+mod active_uniforms;
 mod attachment;
 mod buffer;
 mod drawing_buffer;
@@ -27,17 +28,19 @@ mod transform_feedback;
 mod value_type;
 mod vertex_array;
 
+pub(crate) use active_uniforms::ActiveUniform;
 pub(crate) use attachment::*;
 pub(crate) use buffer::BufferObject;
 pub(crate) use drawing_buffer::*;
 pub use executable::UniformLocation;
 pub(crate) use executable::{Executable, UniformScalar};
+pub(crate) use fence::FenceObject;
 pub(crate) use framebuffer::*;
 pub(crate) use mapping::{MapAccess, MappedMemory, Mapping};
 pub(crate) use names::{Namespace, Space};
 pub(crate) use own::OwnObjects;
 pub(crate) use program::{ProgramObject, check_name};
-pub(crate) use query::{QueryObject, QueryTarget};
+pub(crate) use query::{Measured, QueryObject, QueryTarget};
 pub(crate) use renderbuffer::*;
 pub(crate) use sampler::*;
 pub(crate) use samples::*;
@@ -46,6 +49,7 @@ pub(crate) use share_group::ShareGroup;
 pub(crate) use surface::Surface;
 pub(crate) use table::{Lookup, Table};
 pub(crate) use texture::*;
+pub(crate) use transform_feedback::TransformFeedbackObject;
 pub(crate) use value_type::gl_type;
 pub(crate) use vertex_array::{Overrun, VertexArrayObject, attribute_index};
 

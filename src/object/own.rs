@@ -22,9 +22,11 @@ pub(crate) struct OwnObjects {
     pub drawing_buffer: DrawingBuffer,
     /// The surface that the default framebuffer is read from, where EGL has bound another than it is drawn to.
     pub read_buffer: Option<DrawingBuffer>,
-    pub active_query: Option<Query>,
+    /// By [`Measured`](super::Measured).
+    pub active_queries: [Option<Query>; 3],
     pub names: [Namespace; Space::OWN],
     default_vertex_array: VertexArray,
+    default_transform_feedback: TransformFeedback,
     /// By [`TextureKind`]. They lie in the share group's table, where no other context can name them. WebGL has none.
     default_textures: Option<[Texture; TextureKind::ALL.len()]>,
 }
@@ -34,6 +36,7 @@ impl OwnObjects {
     pub fn new(shared: &mut ShareGroup, api: Api, features: wgpu::Features, drawing_buffer: DrawingBuffer) -> Self {
         let id = unique_id();
         let mut vertex_arrays = Table::new(id);
+        let mut transform_feedbacks = Table::new(id);
         let default_texture = |index: usize| {
             let mut texture = TextureObject::new(features);
             texture.bind_as(TextureKind::ALL[index]).expect("a new texture can be of any kind");
@@ -45,10 +48,11 @@ impl OwnObjects {
             framebuffers: Table::new(id),
             vertex_arrays,
             queries: Table::new(id),
-            transform_feedbacks: Table::new(id),
+            default_transform_feedback: transform_feedbacks.insert(TransformFeedbackObject::default()),
+            transform_feedbacks,
             drawing_buffer,
             read_buffer: None,
-            active_query: None,
+            active_queries: [None; 3],
             names: Default::default(),
         }
     }
@@ -61,6 +65,15 @@ impl OwnObjects {
     #[inline]
     pub fn vertex_array_mut(&mut self, state: &State) -> &mut VertexArrayObject {
         &mut self.vertex_arrays[state.vertex_array().unwrap_or(self.default_vertex_array)]
+    }
+
+    #[inline]
+    pub fn transform_feedback(&self, state: &State) -> &TransformFeedbackObject {
+        &self.transform_feedbacks[state.transform_feedback.unwrap_or(self.default_transform_feedback)]
+    }
+
+    pub fn transform_feedback_mut(&mut self, state: &State) -> &mut TransformFeedbackObject {
+        &mut self.transform_feedbacks[state.transform_feedback.unwrap_or(self.default_transform_feedback)]
     }
 
     /// The framebuffer that is drawn to; `None` for the drawing buffer.
@@ -87,7 +100,11 @@ impl OwnObjects {
             shared.textures.delete(texture);
         }
         state.unbind_textures(|_| true, |texture| drop(shared.textures.release(texture)));
-        for binding in &mut state.buffers {
+        for feedback in self.transform_feedbacks.values_mut() {
+            feedback.end(shared);
+            feedback.release_buffers(&mut shared.buffers, |_| true);
+        }
+        for binding in state.buffers.iter_mut().chain(state.uniform_buffers.iter_mut().map(|range| &mut range.buffer)) {
             shared.buffers.assign(binding, None);
         }
         for unit in 0..MAX_TEXTURE_UNITS {

@@ -9,8 +9,6 @@ use crate::glsl;
 use crate::gpu::{Capabilities, GpuProgram};
 use crate::state::{Api, Result, Shader};
 
-const MAX_WEBGL_NAME: usize = 256;
-
 type Shaders = Table<Shader, ShaderObject>;
 
 /// Checks a name from the caller, and returns whether a shader may declare it.
@@ -19,7 +17,8 @@ pub(crate) fn check_name(name: &str, api: Api) -> Result<bool> {
         return Ok(!name.starts_with("gl_"));
     }
     let len = name.len();
-    ensure!(len <= MAX_WEBGL_NAME, INVALID_VALUE, "the name is {len} long, but WebGL allows {MAX_WEBGL_NAME}");
+    let max = if api.is_es3() { 1024 } else { 256 };
+    ensure!(len <= max, INVALID_VALUE, "the name is {len} long, but WebGL allows {max}");
     let is_foreign = |c: char| !matches!(c, ' '..='~' | '\t'..='\r') || "\"$'@\\`".contains(c);
     if let Some(foreign) = name.chars().find(|&c| is_foreign(c)) {
         return Err(error!(INVALID_VALUE, "the name has {foreign:?}, which is not in GLSL's character set"));
@@ -32,6 +31,14 @@ pub(crate) struct ProgramObject {
     /// By [`glsl::Stage`].
     shaders: [Option<Shader>; 2],
     bindings: BTreeMap<String, u32>,
+    /// For the next link.
+    capture: glsl::CaptureRequest,
+    /// Whether the last link captures into separate buffers.
+    separate: bool,
+    /// How many transform feedback objects are active with it.
+    pub(super) capturing: u32,
+    /// Only queries read it.
+    pub binary_hint: bool,
     /// Whether the last link succeeded.
     linked: bool,
     /// In GLES it outlives a failed link for as long as the program stays in use.
@@ -69,6 +76,19 @@ impl ProgramObject {
         self.bindings.insert(name.to_owned(), location);
     }
 
+    pub fn set_capture(&mut self, capture: glsl::CaptureRequest) {
+        self.capture = capture;
+    }
+
+    pub fn captures_separately(&self) -> bool {
+        self.separate
+    }
+
+    pub fn check_not_capturing(&self) -> Result<()> {
+        ensure!(self.capturing == 0, INVALID_OPERATION, "transform feedback is active with the program; end it first");
+        Ok(())
+    }
+
     /// With `keeps_running`, a failure leaves the last executable in place.
     pub fn link(
         &mut self,
@@ -85,12 +105,19 @@ impl ProgramObject {
                 .ok_or_else(|| format!("ERROR: the {stage} shader is not compiled; see its info log\n"))
         };
         let link = || {
-            let linked = glsl::link(compiled(0, "vertex")?, compiled(1, "fragment")?, &self.bindings, options)?;
+            let linked = glsl::link_capturing(
+                compiled(0, "vertex")?,
+                compiled(1, "fragment")?,
+                &self.bindings,
+                &self.capture,
+                options,
+            )?;
             GpuProgram::new(linked, caps, label).map_err(|reason| format!("ERROR: {reason}\n"))
         };
         let outcome = link();
         self.linked = outcome.is_ok();
         self.validated = false;
+        self.separate = self.capture.separate;
         match outcome {
             Ok(program) => {
                 self.executable = Some(Executable::new(program));

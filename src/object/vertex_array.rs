@@ -2,8 +2,11 @@
 
 use super::buffer::BufferObject;
 use super::table::Table;
+use crate::glsl::{self, ValueType};
 use crate::gpu::{Device, VertexInput};
-use crate::state::{Api, Attribute, AttributeFormat, Buffer, Error, MAX_ATTRIBUTES, Result, locations, non_negative};
+use crate::state::{
+    Api, Attribute, AttributeFormat, Buffer, Error, MAX_ATTRIBUTES, Numbers, Result, State, locations, non_negative,
+};
 
 const MAX_WEBGL_STRIDE: u32 = 255;
 
@@ -98,6 +101,34 @@ impl VertexArrayObject {
         }
     }
 
+    /// Every buffer that it names.
+    pub fn buffers(&self) -> impl Iterator<Item = Buffer> {
+        self.attributes.iter().filter_map(|attribute| attribute.buffer).chain(self.element_buffer)
+    }
+
+    /// WebGL's rule that each attribute is given the kind of number that the shader declares.
+    pub fn check_numbers(&self, state: &State, program: &glsl::Program) -> Result<()> {
+        for attribute in &program.attributes {
+            let declared = match attribute.ty {
+                ValueType::Int(_) => Numbers::Signed,
+                ValueType::UInt(_) => Numbers::Unsigned,
+                _ => Numbers::Floats,
+            };
+            let (columns, _) = attribute.ty.shape();
+            for index in (attribute.location as usize..).take(columns) {
+                let array = &self.attributes[index];
+                let given = if array.enabled { array.format.numbers } else { state.constant_numbers(index) };
+                ensure!(
+                    given == declared,
+                    INVALID_OPERATION,
+                    "the attribute {} is given {given:?}, but takes {declared:?}; integers need the calls with _i in their names",
+                    attribute.name
+                );
+            }
+        }
+        Ok(())
+    }
+
     /// WebGL's rule that every enabled array has a buffer, whether the program reads it or not.
     pub fn check_buffers_present(&self) -> Result<()> {
         let unbacked = self.attributes.iter().position(|attribute| attribute.enabled && attribute.buffer.is_none());
@@ -142,7 +173,7 @@ impl VertexArrayObject {
                 return Err(no_array(index));
             }
         }
-        let allowed = per_vertex || !per_instance || !api.webgl;
+        let allowed = per_vertex || !per_instance || !api.webgl || api.is_es3();
         ensure!(allowed, INVALID_OPERATION, "WebGL needs at least one attribute array with a divisor of 0");
         Ok(first_overrun)
     }

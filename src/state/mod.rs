@@ -8,6 +8,7 @@ mod gl_enum;
 
 mod api;
 mod blend;
+mod buffer;
 mod depth;
 mod extension;
 mod geometry;
@@ -22,6 +23,7 @@ mod vertex;
 pub(crate) use api::Api;
 pub use api::Profile;
 pub(crate) use blend::*;
+pub(crate) use buffer::{BufferRange, BufferTarget, BufferUsage, MAX_UNIFORM_BINDINGS};
 pub(crate) use depth::{Compare, DepthState};
 pub(crate) use error::{Error, Result, bad_enum, non_negative, unknown_name};
 pub(crate) use extension::{Extension, GLES_ONLY};
@@ -33,11 +35,11 @@ pub use handle::{
 };
 pub(crate) use handle::{Handle, unique_id};
 pub(crate) use memory::{Budget, Charge};
-pub(crate) use raster::{Faces, Hint, Mode, RasterState, Region, Winding};
+pub(crate) use raster::{Faces, Hint, Mode, Provoking, RasterState, Region, Winding};
 pub(crate) use stencil::{StencilFace, StencilOp, StencilState};
 pub(crate) use texture::*;
 pub(crate) use tracked::{Capability, Dirty, FramebufferTarget, State};
-pub(crate) use vertex::{Attribute, AttributeFormat, BufferTarget, BufferUsage, Component, IndexType, locations};
+pub(crate) use vertex::{Attribute, AttributeFormat, Component, IndexType, Numbers, locations};
 
 pub(crate) const MAX_ATTRIBUTES: usize = 16;
 pub(crate) const MAX_TEXTURE_UNITS: usize = 32;

@@ -37,7 +37,24 @@ gl_enum! {
     }
 }
 
+gl_enum! {
+    /// The vertex of a primitive that gives its `flat` outputs.
+    Provoking {
+        First = FIRST_VERTEX_CONVENTION_WEBGL,
+        Last = LAST_VERTEX_CONVENTION_WEBGL,
+    }
+}
+
 impl Mode {
+    /// The mode in which its primitives are separate, and the vertices of each.
+    pub fn as_list(self) -> (Self, u32) {
+        match self {
+            Self::Points => (Self::Points, 1),
+            Self::Lines | Self::LineLoop | Self::LineStrip => (Self::Lines, 2),
+            Self::Triangles | Self::TriangleStrip | Self::TriangleFan => (Self::Triangles, 3),
+        }
+    }
+
     pub fn is_triangles(self) -> bool {
         matches!(self, Self::Triangles | Self::TriangleStrip | Self::TriangleFan)
     }
@@ -81,6 +98,7 @@ pub(crate) struct RasterState {
     pub cull_enabled: bool,
     pub cull_faces: Faces,
     pub front_face: Winding,
+    pub provoking: Provoking,
     pub line_width: f32,
     pub offset_enabled: bool,
     pub offset_factor: f32,
@@ -97,6 +115,7 @@ impl Default for RasterState {
             cull_enabled: false,
             cull_faces: Faces::Back,
             front_face: Winding::CounterClockwise,
+            provoking: Provoking::Last,
             line_width: 1.0,
             offset_enabled: false,
             offset_factor: 0.0,

@@ -5,9 +5,9 @@
 use std::sync::Arc;
 
 use super::{
-    Api, BlendState, Buffer, BufferTarget, DepthState, Extension, Framebuffer, GlEnum, Hint, MAX_ATTRIBUTES,
-    MAX_TEXTURE_UNITS, PixelStore, Program, RasterState, Region, Renderbuffer, Sampler, Size, StencilState, Texture,
-    TextureKind, VertexArray,
+    Api, BlendState, Buffer, BufferRange, BufferTarget, DepthState, Extension, Framebuffer, GlEnum, Hint,
+    MAX_ATTRIBUTES, MAX_TEXTURE_UNITS, MAX_UNIFORM_BINDINGS, Numbers, PixelStore, Program, RasterState, Region,
+    Renderbuffer, Sampler, Size, StencilState, Texture, TextureKind, TransformFeedback, VertexArray,
 };
 
 bitflags::bitflags! {
@@ -83,14 +83,17 @@ pub(crate) struct State {
     vertex_array: Option<VertexArray>,
     framebuffer: Option<Framebuffer>,
     program: Option<Program>,
+    /// The bits of each attribute whose array is off, and what they are.
+    constants: [[u32; 4]; MAX_ATTRIBUTES],
+    constant_numbers: [Numbers; MAX_ATTRIBUTES],
     // Nothing is derived from the rest: whoever needs it reads it.
     pub region: Region,
     pub clear: ClearValues,
     pub pixel_store: PixelStore,
     pub mipmap_hint: Hint,
     pub derivative_hint: Hint,
-    /// The value of each attribute whose array is off.
-    pub current_attributes: [[f32; 4]; MAX_ATTRIBUTES],
+    pub uniform_buffers: [BufferRange; MAX_UNIFORM_BINDINGS],
+    pub transform_feedback: Option<TransformFeedback>,
     pub active_unit: usize,
     /// By [`BufferTarget`]. That of elements stays empty, for it is the vertex array's.
     pub buffers: [Option<Buffer>; BufferTarget::ALL.len()],
@@ -158,7 +161,10 @@ impl State {
             pixel_store: PixelStore::default(),
             mipmap_hint: Hint::DontCare,
             derivative_hint: Hint::DontCare,
-            current_attributes: [[0.0, 0.0, 0.0, 1.0]; MAX_ATTRIBUTES],
+            constants: [[0.0, 0.0, 0.0, 1.0].map(f32::to_bits); MAX_ATTRIBUTES],
+            constant_numbers: [Numbers::Floats; MAX_ATTRIBUTES],
+            uniform_buffers: [BufferRange::default(); MAX_UNIFORM_BINDINGS],
+            transform_feedback: None,
             active_unit: 0,
             buffers: [None; BufferTarget::ALL.len()],
             rasterizer_discard: false,
@@ -223,6 +229,24 @@ impl State {
             self.dirty |= Dirty::TEXTURES;
         }
         std::mem::replace(binding, texture)
+    }
+
+    #[inline]
+    pub fn constants(&self) -> &[[u32; 4]; MAX_ATTRIBUTES] {
+        &self.constants
+    }
+
+    pub fn constant_numbers(&self, index: usize) -> Numbers {
+        self.constant_numbers[index]
+    }
+
+    #[inline]
+    pub fn set_constant(&mut self, index: usize, numbers: Numbers, bits: [u32; 4]) {
+        if self.constant_numbers[index] != numbers {
+            self.constant_numbers[index] = numbers;
+            self.dirty |= Dirty::VERTICES;
+        }
+        self.constants[index] = bits;
     }
 
     #[inline]

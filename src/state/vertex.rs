@@ -1,49 +1,6 @@
-//! Vertex attribute arrays and the enums of buffers.
+//! Vertex attribute arrays and constants.
 
-use super::{Api, Buffer, Result, parse_among};
-
-gl_enum! {
-    BufferTarget {
-        Array = ARRAY_BUFFER,
-        ElementArray = ELEMENT_ARRAY_BUFFER,
-        CopyRead = COPY_READ_BUFFER,
-        CopyWrite = COPY_WRITE_BUFFER,
-        PixelPack = PIXEL_PACK_BUFFER,
-        PixelUnpack = PIXEL_UNPACK_BUFFER,
-        TransformFeedback = TRANSFORM_FEEDBACK_BUFFER,
-        Uniform = UNIFORM_BUFFER,
-    }
-}
-
-gl_enum! {
-    BufferUsage {
-        Stream = STREAM_DRAW,
-        Static = STATIC_DRAW,
-        Dynamic = DYNAMIC_DRAW,
-        StreamRead = STREAM_READ,
-        StaticRead = STATIC_READ,
-        DynamicRead = DYNAMIC_READ,
-        StreamCopy = STREAM_COPY,
-        StaticCopy = STATIC_COPY,
-        DynamicCopy = DYNAMIC_COPY,
-    }
-}
-
-impl BufferTarget {
-    #[inline]
-    pub fn parse(target: u32, api: Api) -> Result<Self> {
-        parse_among("target", target, |target| api.is_es3() || matches!(target, Self::Array | Self::ElementArray))
-    }
-}
-
-impl BufferUsage {
-    #[inline]
-    pub fn parse(usage: u32, api: Api) -> Result<Self> {
-        parse_among("usage", usage, |usage| {
-            api.is_es3() || matches!(usage, Self::Stream | Self::Static | Self::Dynamic)
-        })
-    }
-}
+use super::{Api, Buffer};
 
 gl_enum! {
     IndexType {
@@ -61,6 +18,12 @@ impl IndexType {
             Self::U32 => 4,
         }
     }
+
+    /// Its largest value.
+    #[inline]
+    pub fn restart_index(self) -> u32 {
+        u32::MAX >> (32 - 8 * self.bytes())
+    }
 }
 
 gl_enum! {
@@ -71,6 +34,11 @@ gl_enum! {
         U16 = UNSIGNED_SHORT,
         Fixed = FIXED,
         Float = FLOAT,
+        I32 = INT,
+        U32 = UNSIGNED_INT,
+        Half = HALF_FLOAT,
+        PackedSigned = INT_2_10_10_10_REV,
+        PackedUnsigned = UNSIGNED_INT_2_10_10_10_REV,
     }
 }
 
@@ -78,10 +46,42 @@ impl Component {
     pub fn bytes(self) -> u32 {
         match self {
             Self::I8 | Self::U8 => 1,
-            Self::I16 | Self::U16 => 2,
-            Self::Fixed | Self::Float => 4,
+            Self::I16 | Self::U16 | Self::Half => 2,
+            Self::Fixed | Self::Float | Self::I32 | Self::U32 | Self::PackedSigned | Self::PackedUnsigned => 4,
         }
     }
+
+    #[inline]
+    pub fn exists_in(self, api: Api) -> bool {
+        match self {
+            Self::I8 | Self::U8 | Self::I16 | Self::U16 | Self::Float => true,
+            Self::Fixed => !api.webgl,
+            Self::I32 | Self::U32 | Self::Half | Self::PackedSigned | Self::PackedUnsigned => api.is_es3(),
+        }
+    }
+
+    /// Whether one word holds all four components.
+    #[inline]
+    pub fn is_packed(self) -> bool {
+        matches!(self, Self::PackedSigned | Self::PackedUnsigned)
+    }
+
+    /// What `vertexAttribIPointer` makes of it.
+    pub fn as_integer(self) -> Numbers {
+        match self {
+            Self::I8 | Self::I16 | Self::I32 => Numbers::Signed,
+            Self::U8 | Self::U16 | Self::U32 => Numbers::Unsigned,
+            _ => Numbers::Floats,
+        }
+    }
+}
+
+/// What a shader is given of an attribute.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Numbers {
+    Floats,
+    Signed,
+    Unsigned,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -90,11 +90,12 @@ pub(crate) struct AttributeFormat {
     /// Components in an element, 1 to 4.
     pub size: u8,
     pub normalized: bool,
+    pub numbers: Numbers,
 }
 
 impl AttributeFormat {
     pub fn bytes(self) -> u32 {
-        self.component.bytes() * u32::from(self.size)
+        if self.component.is_packed() { 4 } else { self.component.bytes() * u32::from(self.size) }
     }
 }
 
@@ -118,7 +119,12 @@ impl Default for Attribute {
             enabled: false,
             buffer: None,
             client_side: false,
-            format: AttributeFormat { component: Component::Float, size: 4, normalized: false },
+            format: AttributeFormat {
+                component: Component::Float,
+                size: 4,
+                normalized: false,
+                numbers: Numbers::Floats,
+            },
             stride: 0,
             offset: 0,
             divisor: 0,

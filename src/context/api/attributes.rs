@@ -5,7 +5,8 @@ use crate::context::value::Value;
 use crate::gl;
 use crate::object::{VertexArrayObject, attribute_index};
 use crate::state::{
-    Attribute, AttributeFormat, BufferTarget, Component, Extension, Result, bad_enum, parse_among, unknown_name,
+    Attribute, AttributeFormat, BufferTarget, Component, Extension, Numbers, Result, bad_enum, parse_among,
+    unknown_name,
 };
 
 macro_rules! constant_setters {
@@ -30,6 +31,30 @@ macro_rules! constant_setters {
             self.call($name_v, |ctx| ctx.set_constant(index, $count, values));
         }
     )*};
+}
+
+macro_rules! integer_setters {
+    ($($numbers:ident $ty:ty: $scalars:ident $name:literal $gl:literal, $slice:ident $name_v:literal $gl_v:literal;)*) => {$(
+        /// As [`vertex_attrib4f`](Self::vertex_attrib4f), for an attribute of integers.
+        ///
+        /// [WebGL 2.0, 3.7.8](https://registry.khronos.org/webgl/specs/latest/2.0/#3.7.8)
+        #[doc(alias = $name, alias = $gl)]
+        pub fn $scalars(&mut self, index: u32, x: $ty, y: $ty, z: $ty, w: $ty) {
+            self.call($name, |ctx| ctx.set_integers(index, Numbers::$numbers, bytemuck::cast_slice(&[x, y, z, w])));
+        }
+
+        /// As [`vertex_attrib4fv`](Self::vertex_attrib4fv), for an attribute of integers.
+        #[doc(alias = $name_v, alias = $gl_v)]
+        pub fn $slice(&mut self, index: u32, values: &[$ty]) {
+            self.call($name_v, |ctx| ctx.set_integers(index, Numbers::$numbers, bytemuck::cast_slice(values)));
+        }
+    )*};
+}
+
+#[inline]
+fn parse_size(size: i32) -> Result<u8> {
+    ensure!((1..=4).contains(&size), INVALID_VALUE, "size is {size}, but must be 1, 2, 3 or 4");
+    Ok(size as u8)
 }
 
 impl Context {
@@ -79,14 +104,30 @@ impl Context {
         offset: i64,
     ) {
         self.call("vertexAttribPointer", |ctx| {
-            let api = ctx.api();
-            let buffer = ctx.state.buffer(BufferTarget::Array);
-            ctx.change_attribute(index, |old| {
-                let component = parse_among("type", ty, |component| !api.webgl || component != Component::Fixed)?;
-                ensure!((1..=4).contains(&size), INVALID_VALUE, "size is {size}, but must be 1, 2, 3 or 4");
-                let format = AttributeFormat { component, size: size as u8, normalized };
-                VertexArrayObject::pointed(old, api, buffer, format, stride, offset)
-            })
+            attribute_index(index)?;
+            let component = parse_among("type", ty, |component: Component| component.exists_in(ctx.api()))?;
+            let format = AttributeFormat { component, size: parse_size(size)?, normalized, numbers: Numbers::Floats };
+            ensure!(size == 4 || !component.is_packed(), INVALID_OPERATION, "size is {size}, but a packed type has 4");
+            ctx.point(index, format, stride, offset)
+        });
+    }
+
+    /// As [`vertex_attrib_pointer`](Self::vertex_attrib_pointer), for an attribute of integers.
+    ///
+    /// [WebGL 2.0, 3.7.8](https://registry.khronos.org/webgl/specs/latest/2.0/#3.7.8)
+    #[doc(alias = "vertexAttribIPointer", alias = "glVertexAttribIPointer")]
+    pub fn vertex_attrib_i_pointer(&mut self, index: u32, size: i32, ty: u32, stride: i32, offset: i64) {
+        self.call("vertexAttribIPointer", |ctx| {
+            ctx.api().require_es3()?;
+            attribute_index(index)?;
+            let component = parse_among("type", ty, |component: Component| component.as_integer() != Numbers::Floats)?;
+            let numbers = component.as_integer();
+            ctx.point(
+                index,
+                AttributeFormat { component, size: parse_size(size)?, normalized: false, numbers },
+                stride,
+                offset,
+            )
         });
     }
 
@@ -111,6 +152,11 @@ impl Context {
         4: vertex_attrib4f "vertexAttrib4f" "glVertexAttrib4f" (x, y, z, w), vertex_attrib4fv "vertexAttrib4fv" "glVertexAttrib4fv";
     }
 
+    integer_setters! {
+        Signed i32: vertex_attrib_i4i "vertexAttribI4i" "glVertexAttribI4i", vertex_attrib_i4iv "vertexAttribI4iv" "glVertexAttribI4iv";
+        Unsigned u32: vertex_attrib_i4ui "vertexAttribI4ui" "glVertexAttribI4ui", vertex_attrib_i4uiv "vertexAttribI4uiv" "glVertexAttribI4uiv";
+    }
+
     /// A property of an attribute's array, or its `CURRENT_VERTEX_ATTRIB`.
     ///
     /// # Errors
@@ -128,7 +174,17 @@ impl Context {
                 gl::VERTEX_ATTRIB_ARRAY_STRIDE => Value::Int(attribute.stride as i32),
                 gl::VERTEX_ATTRIB_ARRAY_TYPE => Value::named(attribute.format.component),
                 gl::VERTEX_ATTRIB_ARRAY_NORMALIZED => Value::Bool(attribute.format.normalized),
-                gl::CURRENT_VERTEX_ATTRIB => Value::Floats(ctx.state.current_attributes[index as usize].into()),
+                gl::CURRENT_VERTEX_ATTRIB => {
+                    let bits = ctx.state.constants()[index as usize];
+                    match ctx.state.constant_numbers(index as usize) {
+                        Numbers::Floats => Value::Floats(bits.map(f32::from_bits).into()),
+                        Numbers::Signed => Value::Ints(bits.map(u32::cast_signed).into()),
+                        Numbers::Unsigned => Value::UInts(bits.into()),
+                    }
+                }
+                gl::VERTEX_ATTRIB_ARRAY_INTEGER if ctx.api().is_es3() => {
+                    Value::Bool(attribute.format.numbers != Numbers::Floats)
+                }
                 gl::VERTEX_ATTRIB_ARRAY_DIVISOR_ANGLE if ctx.api().has(Extension::InstancedArrays) => {
                     Value::UInt(attribute.divisor)
                 }
@@ -174,7 +230,29 @@ impl Scope<'_> {
         ensure!(values.len() >= count, INVALID_VALUE, "{} values were given, but {count} are needed", values.len());
         let mut value = [0.0, 0.0, 0.0, 1.0];
         value[..count].copy_from_slice(&values[..count]);
-        self.state.current_attributes[index] = value;
+        self.state.set_constant(index, Numbers::Floats, value.map(f32::to_bits));
         Ok(())
+    }
+
+    fn set_integers(&mut self, index: u32, numbers: Numbers, values: &[u32]) -> Result<()> {
+        self.api().require_es3()?;
+        let index = attribute_index(index)?;
+        let bits = values
+            .first_chunk()
+            .ok_or_else(|| error!(INVALID_VALUE, "{} values were given, but 4 are needed", values.len()))?;
+        self.state.set_constant(index, numbers, *bits);
+        Ok(())
+    }
+
+    #[inline]
+    fn point(&mut self, index: u32, format: AttributeFormat, stride: i32, offset: i64) -> Result<()> {
+        let api = self.api();
+        let buffer = self.state.buffer(BufferTarget::Array);
+        ensure!(
+            !api.is_es3() || buffer.is_some() || offset == 0 || self.state.vertex_array().is_none(),
+            INVALID_OPERATION,
+            "no buffer is bound to ARRAY_BUFFER, and only the default vertex array takes client-side arrays"
+        );
+        self.change_attribute(index, |old| VertexArrayObject::pointed(old, api, buffer, format, stride, offset))
     }
 }

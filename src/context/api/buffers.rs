@@ -30,6 +30,10 @@ impl Context {
                 for binding in ctx.state.buffers.iter_mut().filter(|binding| **binding == Some(buffer)) {
                     buffers.assign(binding, None);
                 }
+                for range in ctx.state.uniform_buffers.iter_mut().filter(|range| range.buffer == Some(buffer)) {
+                    buffers.assign(&mut std::mem::take(range).buffer, None);
+                }
+                ctx.own.transform_feedback_mut(ctx.state).release_buffers(buffers, |held| held == buffer);
                 ctx.own.vertex_array_mut(ctx.state).release_buffers(buffers, |held| held == buffer);
                 if buffers[buffer].mapping().is_some() {
                     buffers[buffer].unmap(ctx.gpu)?;
@@ -49,11 +53,12 @@ impl Context {
         self.scope(|ctx| ctx.shared.buffers.was_bound(buffer))
     }
 
-    /// Binds a buffer, or none, to `ARRAY_BUFFER` or `ELEMENT_ARRAY_BUFFER`.
+    /// Binds a buffer, or none, to `ARRAY_BUFFER` or `ELEMENT_ARRAY_BUFFER`; in version 3 also to `COPY_READ_BUFFER`,
+    /// `COPY_WRITE_BUFFER`, `PIXEL_PACK_BUFFER`, `PIXEL_UNPACK_BUFFER`, `TRANSFORM_FEEDBACK_BUFFER` or `UNIFORM_BUFFER`.
     ///
     /// # Errors
     /// `INVALID_ENUM` for any other `target`. `INVALID_OPERATION` for a deleted buffer and, in WebGL,
-    /// for one that was bound to the other target before.
+    /// for one that would hold both indices and other data.
     ///
     /// [WebGL 1.0, 5.14.5](https://registry.khronos.org/webgl/specs/latest/1.0/#5.14.5)
     #[doc(alias = "bindBuffer", alias = "glBindBuffer")]
@@ -109,8 +114,71 @@ impl Context {
         self.call("bufferSubData", |ctx| {
             let target = BufferTarget::parse(target, ctx.state.api())?;
             let offset = non_negative("offset", offset)?;
-            let buffer = ctx.bound_buffer(target)?;
+            let buffer = ctx.used_buffer(target)?;
             ctx.shared.buffers[buffer].write(ctx.gpu, offset, data)
+        });
+    }
+
+    /// Copies bytes from one bound buffer to another, or within one, without waiting for the GPU.
+    ///
+    /// # Errors
+    /// `INVALID_VALUE` if a range does not lie within its buffer, or the two overlap. `INVALID_OPERATION` with no buffer
+    /// bound, and in WebGL between a buffer of indices and one of other data.
+    ///
+    /// [WebGL 2.0, 3.7.3](https://registry.khronos.org/webgl/specs/latest/2.0/#3.7.3)
+    #[doc(alias = "copyBufferSubData", alias = "glCopyBufferSubData")]
+    pub fn copy_buffer_sub_data(
+        &mut self,
+        read_target: u32,
+        write_target: u32,
+        read_offset: i64,
+        write_offset: i64,
+        size: i64,
+    ) {
+        self.call("copyBufferSubData", |ctx| {
+            let api = ctx.api();
+            api.require_es3()?;
+            let targets = [BufferTarget::parse(read_target, api)?, BufferTarget::parse(write_target, api)?];
+            let read_offset: u64 = non_negative("readOffset", read_offset)?;
+            let write_offset = non_negative("writeOffset", write_offset)?;
+            let size = non_negative("size", size)?;
+            let from = ctx.used_buffer(targets[0])?;
+            let to = ctx.used_buffer(targets[1])?;
+            let buffers = &mut ctx.shared.buffers;
+            buffers[from].check_holds(read_offset, size)?;
+            buffers[to].check_holds(write_offset, size)?;
+            ensure!(
+                from != to || read_offset.abs_diff(write_offset) >= size,
+                INVALID_VALUE,
+                "{size} bytes at the offsets {read_offset} and {write_offset} of one buffer overlap"
+            );
+            ensure!(
+                !api.webgl || buffers[from].holds_indices() == buffers[to].holds_indices(),
+                INVALID_OPERATION,
+                "WebGL copies indices only to and from other buffers of indices"
+            );
+            if size == 0 {
+                return Ok(());
+            }
+            let source = buffers[from].copy_source(ctx.gpu, read_offset, size)?;
+            buffers[to].write_copy(ctx.gpu, write_offset, source)
+        });
+    }
+
+    /// Fills `out` from the bound buffer. It waits for the GPU if only that has the bytes.
+    ///
+    /// # Errors
+    /// `INVALID_OPERATION` with no buffer bound, `INVALID_VALUE` if the bytes do not lie within the buffer.
+    ///
+    /// [WebGL 2.0, 3.7.3](https://registry.khronos.org/webgl/specs/latest/2.0/#3.7.3)
+    #[doc(alias = "getBufferSubData", alias = "glGetBufferSubData")]
+    pub fn get_buffer_sub_data(&mut self, target: u32, offset: i64, out: &mut [u8]) {
+        self.call("getBufferSubData", |ctx| {
+            ctx.api().require_es3()?;
+            let target = BufferTarget::parse(target, ctx.api())?;
+            let offset = non_negative("offset", offset)?;
+            let buffer = ctx.used_buffer(target)?;
+            ctx.shared.buffers[buffer].read(ctx.gpu, offset, out)
         });
     }
 
@@ -164,6 +232,16 @@ impl Scope<'_> {
         bound.ok_or_else(|| error!(INVALID_OPERATION, "no buffer is bound to {}", target.name()))
     }
 
+    /// The same for a call that reads or writes it.
+    #[inline]
+    fn used_buffer(&self, target: BufferTarget) -> Result<Buffer> {
+        let buffer = self.bound_buffer(target)?;
+        if self.api().webgl && self.api().is_es3() {
+            self.check_bound_once(buffer)?;
+        }
+        Ok(buffer)
+    }
+
     /// `len` bytes of the buffer that is bound to `PIXEL_UNPACK_BUFFER`. It waits for the GPU if only that has them.
     pub fn unpack_bytes(&mut self, offset: u64, len: u64) -> Result<Vec<u8>> {
         let buffer = self.pixel_buffer(BufferTarget::PixelUnpack, offset, len)?;
@@ -174,7 +252,7 @@ impl Scope<'_> {
 
     /// The buffer at a pixel target, if `len` bytes from `offset` on may be read or written there.
     pub fn pixel_buffer(&self, target: BufferTarget, offset: u64, len: u64) -> Result<Buffer> {
-        let buffer = self.bound_buffer(target)?;
+        let buffer = self.used_buffer(target)?;
         self.shared.buffers[buffer].check_unmapped()?;
         let size = self.shared.buffers[buffer].len();
         ensure!(
@@ -190,7 +268,7 @@ impl Scope<'_> {
         let target = BufferTarget::parse(target, self.api())?;
         let usage = BufferUsage::parse(usage, self.api())?;
         let size = non_negative("size", size)?;
-        let buffer = self.bound_buffer(target)?;
+        let buffer = self.used_buffer(target)?;
         self.shared.buffers[buffer].define(self.gpu, size, data, usage)
     }
 }

@@ -1,44 +1,11 @@
-//! Draw calls and their validation.
+//! Draw calls.
 
+use super::draw_checks::{CheckedDraw, DrawCall, DrawSource};
 use crate::context::scope::{Context, Scope};
 use crate::debug::Watch;
-use crate::gpu::{
-    ClientMemory, Draw, Elements, Fault, Gpu, GpuProgram, IndexData, Lowered, NoClientMemory, VertexInput, scan_indices,
-};
-use crate::object::{BufferObject, Table, VertexArrayObject};
-use crate::state::{Buffer, Extension, IndexType, Mode, Program, Result, non_negative, parse, parse_among};
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum DrawSource {
-    Arrays { first: i32 },
-    Elements { ty: u32, offset: i64 },
-}
-
-/// The arguments of any draw call, unchecked.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) struct DrawCall {
-    pub mode: u32,
-    pub count: i32,
-    pub source: DrawSource,
-    pub instances: Option<i32>,
-}
-
-#[derive(Clone, Copy)]
-enum Start {
-    Vertex(u32),
-    Index(IndexType, u64),
-}
-
-/// A draw that has passed every check, and has at least one primitive.
-#[derive(Clone, Copy)]
-struct CheckedDraw<'a> {
-    program: Program,
-    mode: Mode,
-    elements: Elements<'a>,
-    instances: u32,
-    overruns: bool,
-    client: &'a dyn ClientMemory,
-}
+use crate::gpu::{ClientMemory, Draw, Fault, Gpu, GpuProgram, Lowered, NoClientMemory, VertexInput};
+use crate::object::{BufferObject, QueryTarget, Table};
+use crate::state::{Buffer, Result};
 
 impl Context {
     /// Draws `count` vertices from `first` on, as the primitives that `mode` names.
@@ -90,6 +57,18 @@ impl Context {
         self.draw("drawElementsInstancedANGLE", call, &NoClientMemory);
     }
 
+    /// As [`draw_elements`](Self::draw_elements). `start` and `end` are a hint, which is not needed.
+    ///
+    /// # Errors
+    /// Also `INVALID_VALUE` if `start` is past `end`.
+    ///
+    /// [WebGL 2.0, 3.7.9](https://registry.khronos.org/webgl/specs/latest/2.0/#3.7.9)
+    #[doc(alias = "drawRangeElements", alias = "glDrawRangeElements")]
+    pub fn draw_range_elements(&mut self, mode: u32, start: u32, end: u32, count: i32, ty: u32, offset: i64) {
+        let call = DrawCall { mode, count, source: DrawSource::Elements { ty, offset }, instances: None };
+        self.draw_range(call, start, end, &NoClientMemory);
+    }
+
     /// Switches warming on or off. It is off in a new or restored context.
     ///
     /// The first draw with a new combination of program, state, attribute formats and framebuffer
@@ -118,50 +97,103 @@ impl Context {
 
     #[inline]
     pub(crate) fn draw(&mut self, name: &'static str, call: DrawCall, client: &dyn ClientMemory) {
-        self.call(name, |ctx| {
-            ctx.unless_watched(
-                |ctx| ctx.draw(call, client).map(drop),
-                |ctx, watch| ctx.watched_draw(watch, call, client),
-            )
+        self.call(name, |ctx| ctx.draw_as(0, call, client));
+    }
+
+    pub(crate) fn draw_range(&mut self, call: DrawCall, start: u32, end: u32, client: &dyn ClientMemory) {
+        self.call("drawRangeElements", |ctx| {
+            ctx.api().require_es3()?;
+            ensure!(start <= end, INVALID_VALUE, "start is {start}, which is past end, {end}");
+            ctx.draw_as(0, call, client)
         });
     }
 }
 
 impl Scope<'_> {
+    /// Makes a draw whose `gl_DrawID` is `id`.
+    #[inline]
+    pub(in crate::context) fn draw_as(&mut self, id: u32, call: DrawCall, client: &dyn ClientMemory) -> Result<()> {
+        self.unless_watched(
+            |ctx| ctx.draw(id, call, client).map(drop),
+            |ctx, watch| ctx.watched_draw(watch, id, call, client),
+        )
+    }
+
+    /// Checks draws that are to follow each other, so that all are made or none.
+    pub(in crate::context) fn check_draws(&mut self, calls: &[DrawCall], client: &dyn ClientMemory) -> Result<()> {
+        let mut vertices = 0u64;
+        for &call in calls {
+            if let Some(checked) = self.check_draw(call, client)?.filter(|checked| checked.captured) {
+                vertices = vertices.saturating_add(checked.captured_vertices());
+                self.own.transform_feedback(self.state).destinations(&self.shared.buffers, checked.mode, vertices)?;
+            }
+        }
+        Ok(())
+    }
+
     /// Returns the draw, unless it had nothing to draw.
     #[inline]
-    fn draw<'a>(&mut self, call: DrawCall, client: &'a dyn ClientMemory) -> Result<Option<CheckedDraw<'a>>> {
+    fn draw<'a>(&mut self, id: u32, call: DrawCall, client: &'a dyn ClientMemory) -> Result<Option<CheckedDraw<'a>>> {
         let Some(checked) = self.check_draw(call, client)? else { return Ok(None) };
-        let record = |ctx: &mut Self| {
-            ctx.with_draw(&checked, |draw, gpu, lowered, program, buffers| draw.record(gpu, lowered, program, buffers))
-        };
-        match record(self) {
-            Err(Fault::OverBudget(_)) => {
-                self.gpu.flush()?;
-                self.shared.drop_copies(self.gpu);
-                record(self)?;
-            }
-            outcome => outcome?,
+        if checked.captured && !self.state.warming {
+            self.capture(id, &checked)?;
+        }
+        if !self.state.rasterizer_discard {
+            self.with_room(|ctx| {
+                ctx.with_draw(id, &checked, |draw, gpu, lowered, program, buffers| {
+                    draw.record(gpu, lowered, program, buffers)
+                })
+            })?;
         }
         Ok(Some(checked))
     }
 
+    /// Runs `record` again, without the copies that are kept only for speed, if the budget had no room for it.
+    #[inline(always)]
+    fn with_room(&mut self, record: impl Fn(&mut Self) -> std::result::Result<(), Fault>) -> Result<()> {
+        match record(self) {
+            Err(Fault::OverBudget(_)) => {
+                self.gpu.flush()?;
+                self.shared.drop_copies(self.gpu);
+                Ok(record(self)?)
+            }
+            outcome => Ok(outcome?),
+        }
+    }
+
+    #[inline(never)]
+    fn capture(&mut self, id: u32, checked: &CheckedDraw<'_>) -> Result<()> {
+        let vertices = checked.captured_vertices();
+        let destinations =
+            self.own.transform_feedback(self.state).destinations(&self.shared.buffers, checked.mode, vertices)?;
+        self.with_room(|ctx| {
+            ctx.with_draw(id, checked, |draw, gpu, lowered, program, buffers| {
+                draw.capture(gpu, lowered, program, buffers, &destinations)
+            })
+        })?;
+        self.own.transform_feedback_mut(self.state).advance(vertices);
+        if let Some(query) = self.active_query(QueryTarget::PrimitivesWritten) {
+            self.own.queries[query].count_primitives(vertices / u64::from(checked.mode.as_list().1));
+        }
+        Ok(())
+    }
+
     #[cold]
-    fn watched_draw(&mut self, watch: &mut Watch, call: DrawCall, client: &dyn ClientMemory) -> Result<()> {
+    fn watched_draw(&mut self, watch: &mut Watch, id: u32, call: DrawCall, client: &dyn ClientMemory) -> Result<()> {
         if self.state.warming {
-            return self.draw(call, client).map(drop);
+            return self.draw(id, call, client).map(drop);
         }
         let before = self.observe(watch)?;
-        let outcome = self.draw(call, client);
+        let outcome = self.draw(id, call, client);
         let values = [before, self.observe(watch)?];
         match outcome {
-            Ok(Some(checked)) => {
+            Ok(Some(checked)) if !self.state.rasterizer_discard => {
                 self.resolved.program(self.state, self.own, self.shared, self.gpu)?;
-                self.with_draw(&checked, |draw, gpu, _, program, buffers| {
+                self.with_draw(id, &checked, |draw, gpu, _, program, buffers| {
                     watch.add_draw(gpu, draw, program, buffers, values)
                 })
             }
-            Ok(None) => {
+            Ok(_) => {
                 let target = self.target()?.clone();
                 watch.add_empty_draw(self.state, &target, values);
                 Ok(())
@@ -177,99 +209,16 @@ impl Scope<'_> {
     #[inline(always)]
     fn with_draw<T>(
         &mut self,
+        id: u32,
         checked: &CheckedDraw<'_>,
         action: impl FnOnce(&Draw<'_>, &mut Gpu, &mut Lowered, &mut GpuProgram, &mut Table<Buffer, BufferObject>) -> T,
     ) -> T {
-        let CheckedDraw { program, mode, elements, instances, overruns, client } = *checked;
+        let CheckedDraw { program, mode, elements, instances, overruns, client, .. } = *checked;
         let (target, textures, lowered) = self.resolved.parts();
         let attributes = self.own.vertex_array(self.state).attributes();
         let input = VertexInput { attributes, client, elements, instances, overruns };
         let executable = self.shared.programs[program].executable_mut().expect("the program is linked");
-        let draw = Draw { state: self.state, target, textures, mode, input };
+        let draw = Draw { state: self.state, target, textures, mode, input, id };
         action(&draw, self.gpu, lowered, executable.gpu_mut(), &mut self.shared.buffers)
-    }
-
-    #[inline(always)]
-    fn check_draw<'a>(&mut self, call: DrawCall, client: &'a dyn ClientMemory) -> Result<Option<CheckedDraw<'a>>> {
-        let api = self.api();
-        let instances = match call.instances {
-            Some(instances) => api.require(Extension::InstancedArrays).and(non_negative("primcount", instances))?,
-            None => 1,
-        };
-        let mode: Mode = parse("mode", call.mode)?;
-        let start = self.parse_source(call.source)?;
-        let count: u32 = non_negative("count", call.count)?;
-
-        let has_stencil = self.target()?.formats.has_stencil;
-        if api.webgl && has_stencil && self.state.stencil().enabled {
-            self.check_faces_agree()?;
-        }
-        self.diagnostics.warnings.check_draw(self.state.stencil(), has_stencil);
-        let Some(program) = self.resolved.program(self.state, self.own, self.shared, self.gpu)? else {
-            return Ok(None);
-        };
-
-        let Some(elements) = self.elements(start, count, instances, client)? else { return Ok(None) };
-        let attributes = self.own.vertex_array(self.state).attributes();
-        let input = VertexInput { attributes, client, elements, instances, overruns: false };
-        let used = self.shared.programs[program].executable().expect("the program is linked").locations();
-        let overrun = VertexArrayObject::check_ranges(&input, used, &self.shared.buffers, self.gpu.device(), api)?;
-        if let Some(overrun) = &overrun {
-            self.diagnostics.warnings.note_overrun(overrun);
-        }
-        let overruns = overrun.is_some();
-        Ok((mode.primitives(count) > 0).then_some(CheckedDraw { program, mode, elements, instances, overruns, client }))
-    }
-
-    #[inline]
-    fn parse_source(&self, source: DrawSource) -> Result<Start> {
-        let (ty, offset) = match source {
-            DrawSource::Arrays { first } => return Ok(Start::Vertex(non_negative("first", first)?)),
-            DrawSource::Elements { ty, offset } => (ty, offset),
-        };
-        let wide = self.api().has(Extension::ElementIndexUint);
-        let ty = parse_among("type", ty, |ty| wide || ty != IndexType::U32)?;
-        if !self.api().webgl {
-            return Ok(Start::Index(ty, offset as u64));
-        }
-        let offset: u64 = non_negative("offset", offset)?;
-        let bytes = ty.bytes() as u64;
-        ensure!(offset.is_multiple_of(bytes), INVALID_OPERATION, "offset is {offset}, no multiple of {bytes}");
-        Ok(Start::Index(ty, offset))
-    }
-
-    /// The vertices that the call names; `None` if there are none.
-    #[inline]
-    fn elements<'a>(
-        &mut self,
-        start: Start,
-        count: u32,
-        instances: u32,
-        client: &'a dyn ClientMemory,
-    ) -> Result<Option<Elements<'a>>> {
-        let empty = count == 0 || instances == 0;
-        let (ty, offset) = match start {
-            Start::Vertex(first) => {
-                let last = first + count.saturating_sub(1);
-                ensure!(empty || last < i32::MAX as u32, INVALID_OPERATION, "first + count is past the largest GLint");
-                return Ok((!empty).then_some(Elements { count, range: [first, last], indices: None }));
-            }
-            Start::Index(ty, offset) => (ty, offset),
-        };
-        let unbound = || error!(INVALID_OPERATION, "no buffer is bound to ELEMENT_ARRAY_BUFFER");
-        let (data, range) = match self.own.vertex_array(self.state).element_buffer() {
-            None if self.api().webgl => return Err(unbound()),
-            _ if empty => return Ok(None),
-            None => {
-                let len = self.gpu.device().check_buffer_size(u64::from(count) * ty.bytes() as u64)?;
-                let bytes = client.bytes(offset, len).ok_or_else(unbound)?;
-                (IndexData::Client(bytes), scan_indices(bytes, ty))
-            }
-            Some(buffer) => {
-                let range = self.shared.buffers[buffer].index_range(self.gpu, offset, count, ty)?;
-                (IndexData::Buffer(buffer, offset as usize), range)
-            }
-        };
-        Ok(Some(Elements { count, range, indices: Some((ty, data)) }))
     }
 }

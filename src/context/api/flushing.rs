@@ -1,7 +1,7 @@
 //! Handing work to the GPU.
 
 use crate::context::scope::Context;
-use crate::gpu::Stats;
+use crate::gpu::{Fault, Gpu, Stats};
 
 impl Context {
     /// What the context has asked of wgpu since it was built or last lost.
@@ -17,18 +17,12 @@ impl Context {
     /// [WebGL 1.0, 5.14.11](https://registry.khronos.org/webgl/specs/latest/1.0/#5.14.11)
     #[doc(alias = "glFlush")]
     pub fn flush(&mut self) {
-        self.call("flush", |ctx| {
-            ctx.release_unused();
-            Ok(ctx.gpu.flush_on_request()?)
-        });
+        self.hand_over("flush", Gpu::flush_on_request);
     }
 
     /// A flush that is never put off.
     pub(crate) fn flush_now(&mut self) {
-        self.call("flush", |ctx| {
-            ctx.release_unused();
-            Ok(ctx.gpu.flush()?)
-        });
+        self.hand_over("flush", Gpu::flush);
     }
 
     /// Hands all recorded work to the queue and waits until it is done, and until all
@@ -37,10 +31,14 @@ impl Context {
     /// [WebGL 1.0, 5.14.11](https://registry.khronos.org/webgl/specs/latest/1.0/#5.14.11)
     #[doc(alias = "glFinish")]
     pub fn finish(&mut self) {
-        self.call("finish", |ctx| {
-            ctx.release_unused();
-            Ok(ctx.gpu.finish()?)
-        });
+        self.hand_over("finish", Gpu::finish);
         self.notice_device_loss();
+    }
+
+    fn hand_over(&mut self, name: &'static str, flush: fn(&mut Gpu) -> Result<(), Fault>) {
+        self.call(name, |ctx| {
+            ctx.release_unused();
+            Ok(flush(ctx.gpu)?)
+        });
     }
 }

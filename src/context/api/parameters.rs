@@ -41,6 +41,7 @@ impl Context {
                 Scope::limit_parameter,
                 Scope::string_parameter,
                 Scope::extension_parameter,
+                Scope::es3_parameter,
             ];
             sources.iter().find_map(|source| source(ctx, pname)).ok_or_else(|| unknown_name(pname))
         })
@@ -114,6 +115,10 @@ impl Scope<'_> {
         Some(Value::String(match pname {
             gl::VERSION if self.api().webgl => format!("WebGL {}.0 ({LIBRARY})", self.api().version - 1),
             gl::VERSION => format!("OpenGL ES {}.0 {LIBRARY}", self.api().version),
+            gl::SHADING_LANGUAGE_VERSION if self.api().is_es3() && self.api().webgl => {
+                format!("WebGL GLSL ES 3.00 ({LIBRARY})")
+            }
+            gl::SHADING_LANGUAGE_VERSION if self.api().is_es3() => format!("OpenGL ES GLSL ES 3.00 {LIBRARY}"),
             gl::SHADING_LANGUAGE_VERSION if self.api().webgl => format!("WebGL GLSL ES 1.0 ({LIBRARY})"),
             gl::SHADING_LANGUAGE_VERSION => format!("OpenGL ES GLSL ES 1.00 {LIBRARY}"),
             gl::VENDOR => "stencil-gl".into(),

@@ -4,8 +4,8 @@ use crate::context::scope::{Context, Scope};
 use crate::context::value::Value;
 use crate::gl;
 use crate::glsl;
-use crate::object::{Executable, Lookup, ProgramObject, attribute_index, check_name, gl_type};
-use crate::state::{Program, Result, Shader, unknown_name};
+use crate::object::{ActiveUniform, Executable, Lookup, ProgramObject, attribute_index, check_name, gl_type};
+use crate::state::{Api, Extension, Program, Result, Shader, unknown_name};
 
 /// An attribute or a uniform that a program uses.
 #[doc(alias = "WebGLActiveInfo")]
@@ -122,6 +122,7 @@ impl Context {
         self.call("linkProgram", |ctx| {
             let label = ctx.shared.programs.label(program)?.replace('\0', " ");
             let keeps_running = !ctx.api().webgl && ctx.shared.programs.is_held(program);
+            ctx.shared.programs[program].check_not_capturing()?;
             let options = ctx.shader_options();
             ctx.shared.programs[program].link(
                 &ctx.shared.shaders,
@@ -146,6 +147,9 @@ impl Context {
             if let Some(program) = program {
                 ctx.shared.programs.existing(program)?.linked()?;
             }
+            if ctx.api().is_es3() {
+                ctx.own.transform_feedback(ctx.state).check_not_capturing()?;
+            }
             ctx.shared.rebind_program(ctx.state.bind_program(program), program);
             Ok(())
         });
@@ -164,7 +168,8 @@ impl Context {
     }
 
     /// A program's `DELETE_STATUS`, `LINK_STATUS`, `VALIDATE_STATUS`, `ATTACHED_SHADERS`,
-    /// `ACTIVE_ATTRIBUTES` or `ACTIVE_UNIFORMS`.
+    /// `ACTIVE_ATTRIBUTES` or `ACTIVE_UNIFORMS`; in version 3 also `ACTIVE_UNIFORM_BLOCKS`,
+    /// `TRANSFORM_FEEDBACK_VARYINGS` or `TRANSFORM_FEEDBACK_BUFFER_MODE`.
     ///
     /// # Errors
     /// `INVALID_VALUE` for a program that no longer exists, `INVALID_ENUM` for any other `pname`.
@@ -182,8 +187,9 @@ impl Context {
                 gl::VALIDATE_STATUS => Value::Bool(program.is_validated()),
                 gl::ATTACHED_SHADERS => Value::Int(program.shaders().count() as i32),
                 gl::ACTIVE_ATTRIBUTES => Value::Int(linked.map_or(0, |linked| linked.attributes.len() as i32)),
-                gl::ACTIVE_UNIFORMS => Value::Int(linked.map_or(0, |linked| linked.uniforms.len() as i32)),
-                _ => return Err(unknown_name(pname)),
+                gl::ACTIVE_UNIFORMS => Value::Int(linked.map_or(0, ActiveUniform::count) as i32),
+                gl::COMPLETION_STATUS_KHR if ctx.api().has(Extension::ParallelCompile) => Value::Bool(true),
+                _ => es3_parameter(program, ctx.api(), pname).ok_or_else(|| unknown_name(pname))?,
             })
         })
     }
@@ -222,9 +228,8 @@ impl Context {
     #[doc(alias = "getActiveUniform", alias = "glGetActiveUniform")]
     pub fn get_active_uniform(&mut self, program: Program, index: u32) -> Option<ActiveInfo> {
         self.call("getActiveUniform", |ctx| {
-            let uniform = ctx.active(program, index, |linked| &linked.uniforms)?;
-            let name = format!("{}{}", uniform.name, if uniform.array_len.is_some() { "[0]" } else { "" });
-            Ok(Some(ActiveInfo { name, size: uniform.array_len.unwrap_or(1) as i32, ty: gl_type(uniform.ty) }))
+            let uniform = ctx.active_uniform(program, index)?;
+            Ok(Some(ActiveInfo { name: uniform.name(), size: uniform.size() as i32, ty: gl_type(uniform.ty) }))
         })
     }
 
@@ -245,10 +250,79 @@ impl Context {
         });
         location.unwrap_or(-1)
     }
+
+    /// The location of a fragment shader's output, or -1 if it has none of that name.
+    ///
+    /// # Errors
+    /// `INVALID_OPERATION` for a program that is not linked.
+    ///
+    /// [WebGL 2.0, 3.7.7](https://registry.khronos.org/webgl/specs/latest/2.0/#3.7.7)
+    #[doc(alias = "getFragDataLocation", alias = "glGetFragDataLocation")]
+    pub fn get_frag_data_location(&mut self, program: Program, name: &str) -> i32 {
+        let location = self.call("getFragDataLocation", |ctx| {
+            ctx.api().require_es3()?;
+            let outputs = &ctx.shared.programs.existing(program)?.linked()?.interface().outputs;
+            check_name(name, ctx.api())?;
+            Ok(outputs.iter().find_map(|output| {
+                let element = match name.strip_prefix(&output.name)? {
+                    "" => 0,
+                    rest => rest
+                        .strip_prefix('[')?
+                        .strip_suffix(']')?
+                        .parse()
+                        .ok()
+                        .filter(|&at| Some(at) < output.array_len)?,
+                };
+                Some((output.location + element) as i32)
+            }))
+        });
+        location.unwrap_or(-1)
+    }
+
+    pub(crate) fn program_parameter(&mut self, program: Program, pname: u32, value: i32) {
+        self.call("programParameteri", |ctx| {
+            ctx.api().require_es3()?;
+            let program = ctx.shared.programs.existing_mut(program)?;
+            if pname != gl::PROGRAM_BINARY_RETRIEVABLE_HINT {
+                return Err(unknown_name(pname));
+            }
+            ensure!(matches!(value, 0 | 1), INVALID_VALUE, "value is {value}, but must be FALSE or TRUE");
+            program.binary_hint = value == 1;
+            Ok(())
+        });
+    }
+}
+
+fn es3_parameter(program: &ProgramObject, api: Api, pname: u32) -> Option<Value> {
+    let linked = program.last_link().map(Executable::interface);
+    let blocks = linked.iter().flat_map(|linked| &linked.blocks).map(|block| &block.name);
+    let captured = linked.iter().flat_map(|linked| &linked.captured).map(|captured| &captured.name);
+    let with_nul = |name: &String| name.len() as i32 + 1;
+    Some(match pname {
+        _ if !api.is_es3() => return None,
+        gl::ACTIVE_UNIFORM_BLOCKS => Value::Int(blocks.count() as i32),
+        gl::TRANSFORM_FEEDBACK_VARYINGS => Value::Int(captured.count() as i32),
+        gl::TRANSFORM_FEEDBACK_BUFFER_MODE if program.captures_separately() => Value::UInt(gl::SEPARATE_ATTRIBS),
+        gl::TRANSFORM_FEEDBACK_BUFFER_MODE => Value::UInt(gl::INTERLEAVED_ATTRIBS),
+        _ if api.webgl => return None,
+        gl::ACTIVE_UNIFORM_BLOCK_MAX_NAME_LENGTH => Value::Int(blocks.map(with_nul).max().unwrap_or(0)),
+        gl::TRANSFORM_FEEDBACK_VARYING_MAX_LENGTH => Value::Int(captured.map(with_nul).max().unwrap_or(0)),
+        gl::PROGRAM_BINARY_LENGTH => Value::Int(0),
+        gl::PROGRAM_BINARY_RETRIEVABLE_HINT => Value::Bool(program.binary_hint),
+        _ => return None,
+    })
 }
 
 impl Scope<'_> {
-    fn active<T>(&self, program: Program, index: u32, list: fn(&glsl::Program) -> &Vec<T>) -> Result<&T> {
+    pub(super) fn active_uniform(&self, program: Program, index: u32) -> Result<ActiveUniform<'_>> {
+        let linked = self.shared.programs.existing(program)?.last_link().map(Executable::interface);
+        let uniform = linked.and_then(|linked| ActiveUniform::at(linked, index as usize));
+        uniform.ok_or_else(|| {
+            error!(INVALID_VALUE, "index is {index}, but there are {}", linked.map_or(0, ActiveUniform::count))
+        })
+    }
+
+    pub(super) fn active<T>(&self, program: Program, index: u32, list: fn(&glsl::Program) -> &Vec<T>) -> Result<&T> {
         let linked = self.shared.programs.existing(program)?.last_link();
         let all = linked.map_or(&[][..], |executable| list(executable.interface()));
         all.get(index as usize).ok_or_else(|| error!(INVALID_VALUE, "index is {index}, but there are {}", all.len()))

@@ -79,8 +79,8 @@ impl Context {
         });
     }
 
-    /// Compiles a shader as GLSL ES 1.00. The outcome is in its `COMPILE_STATUS` and its
-    /// [info log](Self::get_shader_info_log).
+    /// Compiles a shader as GLSL ES 1.00, or in version 3 as 3.00 if it says so. The outcome is in its
+    /// `COMPILE_STATUS` and its [info log](Self::get_shader_info_log).
     ///
     /// # Errors
     /// `INVALID_VALUE` for a shader that no longer exists.
@@ -110,6 +110,7 @@ impl Context {
                 gl::SHADER_TYPE => Value::UInt(gl::FRAGMENT_SHADER),
                 gl::DELETE_STATUS => Value::Bool(deleted),
                 gl::COMPILE_STATUS => Value::Bool(shader.compiled().is_some()),
+                gl::COMPLETION_STATUS_KHR if ctx.api().has(Extension::ParallelCompile) => Value::Bool(true),
                 _ => return Err(unknown_name(pname)),
             })
         })

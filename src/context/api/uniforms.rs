@@ -35,21 +35,36 @@ macro_rules! vector_setters {
 }
 
 macro_rules! matrix_setters {
-    ($($size:literal: $method:ident $name:literal $gl:literal;)*) => {$(
-        /// Sets one or more matrices of the program in use, column by column.
+    ($($columns:literal $rows:literal: $method:ident $name:literal $gl:literal;)*) => {$(
+        /// Sets one or more matrices of the program in use, column by column, or with `transpose` row by row.
         ///
         /// # Errors
-        /// As [`uniform4fv`](Self::uniform4fv), and `INVALID_VALUE` if `transpose` is true.
+        /// As [`uniform4fv`](Self::uniform4fv), and in version 2 `INVALID_VALUE` if `transpose` is true.
         ///
         /// [WebGL 1.0, 5.14.10](https://registry.khronos.org/webgl/specs/latest/1.0/#5.14.10)
         #[doc(alias = $name, alias = $gl)]
         pub fn $method(&mut self, location: Option<UniformLocation>, transpose: bool, values: &[f32]) {
             self.call($name, |ctx| {
-                ensure!(!transpose || location.is_none(), INVALID_VALUE, "transpose must be false");
-                ctx.set_uniform(location, ValueType::Matrix($size, $size), values)
+                let ty = ValueType::Matrix($columns, $rows);
+                if !transpose || location.is_none() {
+                    return ctx.set_uniform(location, ty, values);
+                }
+                ensure!(ctx.api().is_es3(), INVALID_VALUE, "transpose must be false");
+                ctx.set_uniform(location, ty, &transposed(values, $columns, $rows))
             });
         }
     )*};
+}
+
+/// Matrices that are given row by row, column by column. What makes no whole matrix stays as it is.
+fn transposed(values: &[f32], columns: usize, rows: usize) -> Vec<f32> {
+    let mut out = values.to_vec();
+    for (out, matrix) in out.chunks_exact_mut(columns * rows).zip(values.chunks_exact(columns * rows)) {
+        for (index, out) in out.iter_mut().enumerate() {
+            *out = matrix[index % rows * columns + index / rows];
+        }
+    }
+    out
 }
 
 impl Context {
@@ -84,6 +99,8 @@ impl Context {
                 ValueType::Float(1) => Value::Float(f32::from_bits(words[0])),
                 ValueType::Int(1) => Value::Int(words[0] as i32),
                 ValueType::Bool(1) => Value::Bool(words[0] != 0),
+                ValueType::UInt(1) => Value::UInt(words[0]),
+                ValueType::UInt(_) => Value::UInts(words),
                 ValueType::Int(_) => Value::Ints(bytemuck::cast_slice(&words).to_vec()),
                 ValueType::Bool(_) => Value::Bools(words.iter().map(|&word| word != 0).collect()),
                 _ => Value::Floats(bytemuck::cast_slice(&words).to_vec()),
@@ -100,12 +117,22 @@ impl Context {
         Int(2) i32: uniform2i "glUniform2i" (x, y), uniform2iv "glUniform2iv";
         Int(3) i32: uniform3i "glUniform3i" (x, y, z), uniform3iv "glUniform3iv";
         Int(4) i32: uniform4i "glUniform4i" (x, y, z, w), uniform4iv "glUniform4iv";
+        UInt(1) u32: uniform1ui "glUniform1ui" (x), uniform1uiv "glUniform1uiv";
+        UInt(2) u32: uniform2ui "glUniform2ui" (x, y), uniform2uiv "glUniform2uiv";
+        UInt(3) u32: uniform3ui "glUniform3ui" (x, y, z), uniform3uiv "glUniform3uiv";
+        UInt(4) u32: uniform4ui "glUniform4ui" (x, y, z, w), uniform4uiv "glUniform4uiv";
     }
 
     matrix_setters! {
-        2: uniform_matrix2fv "uniformMatrix2fv" "glUniformMatrix2fv";
-        3: uniform_matrix3fv "uniformMatrix3fv" "glUniformMatrix3fv";
-        4: uniform_matrix4fv "uniformMatrix4fv" "glUniformMatrix4fv";
+        2 2: uniform_matrix2fv "uniformMatrix2fv" "glUniformMatrix2fv";
+        3 3: uniform_matrix3fv "uniformMatrix3fv" "glUniformMatrix3fv";
+        4 4: uniform_matrix4fv "uniformMatrix4fv" "glUniformMatrix4fv";
+        2 3: uniform_matrix2x3fv "uniformMatrix2x3fv" "glUniformMatrix2x3fv";
+        2 4: uniform_matrix2x4fv "uniformMatrix2x4fv" "glUniformMatrix2x4fv";
+        3 2: uniform_matrix3x2fv "uniformMatrix3x2fv" "glUniformMatrix3x2fv";
+        3 4: uniform_matrix3x4fv "uniformMatrix3x4fv" "glUniformMatrix3x4fv";
+        4 2: uniform_matrix4x2fv "uniformMatrix4x2fv" "glUniformMatrix4x2fv";
+        4 3: uniform_matrix4x3fv "uniformMatrix4x3fv" "glUniformMatrix4x3fv";
     }
 }
 

@@ -5,9 +5,9 @@ mod draw_buffers;
 mod enabling;
 mod invalidating;
 mod mapping;
+mod multi_draw;
 mod multisampling;
-mod queries;
+mod provoking_vertex;
 mod texture_storage;
-mod vertex_arrays;
 
 pub(super) use enabling::initial_api;

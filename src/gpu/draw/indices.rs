@@ -9,10 +9,10 @@ use crate::gpu::fault::Result;
 use crate::gpu::memory::Index;
 use crate::gpu::pass::{BufferSlice, Recorder};
 use crate::gpu::resource::ElementLayout;
-use crate::lower::{Assembly, Indexing, quad_corner, reorder};
-use crate::state::{IndexType, Mode};
+use crate::lower::{Assembly, Indexing, quad_corner, reorder, split_at_restarts};
+use crate::state::{IndexType, Mode, Provoking};
 
-/// Fans and strips without indices share those of the next power of two between these.
+/// Triangles without indices share those of the next power of two between these.
 const SHARED_VERTICES: [u32; 2] = [256, 1 << 16];
 /// Fans up to this size get indices of their own, so that a run of them becomes one wgpu draw.
 const SMALL_FAN: u32 = 24;
@@ -35,13 +35,14 @@ pub(super) fn fetch(
     assembly: &Assembly,
 ) -> Result<Option<Indices>> {
     let Some(format) = assembly.indexing.format() else { return Ok(None) };
-    if mode == Mode::TriangleFan && elements.indices.is_none() && elements.count <= SMALL_FAN {
+    let provoking = if let Indexing::Reordered(provoking) = assembly.indexing { provoking } else { None };
+    if mode == Mode::TriangleFan && provoking.is_none() && elements.indices.is_none() && elements.count <= SMALL_FAN {
         return small_fan(&mut gpu.recorder, elements.range).map(Some);
     }
     let slice = match (assembly.indexing, elements.indices) {
         (Indexing::Given(_), Some((ty, data))) => given(gpu, buffers, ty, data, assembly.count as usize, format)?,
         (Indexing::Quads, _) => quads(gpu, assembly.count)?,
-        _ => reordered(gpu, buffers, mode, *elements, assembly.count)?,
+        _ => reordered(gpu, buffers, mode, *elements, assembly.count, provoking)?,
     };
     let base_vertex =
         if elements.indices.is_none() && assembly.indexing != Indexing::Quads { elements.range[0] } else { 0 };
@@ -105,6 +106,21 @@ pub(super) fn add_to_recipe(
     }
 }
 
+/// The indices of a draw that restarts, as separate primitives.
+pub(super) fn split(
+    recorder: &mut Recorder,
+    buffers: &mut impl Buffers,
+    mode: Mode,
+    elements: &Elements<'_>,
+    provoking: Provoking,
+) -> Result<Vec<u32>> {
+    recorder.device.check_transient_size(12 * u64::from(elements.count))?;
+    let bytes = elements.index_bytes(recorder, buffers)?.unwrap_or_default();
+    let indices: Vec<u32> = (0..elements.count).map(|position| elements.vertex_at(&bytes, position)).collect();
+    let restart = elements.indices.map_or(u32::MAX, |(ty, _)| ty.restart_index());
+    Ok(split_at_restarts(mode, &indices, restart, provoking))
+}
+
 fn quads(gpu: &mut Gpu, count: u64) -> Result<BufferSlice> {
     let shared = count <= SHARED_VERTICES[1].into();
     let count = if shared { count.next_power_of_two().max(2 * u64::from(SHARED_VERTICES[0])) } else { count };
@@ -124,22 +140,23 @@ fn reordered(
     mode: Mode,
     mut elements: Elements<'_>,
     mut count: u64,
+    provoking: Option<Provoking>,
 ) -> Result<BufferSlice> {
     if elements.indices.is_none() {
         elements.range[0] = 0;
-        if matches!(mode, Mode::TriangleFan | Mode::TriangleStrip) && elements.count <= SHARED_VERTICES[1] {
+        if mode.is_triangles() && elements.count <= SHARED_VERTICES[1] {
             elements.count = elements.count.next_power_of_two().max(SHARED_VERTICES[0]);
             count = 3 * u64::from(mode.primitives(elements.count));
         }
     }
     let mut recipe = Recipe::default();
     // No recipe of vertices starts with 0, for it has at least one attribute.
-    recipe.add(&[0, mode as u64]);
+    recipe.add(&[0, mode as u64, provoking.map_or(0, |provoking| 1 + provoking as u64)]);
     add_to_recipe(&mut recipe, &gpu.recorder, buffers, &elements);
     gpu.copies.geometry(&mut gpu.recorder, recipe, 4 * count, |recorder, out| {
         let indices = elements.index_bytes(recorder, buffers)?.unwrap_or_default();
         for (index, out) in (0..).zip(out.as_chunks_mut().0) {
-            *out = elements.vertex_at(&indices, reorder(mode, index, elements.count)).to_ne_bytes();
+            *out = elements.vertex_at(&indices, reorder(mode, index, elements.count, provoking)).to_ne_bytes();
         }
         Ok(())
     })

@@ -42,6 +42,8 @@ pub(crate) struct Elements<'a> {
     /// The smallest and the largest vertex.
     pub range: [u32; 2],
     pub indices: Option<(IndexType, IndexData<'a>)>,
+    /// Whether some index starts a new primitive, and names no vertex.
+    pub restarts: bool,
 }
 
 /// Which vertices a draw has, and where their attributes are.
@@ -63,6 +65,8 @@ pub(crate) struct Draw<'a> {
     pub textures: &'a TextureSet,
     pub mode: Mode,
     pub input: VertexInput<'a>,
+    /// `gl_DrawID`.
+    pub id: u32,
 }
 
 impl<'a> VertexInput<'a> {

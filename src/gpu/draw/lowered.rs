@@ -2,19 +2,20 @@
 
 use std::sync::Arc;
 
+use super::blocks::BlockGroups;
 use super::input::Draw;
 use super::vertices::Streams;
 use crate::glsl::{Lines, Variant};
 use crate::gpu::backend::Gpu;
 use crate::gpu::fault::Result;
 use crate::gpu::memory::Index;
-use crate::gpu::pass::Recorder;
+use crate::gpu::pass::{Occlusion, Recorder};
 use crate::gpu::pipeline::{GpuProgram, Shaders};
 use crate::lower::{
     BlendConstant, Coverage, Expansion, FixedKey, PipelineKey, StencilKey, StencilPass, StencilPlan, Topology,
     VertexKey, VertexLayout, VertexLimits, line_width, sample_mask,
 };
-use crate::state::{Dirty, Mode};
+use crate::state::{Dirty, Mode, Provoking};
 
 /// What the lowering takes from a draw's arguments and its region, for which there is no dirty bit.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -23,6 +24,7 @@ struct Shape {
     expansion: Expansion,
     scissor_guard: bool,
     overruns: bool,
+    counted: bool,
 }
 
 /// All but the vertex layout.
@@ -41,35 +43,46 @@ pub(crate) struct Lowered {
     shape: Shape,
     pub(super) layout: VertexLayout,
     pub(super) streams: Streams,
+    pub(super) blocks: BlockGroups,
     pub(super) current: Option<Current>,
+    /// The query that the context's draws count for.
+    pub occlusion: Option<Occlusion>,
 }
 
 impl Default for Lowered {
     fn default() -> Self {
         let layout = VertexLayout::default();
-        Self { dirty: Dirty::all(), shape: Shape::default(), layout, streams: Streams::default(), current: None }
+        Self {
+            dirty: Dirty::all(),
+            shape: Shape::default(),
+            layout,
+            streams: Streams::default(),
+            blocks: BlockGroups::default(),
+            current: None,
+            occlusion: None,
+        }
     }
 }
 
 impl Shape {
     #[inline]
-    fn of(draw: &Draw<'_>, recorder: &Recorder) -> Self {
+    fn of(draw: &Draw<'_>, recorder: &Recorder, program: &GpuProgram, counted: bool) -> Self {
         let expansion = match draw.mode {
             Mode::Points if draw.input.elements.indices.is_some() || draw.input.instances > 1 => {
                 Expansion::GatheredPoints
             }
             Mode::Points => Expansion::Points,
-            Mode::Lines | Mode::LineStrip | Mode::LineLoop => Self::of_lines(draw, recorder),
+            Mode::Lines | Mode::LineStrip | Mode::LineLoop => Self::of_lines(draw, recorder, program),
             _ => Expansion::None,
         };
         let scissored = draw.target.formats.samples > 1 && draw.state.region.scissor_enabled;
         let scissor_guard = scissored && recorder.device.quirks.multisampled_scissor_leaks;
-        Self { triangles: draw.mode.is_triangles(), expansion, scissor_guard, overruns: draw.input.overruns }
+        Self { triangles: draw.mode.is_triangles(), expansion, scissor_guard, overruns: draw.input.overruns, counted }
     }
 
-    fn of_lines(draw: &Draw<'_>, recorder: &Recorder) -> Expansion {
+    fn of_lines(draw: &Draw<'_>, recorder: &Recorder, program: &GpuProgram) -> Expansion {
         let thin = draw.target.formats.samples == 1 && line_width(draw.state.raster().line_width, false) == 1.0;
-        if thin && recorder.device.quirks.lines_exit_diamonds {
+        if thin && recorder.device.quirks.lines_exit_diamonds && !program.linked.has_flat {
             Expansion::None
         } else if draw.input.instances > 1 {
             Expansion::GatheredCorners
@@ -78,6 +91,38 @@ impl Shape {
         } else {
             Expansion::Segments { step: if draw.mode == Mode::Lines { 2 } else { 1 } }
         }
+    }
+}
+
+impl Draw<'_> {
+    #[inline]
+    pub(super) fn vertex_layout(
+        &self,
+        recorder: &Recorder,
+        program: &GpuProgram,
+        expansion: Expansion,
+    ) -> VertexLayout {
+        let limits = &recorder.device.caps.limits;
+        let limits = VertexLimits {
+            attributes: limits.max_vertex_attributes,
+            // With no stream to spare all is gathered, and that makes zeros of what a buffer lacks.
+            streams: if self.input.overruns { 0 } else { limits.max_vertex_buffers as usize },
+            stride: limits.max_vertex_buffer_array_stride,
+        };
+        VertexLayout::new(self.input.attributes, program.reads, expansion, limits)
+    }
+
+    /// What the program's own code needs, wherever its vertices go.
+    #[inline]
+    pub(super) fn vertex_variant(&self, recorder: &Recorder, program: &GpuProgram, layout: &VertexLayout) -> Variant {
+        let mut variant = Variant {
+            conversions: layout.conversions,
+            ids: layout.ids,
+            finite_coordinates: recorder.device.quirks.nan_coordinates_crash,
+            ..program.plain_variant()
+        };
+        self.textures.describe(&mut variant);
+        variant
     }
 }
 
@@ -98,7 +143,7 @@ impl Lowered {
     /// Has `current` afterwards.
     #[inline]
     pub(super) fn update(&mut self, recorder: &Recorder, draw: &Draw<'_>, program: &mut GpuProgram) -> Result<()> {
-        let shape = Shape::of(draw, recorder);
+        let shape = Shape::of(draw, recorder, program, self.occlusion.is_some());
         if shape != self.shape {
             self.shape = shape;
             self.dirty |= Dirty::FIXED | Dirty::VERTICES;
@@ -120,39 +165,32 @@ impl Lowered {
         let formats = &draw.target.formats;
         let new_vertices = self.dirty.intersects(Dirty::VERTICES | Dirty::PROGRAM);
         if new_vertices {
-            let limits = &recorder.device.caps.limits;
-            let limits = VertexLimits {
-                attributes: limits.max_vertex_attributes,
-                // With no stream to spare all is gathered, and that makes zeros of what a buffer lacks.
-                streams: if self.shape.overruns { 0 } else { limits.max_vertex_buffers as usize },
-                stride: limits.max_vertex_buffer_array_stride,
-            };
-            self.layout = VertexLayout::new(draw.input.attributes, program.locations, self.shape.expansion, limits);
+            self.layout = draw.vertex_layout(recorder, program, self.shape.expansion);
         }
         let linked = &program.linked;
         let outputs = if linked.broadcasts { formats.drawn() } else { linked.color_outputs };
         let blend = BlendConstant::new(state.blend());
         let lines = Lines { second_locations: self.layout.second_locations, multisampled: formats.samples > 1 };
         let masks_in_shader = recorder.device.quirks.ignores_sample_mask;
-        let mut variant = Variant {
+        let variant = Variant {
             points: draw.mode == Mode::Points,
             lines: self.layout.expansion.is_of_lines().then_some(lines),
             reverse_depth: state.depth().near > state.depth().far,
-            conversions: self.layout.conversions,
+            first_provokes: linked.has_flat && state.raster().provoking == Provoking::First,
             sample_mask: sample_mask(state, formats).filter(|_| masks_in_shader),
             color_targets: if linked.broadcasts { outputs | 1 } else { 0 },
             no_depth: linked.writes_depth && !formats.depth_stencil.is_some_and(|format| format.has_depth_aspect()),
             scale_color: blend.source_scale.is_some(),
             scissor_guard: self.shape.scissor_guard,
-            finite_coordinates: recorder.device.quirks.nan_coordinates_crash,
-            ..program.plain_variant()
+            ..draw.vertex_variant(recorder, program, &self.layout)
         };
-        draw.textures.describe(&mut variant);
         let shaders = program.shaders(recorder, variant, draw.textures.unfilterable)?;
 
         let lower_fixed = || {
             let fixed = FixedKey::new(state, formats, outputs, draw.mode);
-            let coverage = fixed.coverage(state, formats, draw.mode);
+            let mut coverage = fixed.coverage(state, formats, draw.mode);
+            // A query sees what passes as a colour buffer does.
+            coverage.writes_color |= self.shape.counted;
             (if masks_in_shader { fixed.without_sample_mask() } else { fixed }, coverage)
         };
         let current = self.current.get_or_insert_with(|| Current::new(shaders, lower_fixed()));

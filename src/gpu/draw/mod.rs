@@ -1,6 +1,8 @@
 //! Everything that draws: the program's own draws, and the library's clears, blits and reads.
 
 pub(crate) mod blit;
+mod blocks;
+mod capture;
 mod clear;
 mod feedback;
 mod framebuffer_blit;

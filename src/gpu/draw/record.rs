@@ -2,19 +2,20 @@
 //!
 //! All that can fail or end a pass comes before the first command, so a draw is recorded whole or not at all.
 
+use super::blocks::BlockGroups;
 use super::feedback;
 use super::indices::{self, Indices};
-use super::input::{Buffers, Draw};
+use super::input::{Buffers, Draw, Elements, IndexData, VertexInput};
 use super::lowered::{Current, Lowered};
 use super::vertices::Streams;
 use crate::gpu::backend::Gpu;
 use crate::gpu::bindings::TextureSet;
 use crate::gpu::fault::{Fault, Result};
 use crate::gpu::memory::Index;
-use crate::gpu::pass::{Access, Attachments, DrawRange, Recorder};
-use crate::gpu::pipeline::{DriverRow, GpuProgram};
-use crate::lower::{Assembly, Expansion, LineViewport, StencilPlan, Topology, line_width};
-use crate::state::{Mode, Rect};
+use crate::gpu::pass::{Access, Attachments, BlockBinding, DrawRange, Occlusion, Recorder};
+use crate::gpu::pipeline::{DriverRow, GpuProgram, Shaders};
+use crate::lower::{Assembly, Expansion, LineViewport, Order, StencilPlan, Topology, line_width};
+use crate::state::{IndexType, Mode, Rect};
 
 /// Points are quads, so any size would do.
 pub(crate) const MAX_POINT_SIZE: f32 = 1024.0;
@@ -24,11 +25,41 @@ struct Prepared<'a> {
     access: Access,
     viewport: Rect,
     scissor: Rect,
-    textures: &'a TextureSet,
-    streams: &'a Streams,
+    bindings: Bindings<'a>,
     indices: Option<Indices>,
-    uniforms: Option<(Index, u32)>,
     blend_constant: [f32; 4],
+}
+
+/// Where a program's uniforms lie in the batch.
+pub(super) struct PlacedUniforms {
+    plain: Option<(Index, u32)>,
+    blocks: Option<BlockBinding>,
+}
+
+/// What a program reads.
+pub(super) struct Bindings<'a> {
+    pub textures: &'a TextureSet,
+    pub streams: &'a Streams,
+    pub uniforms: PlacedUniforms,
+}
+
+impl Bindings<'_> {
+    #[inline]
+    pub fn set(&self, recorder: &mut Recorder) {
+        let mut pass = recorder.pass();
+        for (slot, stream) in self.streams.bound.iter().enumerate() {
+            pass.set_vertices(slot, stream.slice);
+        }
+        if let Some((group, offset)) = self.uniforms.plain {
+            pass.set_uniforms(group, offset);
+        }
+        if let Some(blocks) = &self.uniforms.blocks {
+            pass.set_blocks(blocks);
+        }
+        if let Some(group) = &self.textures.group {
+            recorder.set_textures(group, self.textures.sampled.iter().map(|sampled| &sampled.storage));
+        }
+    }
 }
 
 impl Draw<'_> {
@@ -50,16 +81,23 @@ impl Draw<'_> {
         };
         gpu.make_room()?;
         lowered.update(&gpu.recorder, self, program)?;
-        let Lowered { layout, streams, current: Some(current), .. } = lowered else { unreachable!("it was updated") };
-        let plan = current.plan;
+        let plan = lowered.current.as_ref().expect("it was updated").plan;
         if plan.passes().is_empty() {
             return Ok(());
         }
         let elements = &self.input.elements;
         let in_order = matches!(plan, StencilPlan::TwiceInOrder(_))
             && (self.input.instances > 1 || self.mode.primitives(elements.count) > 1);
+        let order =
+            Order { separable: in_order, provoking: program.linked.has_flat.then(|| self.state.raster().provoking) };
         let indices = elements.indices.map(|(ty, _)| (ty, elements.range[1]));
-        let mut assembly = Assembly::new(self.mode, layout.expansion, elements.count, indices, in_order);
+        let mut assembly = Assembly::new(self.mode, lowered.layout.expansion, elements.count, indices, order);
+        if elements.restarts && !indices.is_some_and(|(ty, _)| assembly.restarts_at_largest(ty)) {
+            return self.record_split(gpu, lowered, program, buffers);
+        }
+        let Lowered { layout, streams, blocks, occlusion, current: Some(current), .. } = lowered else {
+            unreachable!("it was updated")
+        };
         if gpu.device().quirks.loses_batches_of_nine_vertices {
             assembly = assembly.without_batch_of_nine();
         }
@@ -88,11 +126,13 @@ impl Draw<'_> {
         };
 
         gpu.recorder.end_other_pass(self.target, access);
-        let base = streams.fetch(gpu, buffers, layout, self.mode, &self.input, &self.state.current_attributes)?;
+        let base = streams.fetch(gpu, buffers, layout, self.mode, &self.input, self.state.constants())?;
         let indices = indices::fetch(gpu, buffers, self.mode, elements, &assembly)?;
         let range = self.range(&assembly, layout.expansion, indices.as_ref(), base)?;
-        let uniforms =
-            current.shaders.block.map(|block| program.uniforms.upload(&mut gpu.recorder, block)).transpose()?;
+        let uniforms = self.fetch_uniforms(&mut gpu.recorder, blocks, program, &current.shaders, buffers, base)?;
+        if let Some(occlusion) = occlusion {
+            occlusion.trim(gpu.device())?;
+        }
         let mut passes = [(0, 0); 2];
         for (slot, pass) in passes.iter_mut().zip(plan.passes()) {
             current.set_pass(assembly.topology, pass);
@@ -103,10 +143,8 @@ impl Draw<'_> {
             access,
             viewport,
             scissor,
-            textures,
-            streams,
+            bindings: Bindings { textures, streams, uniforms },
             indices,
-            uniforms,
             blend_constant: current.blend.color,
         };
         let is_list = assembly.topology == Topology::TRIANGLES;
@@ -120,12 +158,12 @@ impl Draw<'_> {
                 if is_list { recorder.draw_list(range) } else { recorder.draw(range) }
             }
         };
-        self.bind(recorder, &prepared);
+        self.bind(recorder, &prepared, occlusion.as_mut());
         if in_order {
             for first_instance in 0..range.instances {
                 for first in (range.first..range.first + range.count).step_by(3) {
                     if recorder.submit_so_far_if_heavy()? {
-                        self.bind(recorder, &prepared);
+                        self.bind(recorder, &prepared, occlusion.as_mut());
                     }
                     draw(recorder, DrawRange { first, count: 3, first_instance, instances: 1, ..range });
                 }
@@ -136,6 +174,56 @@ impl Draw<'_> {
         recorder.end_draw();
         recorder.stats.draws += 1;
         Ok(())
+    }
+
+    /// Draws as separate primitives what wgpu would not restart.
+    #[cold]
+    fn record_split(
+        &self,
+        gpu: &mut Gpu,
+        lowered: &mut Lowered,
+        program: &mut GpuProgram,
+        buffers: &mut impl Buffers,
+    ) -> Result<()> {
+        let split =
+            indices::split(&mut gpu.recorder, buffers, self.mode, &self.input.elements, self.state.raster().provoking)?;
+        if split.is_empty() {
+            return Ok(());
+        }
+        let indices = Some((IndexType::U32, IndexData::Client(bytemuck::cast_slice(&split))));
+        let elements = Elements { count: split.len() as u32, indices, restarts: false, ..self.input.elements };
+        let input = VertexInput { elements, ..self.input };
+        Draw { mode: self.mode.as_list().0, input, ..*self }.record(gpu, lowered, program, buffers)
+    }
+
+    /// For a draw in which element 0 of the streams is the vertex `base`.
+    #[inline]
+    pub(super) fn fetch_uniforms(
+        &self,
+        recorder: &mut Recorder,
+        groups: &mut BlockGroups,
+        program: &mut GpuProgram,
+        shaders: &Shaders,
+        buffers: &mut impl Buffers,
+        base: u32,
+    ) -> Result<PlacedUniforms> {
+        if let Some(offset) = program.linked.depth_range {
+            let depth = self.state.depth();
+            program
+                .uniforms
+                .write(offset, [depth.near, depth.far, depth.far - depth.near].map(f32::to_bits).into_iter());
+        }
+        if program.reads.ids {
+            program.write_driver_row(DriverRow::Ids, [base, self.id]);
+        }
+        let blocks = match &shaders.blocks {
+            Some(layout) => {
+                Some(groups.fetch(recorder, buffers, self.state, program, (shaders.stages.id(), layout))?)
+            }
+            None => None,
+        };
+        let plain = shaders.block.map(|block| program.uniforms.upload(recorder, block)).transpose()?;
+        Ok(PlacedUniforms { plain, blocks })
     }
 
     #[cold]
@@ -152,16 +240,10 @@ impl Draw<'_> {
     #[inline]
     fn write_driver_rows(&self, program: &mut GpuProgram, current: &Current) {
         let region = &self.state.region;
-        if let Some(offset) = program.linked.depth_range {
-            let depth = self.state.depth();
-            program
-                .uniforms
-                .write(offset, [depth.near, depth.far, depth.far - depth.near].map(f32::to_bits).into_iter());
-        }
         if self.mode == Mode::Points {
             let size = region.viewport.size;
             program.write_driver_row(
-                DriverRow::Quads,
+                DriverRow::Primitives,
                 [1.0 / size.width as f32, 1.0 / size.height as f32, MAX_POINT_SIZE],
             );
         }
@@ -183,7 +265,7 @@ impl Draw<'_> {
         let LineViewport { rect, margin } = LineViewport::around(viewport, width, max_side);
         let size = viewport.size;
         program.write_driver_row(
-            DriverRow::Quads,
+            DriverRow::Primitives,
             [size.width as f32 / 2.0, size.height as f32 / 2.0, width, margin as f32],
         );
         rect
@@ -233,26 +315,18 @@ impl Draw<'_> {
 
     /// Opens a pass and gives it everything but the pipeline, its immediates and the stencil reference.
     #[inline]
-    fn bind(&self, recorder: &mut Recorder, prepared: &Prepared<'_>) {
+    fn bind(&self, recorder: &mut Recorder, prepared: &Prepared<'_>, occlusion: Option<&mut Occlusion>) {
         let state = self.state;
         let depth = state.depth();
-        let mut pass = recorder.begin_pass(self.target, prepared.access);
+        let mut pass = recorder.begin_counted_pass(self.target, prepared.access, occlusion);
         pass.set_debug_groups(&state.debug_groups);
         pass.set_region(prepared.viewport, [depth.near.min(depth.far), depth.near.max(depth.far)], prepared.scissor);
         if state.blend().enabled {
             pass.set_blend_constant(prepared.blend_constant);
         }
-        for (slot, stream) in prepared.streams.bound.iter().enumerate() {
-            pass.set_vertices(slot, stream.slice);
-        }
         if let Some(indices) = &prepared.indices {
             pass.set_indices(indices.buffer, indices.format);
         }
-        if let Some((group, offset)) = prepared.uniforms {
-            pass.set_uniforms(group, offset);
-        }
-        if let Some(group) = &prepared.textures.group {
-            recorder.set_textures(group, prepared.textures.sampled.iter().map(|sampled| &sampled.storage));
-        }
+        prepared.bindings.set(recorder);
     }
 }

@@ -38,7 +38,7 @@ impl Streams {
         layout: &VertexLayout,
         mode: Mode,
         input: &VertexInput<'_>,
-        current: &[[f32; 4]; MAX_ATTRIBUTES],
+        current: &[[u32; 4]; MAX_ATTRIBUTES],
     ) -> Result<u32> {
         self.bound.clear();
         let step = layout.expansion.step();
@@ -59,6 +59,7 @@ impl Streams {
                     stream.slice.offset += u32::from(key.stride) / step;
                     stream
                 }
+                StreamSource::Ids(rows) => ids(gpu, buffers, input, mode, rows)?,
                 StreamSource::Constants(members) => self.constants(&mut gpu.recorder, current, members)?,
             };
             base = base.max(stream.first_vertex.unwrap_or(0));
@@ -93,8 +94,8 @@ impl Streams {
         })
     }
 
-    fn constants(&mut self, recorder: &mut Recorder, current: &[[f32; 4]], members: u16) -> Result<Stream> {
-        let values: ArrayVec<_, _> = locations(members).map(|at| current[at].map(f32::to_bits)).collect();
+    fn constants(&mut self, recorder: &mut Recorder, current: &[[u32; 4]], members: u16) -> Result<Stream> {
+        let values: ArrayVec<_, _> = locations(members).map(|at| current[at]).collect();
         let slice = match &self.constants {
             Some((batch, known, slice)) if *batch == recorder.batch() && *known == values => *slice,
             _ => recorder.push_transient(bytemuck::cast_slice(&values))?,
@@ -247,4 +248,33 @@ fn gathered(
         Ok(())
     })?;
     Ok(Stream { slice, first_vertex: (rows == Rows::Vertices).then_some(first) })
+}
+
+fn ids(gpu: &mut Gpu, buffers: &mut impl Buffers, input: &VertexInput<'_>, mode: Mode, rows: Rows) -> Result<Stream> {
+    let elements = &input.elements;
+    let (ends, copies, count) = match rows {
+        Rows::Segments { copies } => {
+            (2, u32::from(copies), u64::from(mode.primitives(elements.count)) * u64::from(copies))
+        }
+        _ => (1, 1, u64::from(elements.count) * u64::from(input.instances)),
+    };
+    let mut recipe = Recipe::default();
+    recipe.add(&[u64::MAX, mode as u64, copies.into(), count, elements.range[0].into()]);
+    add_to_recipe(&mut recipe, &gpu.recorder, buffers, elements);
+    let len = count.saturating_mul(8 * u64::from(ends));
+    let slice = gpu.copies.geometry(&mut gpu.recorder, recipe, len, |recorder, out| {
+        let indices = elements.index_bytes(recorder, buffers)?.unwrap_or_default();
+        for (index, out) in (0u32..).zip(out.as_chunks_mut::<8>().0) {
+            let row = index / ends;
+            let (position, instance) = match rows {
+                Rows::Segments { .. } => (segment_ends(mode, row / copies, elements.count)[index as usize % 2], 0),
+                _ => (row % elements.count, row / elements.count),
+            };
+            // Corners keep GL's instances. Any other row is an instance of wgpu's.
+            let bias = if copies > 1 { 0 } else { instance.wrapping_sub(row) };
+            *out = bytemuck::cast([elements.vertex_at(&indices, position), bias]);
+        }
+        Ok(())
+    })?;
+    Ok(Stream { slice, first_vertex: None })
 }

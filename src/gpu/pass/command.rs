@@ -73,6 +73,15 @@ pub(super) enum Command {
         offset: u32,
     },
     Textures(Index),
+    /// The group of uniform blocks, with some of [`CommandList::offsets`].
+    Blocks {
+        group: Index,
+        first: u32,
+        count: u32,
+    },
+    Captures(Index),
+    BeginOcclusion(u32),
+    EndOcclusion,
     /// Rows of [`CommandList::immediates`].
     Immediates {
         first: u32,
@@ -95,6 +104,7 @@ pub(super) struct Pass {
     pub loads: Loads,
     pub read_only: Attachments,
     pub commands: Range<usize>,
+    pub occlusion: Option<wgpu::QuerySet>,
 }
 
 /// Rows of texels in a buffer, and the rectangle of an image that they are.
@@ -137,6 +147,7 @@ pub(super) struct CommandList {
     pub steps: Vec<Step>,
     pub commands: Vec<Command>,
     pub immediates: Vec<[u32; 4]>,
+    pub offsets: Vec<u32>,
     pub group_names: Vec<Arc<str>>,
     pub pipelines: Listing<wgpu::RenderPipeline>,
     pub groups: Listing<wgpu::BindGroup>,
@@ -149,6 +160,7 @@ impl CommandList {
         self.steps.clear();
         self.commands.clear();
         self.immediates.clear();
+        self.offsets.clear();
         self.group_names.clear();
     }
 

@@ -85,6 +85,7 @@ fn begin_pass<'a>(pass: &Pass, encoder: &'a mut wgpu::CommandEncoder) -> wgpu::R
         label: Some(&target.label),
         color_attachments: &colors.collect::<ArrayVec<_, MAX_DRAW_BUFFERS>>(),
         depth_stencil_attachment,
+        occlusion_query_set: pass.occlusion.as_ref(),
         ..Default::default()
     })
 }
@@ -101,6 +102,12 @@ fn encode_commands(
             Command::Pipeline(pipeline) => raw.set_pipeline(&list.pipelines[pipeline]),
             Command::Uniforms { group, offset } => raw.set_bind_group(0, &list.groups[group], &[offset]),
             Command::Textures(group) => raw.set_bind_group(1, &list.groups[group], &[]),
+            Command::Blocks { group, first, count } => {
+                raw.set_bind_group(2, &list.groups[group], &list.offsets[first as usize..][..count as usize])
+            }
+            Command::Captures(group) => raw.set_bind_group(3, &list.groups[group], &[]),
+            Command::BeginOcclusion(slot) => raw.begin_occlusion_query(slot),
+            Command::EndOcclusion => raw.end_occlusion_query(),
             Command::Immediates { first, count } => {
                 raw.set_immediates(0, bytemuck::cast_slice(&list.immediates[first as usize..][..count as usize]));
             }

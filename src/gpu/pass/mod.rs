@@ -4,8 +4,10 @@
 //! list when it ends. So a transfer that is recorded while a pass is open runs *ahead* of that pass, and a pass's
 //! load operations and read-only aspects are chosen when all its draws are known.
 
+mod buffer_copies;
 mod command;
 mod encoder;
+mod occlusion;
 mod open;
 mod pacing;
 mod recorder;
@@ -13,7 +15,8 @@ mod target;
 mod transfer;
 
 pub(super) use command::{Attachments, BufferSlice, DrawRange, Loads};
-pub(super) use open::Access;
+pub(crate) use occlusion::Occlusion;
+pub(super) use open::{Access, BlockBinding, DYNAMIC_BLOCKS};
 pub(crate) use recorder::Recorder;
 pub use recorder::Stats;
 pub(crate) use target::*;

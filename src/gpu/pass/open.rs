@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use arrayvec::ArrayVec;
+
 use super::command::{Attachments, BufferSlice, Command, CommandList, DrawRange, Loads, Pass};
 use super::target::Target;
 use crate::gpu::memory::{Index, Listed};
@@ -15,6 +17,16 @@ pub(crate) struct Access {
     pub read_only: Attachments,
 }
 
+/// How many uniform blocks can have dynamic offsets: wgpu's 8 on every back end, less that of the plain uniforms.
+pub(crate) const DYNAMIC_BLOCKS: usize = 7;
+
+/// The bind group of a draw's uniform blocks, with its dynamic offsets.
+#[derive(Clone, PartialEq)]
+pub(crate) struct BlockBinding {
+    pub group: Index,
+    pub offsets: ArrayVec<u32, DYNAMIC_BLOCKS>,
+}
+
 #[derive(Default)]
 struct Bound {
     pipeline: Option<Index>,
@@ -22,6 +34,7 @@ struct Bound {
     immediates: u64,
     uniforms: Option<(Index, u32)>,
     textures: Option<Index>,
+    blocks: Option<BlockBinding>,
     vertices: [Option<BufferSlice>; MAX_ATTRIBUTES],
     indices: Option<(Index, wgpu::IndexFormat)>,
     viewport: Option<(Rect, [f32; 2])>,
@@ -42,6 +55,9 @@ pub(super) struct OpenPass {
     region_is_undamaged: bool,
     first_command: usize,
     bound: Bound,
+    /// The query that its draws count for just now; 0 for none.
+    pub counting: u64,
+    pub occlusion: Option<wgpu::QuerySet>,
 }
 
 impl OpenPass {
@@ -54,6 +70,8 @@ impl OpenPass {
             region_is_undamaged: false,
             first_command: list.commands.len(),
             bound: Bound::default(),
+            counting: 0,
+            occlusion: None,
         }
     }
 
@@ -89,6 +107,7 @@ impl OpenPass {
     }
 
     pub fn finish(self, list: &mut CommandList) -> Pass {
+        list.commands.extend((self.counting != 0).then_some(Command::EndOcclusion));
         list.commands.extend(self.bound.debug_groups.iter().map(|_| Command::PopDebugGroup));
         let writes = self.access.writes;
         let colors =
@@ -105,7 +124,13 @@ impl OpenPass {
         if !read_only.is_empty() && !writes.contains(Attachments::STENCIL) {
             read_only |= Attachments::STENCIL;
         }
-        Pass { target: self.target, loads: self.loads, read_only, commands: self.first_command..list.commands.len() }
+        Pass {
+            target: self.target,
+            loads: self.loads,
+            read_only,
+            commands: self.first_command..list.commands.len(),
+            occlusion: self.occlusion,
+        }
     }
 }
 
@@ -153,6 +178,19 @@ impl PassWriter<'_> {
         if changes(&mut self.pass.bound.uniforms, (group, offset)) {
             self.list.commands.push(Command::Uniforms { group, offset });
         }
+    }
+
+    #[inline]
+    pub fn set_blocks(&mut self, blocks: &BlockBinding) {
+        if changes(&mut self.pass.bound.blocks, blocks.clone()) {
+            let first = self.list.offsets.len() as u32;
+            self.list.commands.push(Command::Blocks { group: blocks.group, first, count: blocks.offsets.len() as u32 });
+            self.list.offsets.extend_from_slice(&blocks.offsets);
+        }
+    }
+
+    pub fn set_captures(&mut self, group: Index) {
+        self.list.commands.push(Command::Captures(group));
     }
 
     /// Returns whether the group is another than the pass had.

@@ -35,6 +35,7 @@ impl Pacer {
             Command::Pipeline(_)
             | Command::Uniforms { .. }
             | Command::Textures(_)
+            | Command::Blocks { .. }
             | Command::Immediates { .. }
             | Command::StencilReference(_) => self.shading_changed = true,
             Command::Draw(_) if self.shading_changed => {

@@ -7,8 +7,9 @@ use std::collections::VecDeque;
 use std::sync::Arc;
 use std::sync::atomic::Ordering;
 
-use super::command::{BufferSlice, CommandList, DrawRange, Loads, Step};
+use super::command::{BufferSlice, Command, CommandList, DrawRange, Loads, Step};
 use super::encoder::encode;
+use super::occlusion::{Occlusion, SLOTS, Slots};
 use super::open::{Access, OpenPass, PassWriter};
 use super::pacing::scene_ends;
 use super::target::Target;
@@ -17,7 +18,7 @@ use crate::gpu::cache::Graveyard;
 use crate::gpu::device::Device;
 use crate::gpu::fault::{Fault, Result};
 use crate::gpu::memory::{Index, Listed, Mapping, Ring, Staging, Storage, StorageSpec, UniformBlock};
-use crate::state::{Budget, Rect};
+use crate::state::{Budget, Charge, Rect};
 
 /// A batch's weight estimates the memory that it pins, in bytes. Past this it is submitted.
 const HEAVY: u64 = 32 << 20;
@@ -29,6 +30,7 @@ const SUBMISSION_WEIGHT: u64 = 1 << 20;
 /// A submission costs as much as 100 draws. After this many requested ones in a row, a light batch may wait.
 const PROMPT_FLUSHES: u32 = 8;
 const LIGHT: u64 = PASS_WEIGHT;
+const KEPT_SCRATCH_BYTES: u64 = 64 << 20;
 
 /// Counts of what a context has asked of wgpu, from [`Context::stats`](crate::Context::stats). Contexts that share
 /// their objects share these too.
@@ -62,6 +64,9 @@ pub(crate) struct Recorder {
     /// Buffers to map for reading once the list is submitted.
     pub(super) downloads: Vec<Mapping>,
     pub(super) spare_download: Option<wgpu::Buffer>,
+    pub(super) scratch: Option<(wgpu::Buffer, Charge)>,
+    /// Made with the first occlusion query.
+    occlusion: Option<Slots>,
     /// Whether the list uses a texture that the application has too.
     pub(super) uses_shared_storage: bool,
     /// How many of the latest submissions the program asked for by `glFlush`.
@@ -92,6 +97,8 @@ impl Recorder {
             ring: Ring::default(),
             downloads: Vec::new(),
             spare_download: None,
+            scratch: None,
+            occlusion: None,
             uses_shared_storage: false,
             requested_in_a_row: 0,
             operations: 0,
@@ -185,6 +192,24 @@ impl Recorder {
         self.list.buffers.index_of(buffer)
     }
 
+    #[inline]
+    pub(in crate::gpu) fn listed_buffer(&self, buffer: Index) -> &wgpu::Buffer {
+        &self.list.buffers[buffer]
+    }
+
+    /// For a group that lives no longer than the batch.
+    pub(in crate::gpu) fn list_new_group(&mut self, group: wgpu::BindGroup) -> Index {
+        self.weight += COMMAND_WEIGHT;
+        self.list.groups.index_of(&Listed::new(group))
+    }
+
+    pub fn new_occlusion(&mut self) -> Result<Occlusion> {
+        if self.occlusion.is_none() {
+            self.occlusion = Some(Slots::new(&self.device)?);
+        }
+        Ok(Occlusion::new())
+    }
+
     /// How many bytes lie between the start of a slice and the end of its buffer.
     pub(in crate::gpu) fn bytes_from(&self, slice: super::BufferSlice) -> u64 {
         self.list.buffers[slice.buffer].size() - u64::from(slice.offset)
@@ -198,7 +223,17 @@ impl Recorder {
     /// Puts `len` bytes, at most a chunk's, in the ring. `fill` writes all that a draw may read of them.
     #[inline]
     pub(in crate::gpu) fn fill_ring(&mut self, len: usize, fill: impl FnOnce(&mut [u8])) -> Result<BufferSlice> {
-        let (span, room) = self.ring.reserve(&self.device, len, 4)?;
+        self.fill_ring_aligned(len, 4, fill)
+    }
+
+    #[inline]
+    pub(in crate::gpu) fn fill_ring_aligned(
+        &mut self,
+        len: usize,
+        align: usize,
+        fill: impl FnOnce(&mut [u8]),
+    ) -> Result<BufferSlice> {
+        let (span, room) = self.ring.reserve(&self.device, len, align)?;
         fill(room);
         Ok(BufferSlice { buffer: self.list.buffers.index_of(self.ring.buffer(span)), offset: span.offset })
     }
@@ -215,7 +250,7 @@ impl Recorder {
     /// Puts a uniform block in the ring, and returns its bind group and its dynamic offset.
     #[inline]
     pub(in crate::gpu) fn push_uniforms(&mut self, block: UniformBlock, bytes: &[u8]) -> Result<(Index, u32)> {
-        let align = self.device.caps.limits.min_uniform_buffer_offset_alignment as usize;
+        let align = self.device.caps.uniform_alignment();
         let (span, room) = self.ring.reserve(&self.device, bytes.len(), align)?;
         room.copy_from_slice(bytes);
         Ok((self.list.groups.index_of(self.ring.uniform_group(&self.device, span, block)?), span.offset))
@@ -236,6 +271,17 @@ impl Recorder {
     /// Has a pass open afterwards that the draw can join.
     #[inline]
     pub(in crate::gpu) fn begin_pass(&mut self, target: &Arc<Target>, access: Access) -> PassWriter<'_> {
+        self.begin_counted_pass(target, access, None)
+    }
+
+    /// The same for a draw that may count for an occlusion query.
+    #[inline]
+    pub(in crate::gpu) fn begin_counted_pass(
+        &mut self,
+        target: &Arc<Target>,
+        access: Access,
+        occlusion: Option<&mut Occlusion>,
+    ) -> PassWriter<'_> {
         self.end_other_pass(target, access);
         let pass = self.pass.get_or_insert_with(|| {
             self.uses_shared_storage |= target.images().any(|image| image.storage.is_shared());
@@ -243,6 +289,16 @@ impl Recorder {
             OpenPass::new(Arc::clone(target), &self.list)
         });
         pass.add_access(access);
+        let query = occlusion.as_ref().map_or(0, |occlusion| occlusion.id);
+        if pass.counting != query {
+            self.list.commands.extend((pass.counting != 0).then_some(Command::EndOcclusion));
+            pass.counting = query;
+            if let Some((occlusion, slots)) = occlusion.zip(self.occlusion.as_mut()) {
+                self.list.commands.push(Command::BeginOcclusion(slots.take_for(occlusion)));
+                pass.occlusion.get_or_insert_with(|| slots.set.clone());
+                self.weight += 2 * HEAVY / u64::from(SLOTS);
+            }
+        }
         PassWriter { pass, list: &mut self.list }
     }
 
@@ -307,17 +363,16 @@ impl Recorder {
         self.first_draw_of_pass = self.draw;
         if let Some(pass) = self.pass.take() {
             let pass = pass.finish(&mut self.list);
-            let copy = pass.target.resolve.as_ref().and_then(|(resolve, _)| {
-                let from = resolve.detour.clone()?;
-                Some(Step::CopyImage {
-                    from,
-                    rect: Rect::whole(pass.target.size),
-                    to: resolve.image.clone(),
-                    corner: [0, 0],
-                })
-            });
+            let detour = pass
+                .target
+                .resolve
+                .as_ref()
+                .and_then(|(resolve, _)| Some((resolve.detour.clone()?, resolve.image.clone())));
+            let rect = Rect::whole(pass.target.size);
             self.list.steps.push(Step::Pass(pass));
-            self.list.steps.extend(copy);
+            if let Some((from, to)) = detour {
+                self.push(Step::CopyImage { from, rect, to, corner: [0, 0] });
+            }
             self.stats.render_passes += 1;
             self.weight += PASS_WEIGHT;
         }
@@ -336,6 +391,7 @@ impl Recorder {
         self.ring.start_next_batch();
         self.list.start_next_batch();
         self.batch += 1;
+        self.scratch.take_if(|(buffer, _)| buffer.size() > KEPT_SCRATCH_BYTES);
         outcome
     }
 
@@ -352,6 +408,7 @@ impl Recorder {
     /// Submits what is recorded, but stays in the batch: indices and ring spans remain valid.
     pub(in crate::gpu) fn submit_so_far(&mut self) -> Result<()> {
         self.end_pass();
+        let resolved = self.resolve_occlusion();
         self.requested_in_a_row = 0;
         let weight = std::mem::take(&mut self.weight) + self.staging.bytes() + self.ring.bytes() + SUBMISSION_WEIGHT;
         if self.list.steps.is_empty() {
@@ -367,7 +424,19 @@ impl Recorder {
             let oldest = self.in_flight.pop_front().map(|(submission, _)| submission);
             self.device.poll(wgpu::PollType::Wait { submission_index: oldest, timeout: None })?;
         }
-        Ok(())
+        resolved
+    }
+
+    fn resolve_occlusion(&mut self) -> Result<()> {
+        let Some(slots) = self.occlusion.as_mut().filter(|slots| slots.used > 0) else { return Ok(()) };
+        let used = std::mem::take(&mut slots.used);
+        let results = std::mem::take(&mut slots.results);
+        let set = slots.set.clone();
+        let resolved = slots.resolved.clone();
+        let download = self.download_queries(&set, used, &resolved);
+        let outcome = download.as_ref().map(drop).map_err(Fault::clone);
+        results.download.get_or_init(|| download.ok());
+        outcome
     }
 
     fn send(&mut self) -> Result<wgpu::SubmissionIndex> {
@@ -410,5 +479,6 @@ impl Recorder {
 
     pub(in crate::gpu) fn drop_spare_buffers(&mut self) {
         self.ring.drop_spare_buffers();
+        self.scratch = None;
     }
 }

@@ -1,5 +1,6 @@
 //! Shaders and the pipelines that are compiled from them.
 
+mod blocks;
 mod builtin;
 mod cache;
 mod program;
@@ -7,6 +8,7 @@ mod stages;
 mod uniforms;
 mod warming;
 
+pub(super) use blocks::{BlockLayout, capture_group};
 pub(super) use builtin::*;
 pub(super) use cache::Pipelines;
 pub(crate) use program::GpuProgram;

@@ -2,27 +2,30 @@
 
 use std::sync::Arc;
 
+use super::blocks::{self, BlockLayout, capture_layout};
 use super::stages::{LayoutEntry, Source, Stages, texture_layout, visibility};
 use super::uniforms::Uniforms;
-use crate::glsl::{self, Compiler, Stage, Variant};
+use crate::glsl::{self, Compiler, Stage, ValueType, Variant};
 use crate::gpu::cache::{Cache, Identity};
 use crate::gpu::capabilities::Capabilities;
 use crate::gpu::fault::Result;
 use crate::gpu::memory::UniformBlock;
 use crate::gpu::pass::Recorder;
+use crate::lower::VertexReads;
 
 const KEPT_VARIANTS: u64 = 64;
 
 /// The rows that follow a program's own in its uniform block; see [`Variant`].
 #[derive(Clone, Copy)]
 pub(crate) enum DriverRow {
-    /// Of points or lines.
-    Quads,
+    /// How points or lines are drawn, or which vertices are captured.
+    Primitives,
     ColorScale,
     ScissorCorner,
+    Ids,
 }
 
-const DRIVER_ROWS: usize = 3;
+const DRIVER_ROWS: usize = 4;
 
 pub(crate) struct Shaders {
     pub variant: Variant,
@@ -30,6 +33,7 @@ pub(crate) struct Shaders {
     pub unfilterable: u32,
     pub stages: Stages,
     pub block: Option<UniformBlock>,
+    pub blocks: Option<BlockLayout>,
     /// The id of the program that they are of.
     pub(super) program: u64,
 }
@@ -43,8 +47,9 @@ impl Shaders {
 pub(crate) struct GpuProgram {
     pub linked: glsl::Program,
     pub uniforms: Uniforms,
-    /// A bit for each attribute location that the program reads.
-    pub locations: u16,
+    pub reads: VertexReads,
+    /// For each uniform block, the binding point that it reads.
+    pub block_bindings: Vec<u8>,
     label: String,
     /// Made at the first draw.
     identity: Option<Identity>,
@@ -56,18 +61,33 @@ pub(crate) struct GpuProgram {
 impl GpuProgram {
     /// The error is a sentence for the info log.
     pub fn new(linked: glsl::Program, caps: &Capabilities, label: &str) -> std::result::Result<Self, String> {
-        let needed = 16 * (linked.rows.len() + DRIVER_ROWS) as u64;
+        let needed = 16 * (linked.rows.len() + DRIVER_ROWS - usize::from(!linked.reads_ids)) as u64;
         let limit = caps.limits.max_uniform_buffer_binding_size;
         if needed > limit {
             return Err(format!("the uniforms take {needed} bytes, and the device allows {limit}"));
         }
-        let locations = linked.attributes.iter().fold(0, |mask, attribute| {
+        if let Some(shortfall) = blocks::shortfall(caps, &linked.blocks) {
+            return Err(shortfall);
+        }
+        let mut reads = VertexReads { locations: 0, integers: 0, ids: linked.reads_ids };
+        for attribute in &linked.attributes {
             let (columns, _) = attribute.ty.shape();
-            mask | ((1 << columns) - 1) << attribute.location
-        });
+            reads.locations |= ((1 << columns) - 1) << attribute.location;
+            reads.integers |=
+                u16::from(matches!(attribute.ty, ValueType::Int(_) | ValueType::UInt(_))) << attribute.location;
+        }
         let uniforms = Uniforms::new(&linked.rows, DRIVER_ROWS, caps.immediate_rows);
         let variants = Cache::new(KEPT_VARIANTS);
-        Ok(Self { linked, uniforms, locations, label: label.to_owned(), identity: None, last: None, variants })
+        Ok(Self {
+            block_bindings: vec![0; linked.blocks.len()],
+            linked,
+            uniforms,
+            reads,
+            label: label.to_owned(),
+            identity: None,
+            last: None,
+            variants,
+        })
     }
 
     pub fn set_label(&mut self, label: &str) {
@@ -79,13 +99,17 @@ impl GpuProgram {
     /// The variant that asks for nothing but the program's own way of passing uniforms.
     #[inline]
     pub(in crate::gpu) fn plain_variant(&self) -> Variant {
-        Variant { immediates: self.uniforms.immediates.clone(), ..Variant::default() }
+        Variant { immediates: self.uniforms.immediates.clone(), reads_ids: self.reads.ids, ..Variant::default() }
     }
 
     #[inline]
-    pub(in crate::gpu) fn write_driver_row<const N: usize>(&mut self, row: DriverRow, values: [f32; N]) {
+    pub(in crate::gpu) fn write_driver_row<T: bytemuck::Pod, const N: usize>(
+        &mut self,
+        row: DriverRow,
+        values: [T; N],
+    ) {
         let offset = 4 * (self.linked.rows.len() + row as usize) as u32;
-        self.uniforms.write(offset, values.map(f32::to_bits).into_iter());
+        self.uniforms.write(offset, values.map(bytemuck::cast).into_iter());
     }
 
     #[inline]
@@ -111,7 +135,10 @@ impl GpuProgram {
 
     fn block(&self, variant: &Variant) -> Option<UniformBlock> {
         let rows = (0u16..).zip(&self.linked.rows).filter(|(index, _)| !variant.immediates.contains(index));
-        let driver = visibility(variant.makes_quads(), variant.scale_color || variant.scissor_guard);
+        let driver = visibility(
+            variant.makes_quads() || variant.capture || variant.reads_ids,
+            variant.scale_color || variant.scissor_guard,
+        );
         let visibility = rows.fold(driver, |all, (_, row)| all | visibility(row.vertex, row.fragment));
         let bytes = 16 * (self.linked.rows.len() as u32 + variant.added_rows());
         (!visibility.is_empty()).then_some(UniformBlock { bytes, visibility })
@@ -126,14 +153,18 @@ impl GpuProgram {
             .map(|stage| Source { module: self.linked.emit_for(compiler, stage, &variant), entry_point: "main" });
         let block = self.block(&variant);
         let samplers = &self.linked.samplers;
-        let stages = recorder.device.guard(|device| {
+        let (stages, blocks) = recorder.device.guard(|device| {
             let uniforms = block.map(|block| block.layout(device));
             let textures = (!samplers.is_empty())
                 .then(|| texture_layout(device, LayoutEntry::of(samplers, unfilterable, variant.by_face)));
-            let groups = [uniforms.as_ref(), textures.as_ref()];
+            let blocks = Some(&self.linked.blocks).filter(|blocks| !blocks.is_empty());
+            let blocks = blocks.map(|blocks| BlockLayout::new(device, &recorder.device.caps, blocks));
+            let captures = variant.capture.then(|| capture_layout(device));
+            let groups =
+                [uniforms.as_ref(), textures.as_ref(), blocks.as_ref().map(|blocks| &blocks.raw), captures.as_ref()];
             let immediate_size = 16 * variant.immediates.len() as u32;
-            Stages::new(device, recorder.graveyard.new_identity(), label, sources, groups, immediate_size)
+            (Stages::new(device, recorder.graveyard.new_identity(), label, sources, groups, immediate_size), blocks)
         })?;
-        Ok(Shaders { variant, unfilterable, stages, block, program })
+        Ok(Shaders { variant, unfilterable, stages, block, blocks, program })
     }
 }

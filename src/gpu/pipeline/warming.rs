@@ -53,6 +53,9 @@ impl Job {
             if let Some(group) = textures {
                 pass.set_bind_group(1, group, &[]);
             }
+            if let Some(blocks) = &self.shaders.blocks {
+                pass.set_bind_group(2, &blocks.group(device, std::iter::repeat((&zeros, 0))), &vec![0; blocks.dynamic]);
+            }
             if self.shaders.immediate_bytes() > 0 {
                 pass.set_immediates(0, &vec![0; self.shaders.immediate_bytes()]);
             }

@@ -11,11 +11,11 @@ use rangemap::RangeSet;
 
 use super::contents::{Contents, Placement, whole_words};
 use super::elements::ElementLayout;
-use super::index_ranges::IndexRanges;
+use super::index_ranges::{IndexRange, IndexRanges};
 use super::mirror::Mirror;
 use crate::gpu::cache::Identity;
 use crate::gpu::fault::Result;
-use crate::gpu::pass::Recorder;
+use crate::gpu::pass::{BufferSlice, Recorder};
 use crate::state::{Charge, IndexType};
 
 /// Up to this many bytes are repacked anew for each draw.
@@ -70,6 +70,9 @@ impl Bytes {
             self.mirror = Some(Mirror::new(self.contents.download(recorder, 0..len)?, charge));
         }
         if let Some(mirror) = &mut self.mirror {
+            if let Some(stale) = mirror.stale_within(whole_words(&range)) {
+                mirror.refresh(stale.start, &self.contents.download(recorder, stale)?);
+            }
             return Ok(Cow::Borrowed(mirror.read(range)));
         }
         if let Some(bytes) = self.contents.pending(&range) {
@@ -145,15 +148,46 @@ impl BufferStore {
         if data.is_empty() {
             return Ok(());
         }
-        let range = offset..offset + data.len();
+        self.forget(&(offset..offset + data.len()));
+        self.bytes.write(recorder, offset, data)
+    }
+
+    /// Drops what was derived from these bytes.
+    #[inline]
+    fn forget(&mut self, range: &Range<usize>) {
         self.revision += 1;
-        self.index_ranges.forget(&range);
+        self.index_ranges.forget(range);
         for Repacked { layout, phase, valid, .. } in &mut self.repacked {
             let first = range.start.saturating_sub(*phase + layout.bytes) / layout.stride;
             let last = range.end.saturating_sub(*phase) / layout.stride;
             valid.remove(first / BLOCK..last / BLOCK + 1);
         }
-        self.bytes.write(recorder, offset, data)
+    }
+
+    /// The wgpu buffer that has `words` for a copy command to read, which must be recorded next.
+    pub(super) fn lend_for_reading(&mut self, recorder: &mut Recorder, words: Range<usize>) -> Result<wgpu::Buffer> {
+        self.bytes.contents.make_resident(recorder, words, true)
+    }
+
+    /// The same for one that writes them: all of them, or with `keeps` only some.
+    pub(super) fn lend_for_writing(
+        &mut self,
+        recorder: &mut Recorder,
+        words: Range<usize>,
+        keeps: bool,
+    ) -> Result<wgpu::Buffer> {
+        let buffer = self.bytes.contents.make_resident(recorder, words.clone(), keeps)?;
+        self.bytes.contents.end_pass_that_uses(recorder, &words);
+        self.forget(&words);
+        if let Some(mirror) = &mut self.bytes.mirror {
+            mirror.mark_stale(words);
+        }
+        Ok(buffer)
+    }
+
+    /// The bytes of `range`, if they have not reached the GPU yet.
+    pub(super) fn pending(&self, range: &Range<usize>) -> Option<&[u8]> {
+        self.bytes.contents.pending(range)
     }
 
     /// Fills `out` from `offset` on, at the cost of those bytes. A mirror is made only once
@@ -180,7 +214,7 @@ impl BufferStore {
 
     /// The smallest and the largest of the indices in a range of bytes that is not empty.
     #[inline]
-    pub fn index_range(&mut self, recorder: &mut Recorder, bytes: Range<usize>, ty: IndexType) -> Result<[u32; 2]> {
+    pub fn index_range(&mut self, recorder: &mut Recorder, bytes: Range<usize>, ty: IndexType) -> Result<IndexRange> {
         match self.index_ranges.repeated(&bytes, ty) {
             Some(range) => Ok(range),
             None => Ok(self.index_ranges.find(bytes.start, &self.bytes.read(recorder, bytes)?, ty)),
@@ -210,7 +244,27 @@ impl BufferStore {
     /// Where a draw finds a range of bytes as they lie.
     #[inline]
     pub(in crate::gpu) fn fetch(&mut self, recorder: &mut Recorder, range: Range<usize>) -> Result<Placement> {
-        self.bytes.contents.fetch(recorder, range)
+        self.bytes.contents.fetch(recorder, range, 4)
+    }
+
+    /// Where a draw finds `len` bytes of uniforms, from an aligned `offset` on. Those that it lacks are zeros.
+    #[inline]
+    pub(in crate::gpu) fn fetch_uniforms(
+        &mut self,
+        recorder: &mut Recorder,
+        offset: u64,
+        len: usize,
+    ) -> Result<BufferSlice> {
+        let align = recorder.device.caps.uniform_alignment();
+        let start = offset.min(self.len() as u64) as usize;
+        if start + len <= self.len() {
+            let placement = self.bytes.contents.fetch(recorder, start..start + len, align)?;
+            return Ok(placement.at(offset).expect("the range was placed"));
+        }
+        let mut bytes = vec![0; len];
+        let held = self.len() - start;
+        self.copy_to(recorder, start, &mut bytes[..held])?;
+        recorder.fill_ring_aligned(len, align, |room| room.copy_from_slice(&bytes))
     }
 
     /// Where a draw finds `elements` of the array at `offset`, each at its index times the layout's new stride.
@@ -242,7 +296,7 @@ impl BufferStore {
             valid.insert(stale);
         }
         let placement =
-            contents.fetch(recorder, elements.start * layout.new_stride..elements.end * layout.new_stride)?;
+            contents.fetch(recorder, elements.start * layout.new_stride..elements.end * layout.new_stride, 4)?;
         Ok(Placement { start: placement.start - (skipped * layout.new_stride) as i64, ..placement })
     }
 

@@ -131,9 +131,7 @@ impl Contents {
         }
         let range = whole_words(&(offset..offset + data.len()));
         if let Some(resident) = self.resident.as_ref().filter(|_| range.len() > STREAM_BYTES) {
-            if resident.touched(recorder).is_some_and(|used| used.start < range.end && range.start < used.end) {
-                recorder.end_pass();
-            }
+            self.end_pass_that_uses(recorder, &range);
             self.patches.remove(range);
             return recorder.upload_buffer(&resident.buffer.raw, offset, data);
         }
@@ -146,11 +144,11 @@ impl Contents {
         self.patches.insert(offset, data, range.len())
     }
 
-    /// Where a draw finds `range`, which is not empty.
+    /// Where a draw finds `range`, which is not empty. Its start is a multiple of `align` there if it is one here.
     #[inline]
-    pub fn fetch(&mut self, recorder: &mut Recorder, range: Range<usize>) -> Result<Placement> {
+    pub fn fetch(&mut self, recorder: &mut Recorder, range: Range<usize>, align: usize) -> Result<Placement> {
         if !self.patches.is_empty()
-            && let Some(placement) = self.stream_or_upload(recorder, whole_words(&range))?
+            && let Some(placement) = self.stream_or_upload(recorder, whole_words(&range), align)?
         {
             return Ok(placement);
         }
@@ -164,16 +162,22 @@ impl Contents {
     }
 
     /// `None` if the resident copy has the range afterwards.
-    fn stream_or_upload(&mut self, recorder: &mut Recorder, range: Range<usize>) -> Result<Option<Placement>> {
+    fn stream_or_upload(
+        &mut self,
+        recorder: &mut Recorder,
+        range: Range<usize>,
+        align: usize,
+    ) -> Result<Option<Placement>> {
         if let Some(Streamed { batch, range: held, placement }) = &self.streamed
             && *batch == recorder.batch()
             && held.start <= range.start
             && range.end <= held.end
+            && (placement.slice.offset as usize).wrapping_sub(held.start) & (align - 1) == 0
         {
             return Ok(Some(*placement));
         }
         if self.is_tiny() {
-            return self.stream(recorder, 0..self.len).map(Some);
+            return self.stream(recorder, 0..self.len, align).map(Some);
         }
         if !self.patches.overlaps_both(&range, &range) {
             return Ok(None);
@@ -185,7 +189,7 @@ impl Contents {
         };
         if streams {
             self.credit = self.credit.saturating_sub(range.len());
-            return self.stream(recorder, range).map(Some);
+            return self.stream(recorder, range, align).map(Some);
         }
         if self.resident.is_none() {
             return self.upload_all_bytes(recorder, 0).map(|()| None);
@@ -200,14 +204,34 @@ impl Contents {
         Ok(None)
     }
 
+    /// The resident copy, with no patch left in `range`. It has their bytes, if it `keeps` them.
+    pub fn make_resident(&mut self, recorder: &mut Recorder, range: Range<usize>, keeps: bool) -> Result<wgpu::Buffer> {
+        self.streamed = None;
+        if self.resident.is_none() {
+            self.upload_all_bytes(recorder, 0)?;
+        } else if keeps {
+            self.upload(recorder, &range, true)?;
+        }
+        self.patches.remove(range);
+        Ok(self.resident.as_ref().expect("it was made").buffer.raw.clone())
+    }
+
+    /// For a write to the resident copy, which would run ahead of the open pass.
+    pub fn end_pass_that_uses(&self, recorder: &mut Recorder, range: &Range<usize>) {
+        let used = self.resident.as_ref().and_then(|resident| resident.touched(recorder));
+        if used.is_some_and(|used| used.start < range.end && range.start < used.end) {
+            recorder.end_pass();
+        }
+    }
+
     /// Whether the open pass has used bytes of `range` that have been patched since.
     fn is_touched(&self, recorder: &Recorder, range: &Range<usize>) -> bool {
         let used = self.resident.as_ref().and_then(|resident| resident.touched(recorder));
         used.is_some_and(|used| self.patches.overlaps_both(range, used))
     }
 
-    fn stream(&mut self, recorder: &mut Recorder, range: Range<usize>) -> Result<Placement> {
-        let slice = recorder.fill_ring(range.len(), |room| self.patches.copy_to(&range, room))?;
+    fn stream(&mut self, recorder: &mut Recorder, range: Range<usize>, align: usize) -> Result<Placement> {
+        let slice = recorder.fill_ring_aligned(range.len(), align, |room| self.patches.copy_to(&range, room))?;
         if let Some(resident) = &self.resident {
             for gap in self.patches.gaps(&range) {
                 let offset = slice.offset as usize + gap.start - range.start;
@@ -253,7 +277,11 @@ impl Contents {
     }
 
     fn create_resident(&self, recorder: &mut Recorder, capacity: usize) -> Result<Resident> {
-        let usage = BufferUsages::VERTEX | BufferUsages::INDEX | BufferUsages::COPY_SRC | BufferUsages::COPY_DST;
+        let usage = BufferUsages::VERTEX
+            | BufferUsages::INDEX
+            | BufferUsages::UNIFORM
+            | BufferUsages::COPY_SRC
+            | BufferUsages::COPY_DST;
         let label = if self.label.is_empty() { "GL buffer" } else { &self.label };
         let buffer = Listed::new(recorder.device.create_buffer(label, capacity as u64, usage)?);
         recorder.add_weight(capacity as u64);

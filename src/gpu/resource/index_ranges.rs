@@ -8,35 +8,60 @@ use std::ops::Range;
 use crate::state::IndexType;
 
 const BLOCK_BYTES: usize = 512;
-const NO_INDICES: [u32; 2] = [u32::MAX, 0];
 
-/// The smallest and the largest index in `bytes`.
+/// What a scan of some indices has found.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct IndexRange {
+    min: u32,
+    max: u32,
+    /// One more than the largest that is not the restart index; 0 if there is none.
+    end: u32,
+}
+
+impl IndexRange {
+    const EMPTY: Self = Self { min: u32::MAX, max: 0, end: 0 };
+
+    #[inline]
+    pub fn has_restart_index(self) -> bool {
+        self.end.checked_sub(1) != Some(self.max)
+    }
+
+    /// The smallest and the largest vertex, if there is any.
+    #[inline]
+    pub fn vertices(self, restarts: bool) -> Option<[u32; 2]> {
+        Some([self.min, if restarts { self.end.checked_sub(1)? } else { self.max }])
+    }
+}
+
 #[inline]
-pub(crate) fn scan_indices(bytes: &[u8], ty: IndexType) -> [u32; 2] {
+pub(crate) fn scan_indices(bytes: &[u8], ty: IndexType) -> IndexRange {
     // Comparing in the index's own width lets the loop be vectorised.
     macro_rules! scan {
         ($ty:ty) => {{
             let indices = bytes.as_chunks().0.iter().map(|&index| <$ty>::from_ne_bytes(index));
-            indices.fold([<$ty>::MAX, 0], |[min, max], index| [min.min(index), max.max(index)])
+            let [min, max, end] = indices.fold([<$ty>::MAX, 0, 0], |[min, max, end], index| {
+                [min.min(index), max.max(index), end.max(index.wrapping_add(1))]
+            });
+            IndexRange { min: min.into(), max: max.into(), end: end.into() }
         }};
     }
     match ty {
-        _ if bytes.is_empty() => NO_INDICES,
-        IndexType::U8 => scan!(u8).map(u32::from),
-        IndexType::U16 => scan!(u16).map(u32::from),
+        _ if bytes.is_empty() => IndexRange::EMPTY,
+        IndexType::U8 => scan!(u8),
+        IndexType::U16 => scan!(u16),
         IndexType::U32 => scan!(u32),
     }
 }
 
-fn union(a: [u32; 2], b: [u32; 2]) -> [u32; 2] {
-    [a[0].min(b[0]), a[1].max(b[1])]
+fn union(a: IndexRange, b: IndexRange) -> IndexRange {
+    IndexRange { min: a.min.min(b.min), max: a.max.max(b.max), end: a.end.max(b.end) }
 }
 
 #[derive(Clone, Copy, Default)]
 struct Block {
     /// One more than the generation in which `range` was found; 0 if it has to be found again.
     stamp: u64,
-    range: [u32; 2],
+    range: IndexRange,
 }
 
 #[derive(Default)]
@@ -44,7 +69,7 @@ pub(super) struct IndexRanges {
     /// For each type, as far into the buffer as draws have reached.
     blocks: [Vec<Block>; 3],
     generation: u64,
-    last: Option<(Range<usize>, IndexType, [u32; 2])>,
+    last: Option<(Range<usize>, IndexType, IndexRange)>,
 }
 
 impl IndexRanges {
@@ -64,12 +89,12 @@ impl IndexRanges {
 
     /// The answer, if the last question was the same.
     #[inline]
-    pub fn repeated(&self, bytes: &Range<usize>, ty: IndexType) -> Option<[u32; 2]> {
+    pub fn repeated(&self, bytes: &Range<usize>, ty: IndexType) -> Option<IndexRange> {
         self.last.as_ref().filter(|last| last.0 == *bytes && last.1 == ty).map(|last| last.2)
     }
 
     /// `indices` are the buffer's bytes from `offset` on.
-    pub fn find(&mut self, offset: usize, indices: &[u8], ty: IndexType) -> [u32; 2] {
+    pub fn find(&mut self, offset: usize, indices: &[u8], ty: IndexType) -> IndexRange {
         let end = offset + indices.len();
         let whole = offset.div_ceil(BLOCK_BYTES)..end / BLOCK_BYTES;
         let range = if whole.is_empty() || !offset.is_multiple_of(ty.bytes()) {
@@ -116,7 +141,13 @@ mod tests {
             let indices = &bytes[offset..][..random.usize(1..=(bytes.len() - offset) / ty.bytes()) * ty.bytes()];
             let values =
                 indices.chunks(ty.bytes()).map(|index| index.iter().rfold(0, |all, &b| all << 8 | u32::from(b)));
-            assert_eq!(ranges.find(offset, indices, ty), [values.clone().min().unwrap(), values.max().unwrap()]);
+            let found = ranges.find(offset, indices, ty);
+            let vertices = |restart| {
+                let values = values.clone().filter(|&index| Some(index) != restart);
+                Some([values.clone().min()?, values.max()?])
+            };
+            assert_eq!(found.vertices(false), vertices(None));
+            assert_eq!(found.vertices(true), vertices(Some(ty.restart_index())));
         }
     }
 }

@@ -10,12 +10,14 @@ pub(super) struct Mirror {
     bytes: Vec<u8>,
     /// Ranges that count as zeros, whatever `bytes` has there. They are filled when they are read.
     unwritten: RangeSet<usize>,
+    /// Whole words that the GPU has written since.
+    stale: RangeSet<usize>,
     charge: Charge,
 }
 
 impl Mirror {
     pub fn new(bytes: Vec<u8>, charge: Charge) -> Self {
-        Self { bytes, unwritten: RangeSet::new(), charge }
+        Self { bytes, unwritten: RangeSet::new(), stale: RangeSet::new(), charge }
     }
 
     /// The mirror of `len` zeros, if there is memory for it.
@@ -27,6 +29,7 @@ impl Mirror {
             self.bytes.resize(len, 0);
             self.bytes.shrink_to_fit();
         }
+        self.stale.clear();
         if len > 0 {
             self.unwritten.insert(0..len);
         }
@@ -39,6 +42,26 @@ impl Mirror {
         if !self.unwritten.is_empty() && !data.is_empty() {
             self.unwritten.remove(offset..offset + data.len());
         }
+    }
+
+    pub fn mark_stale(&mut self, words: Range<usize>) {
+        self.stale.insert(words);
+    }
+
+    /// The words of `range`, from the first that is stale to the last.
+    #[inline]
+    pub fn stale_within(&self, words: Range<usize>) -> Option<Range<usize>> {
+        if self.stale.is_empty() {
+            return None;
+        }
+        let mut parts = self.stale.overlapping(&words);
+        let first = parts.next()?;
+        Some(first.start.max(words.start)..parts.next_back().unwrap_or(first).end.min(words.end))
+    }
+
+    pub fn refresh(&mut self, offset: usize, words: &[u8]) {
+        self.write(offset, words);
+        self.stale.remove(offset..offset + words.len());
     }
 
     #[inline]

@@ -4,6 +4,7 @@
 
 mod buffer;
 mod contents;
+mod copying;
 mod elements;
 mod index_ranges;
 mod mirror;
@@ -11,5 +12,6 @@ mod patches;
 
 pub(crate) use buffer::BufferStore;
 pub(super) use contents::Placement;
+pub(crate) use copying::CopySource;
 pub(super) use elements::ElementLayout;
-pub(crate) use index_ranges::scan_indices;
+pub(crate) use index_ranges::{IndexRange, scan_indices};
