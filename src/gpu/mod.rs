@@ -41,15 +41,15 @@ pub(crate) use device::Device;
 #[cfg(test)]
 pub(crate) use device::test_device;
 pub(crate) use draw::{
-    Blitted, Buffers, Clear, ClientMemory, Draw, Elements, FramebufferBlit, ImageRead, IndexData, Lowered,
-    MAX_POINT_SIZE, NoClientMemory, Plane, VertexInput, blit,
+    Blitted, Buffers, Clear, ClearColor, ClientMemory, ColorClear, Draw, Elements, FramebufferBlit, ImageRead,
+    IndexData, Lowered, MAX_POINT_SIZE, NoClientMemory, Plane, VertexInput, blit,
 };
 pub(crate) use fault::Fault;
 pub(crate) use fence::Fence;
 pub(crate) use images::*;
 pub(crate) use memory::{Storage, StorageSpec, Subresource};
 pub use pass::Stats;
-pub(crate) use pass::{ColorAttachment, DepthStencilAttachment, Occlusion, Resolve, Target};
+pub(crate) use pass::{ColorAttachment, DepthStencilAttachment, Occlusion, Resolve, StandIns, Target};
 pub(crate) use pipeline::GpuProgram;
 pub(crate) use resource::{BufferStore, CopySource, IndexRange, scan_indices};
 pub(crate) use timer::Timer;

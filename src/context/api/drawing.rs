@@ -139,11 +139,14 @@ impl Scope<'_> {
             self.capture(id, &checked)?;
         }
         if !self.state.rasterizer_discard {
-            self.with_room(|ctx| {
-                ctx.with_draw(id, &checked, |draw, gpu, lowered, program, buffers| {
-                    draw.record(gpu, lowered, program, buffers)
+            let record = |ctx: &mut Self| {
+                ctx.with_room(|ctx| {
+                    ctx.with_draw(id, &checked, |draw, gpu, lowered, program, buffers| {
+                        draw.record(gpu, lowered, program, buffers)
+                    })
                 })
-            })?;
+            };
+            if self.state.blend().is_alike() { record(self)? } else { self.draw_with_own_blending(record)? }
         }
         Ok(Some(checked))
     }

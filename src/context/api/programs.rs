@@ -186,7 +186,9 @@ impl Context {
                 gl::LINK_STATUS => Value::Bool(linked.is_some()),
                 gl::VALIDATE_STATUS => Value::Bool(program.is_validated()),
                 gl::ATTACHED_SHADERS => Value::Int(program.shaders().count() as i32),
-                gl::ACTIVE_ATTRIBUTES => Value::Int(linked.map_or(0, |linked| linked.attributes.len() as i32)),
+                gl::ACTIVE_ATTRIBUTES => Value::Int(
+                    linked.map_or(0, |linked| (linked.attributes.len() + linked.built_in_attributes.len()) as i32),
+                ),
                 gl::ACTIVE_UNIFORMS => Value::Int(linked.map_or(0, ActiveUniform::count) as i32),
                 gl::COMPLETION_STATUS_KHR if ctx.api().has(Extension::ParallelCompile) => Value::Bool(true),
                 _ => es3_parameter(program, ctx.api(), pname).ok_or_else(|| unknown_name(pname))?,
@@ -214,6 +216,13 @@ impl Context {
     #[doc(alias = "getActiveAttrib", alias = "glGetActiveAttrib")]
     pub fn get_active_attrib(&mut self, program: Program, index: u32) -> Option<ActiveInfo> {
         self.call("getActiveAttrib", |ctx| {
+            let linked = ctx.shared.programs.existing(program)?.last_link().map(Executable::interface);
+            let built_in = linked.and_then(|linked| {
+                linked.built_in_attributes.get((index as usize).checked_sub(linked.attributes.len())?)
+            });
+            if let Some(&name) = built_in {
+                return Ok(Some(ActiveInfo { name: name.into(), size: 1, ty: gl::INT }));
+            }
             let attribute = ctx.active(program, index, |linked| &linked.attributes)?;
             Ok(Some(ActiveInfo { name: attribute.name.clone(), size: 1, ty: gl_type(attribute.ty) }))
         })

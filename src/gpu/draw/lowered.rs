@@ -168,8 +168,9 @@ impl Lowered {
             self.layout = draw.vertex_layout(recorder, program, self.shape.expansion);
         }
         let linked = &program.linked;
-        let outputs = if linked.broadcasts { formats.drawn() } else { linked.color_outputs };
-        let blend = BlendConstant::new(state.blend());
+        let dropped_outputs = formats.mismatched(&linked.outputs);
+        let outputs = !dropped_outputs & if linked.broadcasts { formats.drawn() } else { linked.color_outputs };
+        let blend = BlendConstant::for_buffers(state.blend(), formats.drawn());
         let lines = Lines { second_locations: self.layout.second_locations, multisampled: formats.samples > 1 };
         let masks_in_shader = recorder.device.quirks.ignores_sample_mask;
         let variant = Variant {
@@ -179,6 +180,7 @@ impl Lowered {
             first_provokes: linked.has_flat && state.raster().provoking == Provoking::First,
             sample_mask: sample_mask(state, formats).filter(|_| masks_in_shader),
             color_targets: if linked.broadcasts { outputs | 1 } else { 0 },
+            dropped_outputs,
             no_depth: linked.writes_depth && !formats.depth_stencil.is_some_and(|format| format.has_depth_aspect()),
             scale_color: blend.source_scale.is_some(),
             scissor_guard: self.shape.scissor_guard,

@@ -321,7 +321,7 @@ impl Draw<'_> {
         let mut pass = recorder.begin_counted_pass(self.target, prepared.access, occlusion);
         pass.set_debug_groups(&state.debug_groups);
         pass.set_region(prepared.viewport, [depth.near.min(depth.far), depth.near.max(depth.far)], prepared.scissor);
-        if state.blend().enabled {
+        if !state.blend().all_enabled_are(false) {
             pass.set_blend_constant(prepared.blend_constant);
         }
         if let Some(indices) = &prepared.indices {

@@ -67,7 +67,7 @@ fn begin_pass<'a>(pass: &Pass, encoder: &'a mut wgpu::CommandEncoder) -> wgpu::R
     let colors = target.colors.iter().zip(loads.colors).enumerate().map(|(index, (view, clear))| {
         view.as_ref().map(|view| wgpu::RenderPassColorAttachment {
             view: &view.raw,
-            depth_slice: view.image.storage.spec.is_volume().then_some(view.image.layer),
+            depth_slice: view.depth_slice(),
             resolve_target: target.resolve.as_ref().filter(|_| index == 0).map(|(_, view)| view),
             ops: operations(clear.map(color)),
         })

@@ -12,12 +12,12 @@ use super::encoder::encode;
 use super::occlusion::{Occlusion, SLOTS, Slots};
 use super::open::{Access, OpenPass, PassWriter};
 use super::pacing::scene_ends;
-use super::target::Target;
+use super::target::{Resolve, Target};
 use crate::compat;
 use crate::gpu::cache::Graveyard;
 use crate::gpu::device::Device;
 use crate::gpu::fault::{Fault, Result};
-use crate::gpu::memory::{Index, Listed, Mapping, Ring, Staging, Storage, StorageSpec, UniformBlock};
+use crate::gpu::memory::{Index, Listed, Mapping, Ring, Staging, Storage, StorageSpec, Subresource, UniformBlock};
 use crate::state::{Budget, Charge, Rect};
 
 /// A batch's weight estimates the memory that it pins, in bytes. Past this it is submitted.
@@ -363,15 +363,18 @@ impl Recorder {
         self.first_draw_of_pass = self.draw;
         if let Some(pass) = self.pass.take() {
             let pass = pass.finish(&mut self.list);
-            let detour = pass
-                .target
-                .resolve
-                .as_ref()
-                .and_then(|(resolve, _)| Some((resolve.detour.clone()?, resolve.image.clone())));
-            let rect = Rect::whole(pass.target.size);
+            let target = Arc::clone(&pass.target);
+            let copy = |from: &Subresource, to: &Subresource| Step::CopyImage {
+                from: from.clone(),
+                rect: Rect::whole(target.size),
+                to: to.clone(),
+                corner: [0, 0],
+            };
+            target.stand_ins().for_each(|(image, stand_in)| self.push(copy(image, stand_in)));
             self.list.steps.push(Step::Pass(pass));
-            if let Some((from, to)) = detour {
-                self.push(Step::CopyImage { from, rect, to, corner: [0, 0] });
+            target.stand_ins().for_each(|(image, stand_in)| self.push(copy(stand_in, image)));
+            if let Some((Resolve { image, detour: Some(detour) }, _)) = &target.resolve {
+                self.push(copy(detour, image));
             }
             self.stats.render_passes += 1;
             self.weight += PASS_WEIGHT;
