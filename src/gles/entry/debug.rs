@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::ffi::{c_char, c_void};
 use std::ptr;
 
+use super::syncs::fence;
 use crate::gles::api::Api;
 use crate::gles::debug::{Callback, MAX_LABEL_LENGTH, MAX_MESSAGE_LENGTH, Message, Rule};
 use crate::gles::fault::{Fault, Outcome, count};
@@ -139,35 +140,27 @@ entry_points! {
     }
 
     fn glObjectLabelKHR | glObjectLabel(identifier: u32, name: u32, length: i32, label: *const c_char) {
-        let object = identify(api, identifier, name)?;
-        let length = if label.is_null() { 0 } else { length };
         // SAFETY: by GL's contract, `label` has this length, or else is terminated.
-        let label = unsafe { short_text("label", label, length, MAX_LABEL_LENGTH) }?;
-        api.ctx.object_label(object, &label);
+        unsafe { set_label(identify(api, identifier, name)?, api, length, label) }?;
     }
 
     fn glGetObjectLabelKHR | glGetObjectLabel(
         identifier: u32, name: u32, capacity: i32, length: *mut i32, out: *mut c_char,
     ) {
         // SAFETY: by GL's contract, `length` is writable and `out` has room for `capacity` bytes.
-        let buffer = unsafe { TextBuffer::new(capacity, length, out) }?;
-        let label = api.ctx.get_object_label(identify(api, identifier, name)?).unwrap_or_default();
-        if out.is_null() {
-            // SAFETY: as above. With no buffer, this call asks for the whole label's length.
-            unsafe { store(length, [label.len() as i32]) };
-        } else {
-            buffer.fill(Some(label));
-        }
+        unsafe { get_label(identify(api, identifier, name)?, api, capacity, length, out) }?;
     }
 
-    fn glObjectPtrLabelKHR | glObjectPtrLabel(_sync: *const c_void, _length: i32, _label: *const c_char) {
-        no_sync_objects()?;
+    fn glObjectPtrLabelKHR | glObjectPtrLabel(sync: *const c_void, length: i32, label: *const c_char) {
+        // SAFETY: by GL's contract, `label` has this length, or else is terminated.
+        unsafe { set_label(fence(api, sync)?.into(), api, length, label) }?;
     }
 
     fn glGetObjectPtrLabelKHR | glGetObjectPtrLabel(
-        _sync: *const c_void, _capacity: i32, _length: *mut i32, _label: *mut c_char,
+        sync: *const c_void, capacity: i32, length: *mut i32, out: *mut c_char,
     ) {
-        no_sync_objects()?;
+        // SAFETY: by GL's contract, `length` is writable and `out` has room for `capacity` bytes.
+        unsafe { get_label(fence(api, sync)?.into(), api, capacity, length, out) }?;
     }
 
     fn glGetPointervKHR | glGetPointerv(pname: u32, out: *mut *const c_void) {
@@ -242,6 +235,26 @@ fn identify(api: &Api, identifier: u32, name: u32) -> Outcome<Object> {
     }
 }
 
-fn no_sync_objects() -> Outcome {
-    Err(Fault::value("ptr is not a sync object: OpenGL ES 2.0 has none"))
+/// # Safety
+/// As for [`text`].
+unsafe fn set_label(object: Object, api: &mut Api, length: i32, label: *const c_char) -> Outcome {
+    let length = if label.is_null() { 0 } else { length };
+    // SAFETY: as the caller promises.
+    api.ctx.object_label(object, &unsafe { short_text("label", label, length, MAX_LABEL_LENGTH) }?);
+    Ok(())
+}
+
+/// # Safety
+/// As for [`TextBuffer::new`].
+unsafe fn get_label(object: Object, api: &mut Api, capacity: i32, length: *mut i32, out: *mut c_char) -> Outcome {
+    // SAFETY: as the caller promises.
+    let buffer = unsafe { TextBuffer::new(capacity, length, out) }?;
+    let label = api.ctx.get_object_label(object).unwrap_or_default();
+    if out.is_null() {
+        // SAFETY: as above. With no buffer, this call asks for the whole label's length.
+        unsafe { store(length, [label.len() as i32]) };
+    } else {
+        buffer.fill(Some(label));
+    }
+    Ok(())
 }

@@ -49,6 +49,8 @@ macro_rules! entry_points {
 
 mod debug;
 mod draw_buffers;
+mod draws;
+mod feedback;
 mod framebuffers;
 mod images;
 mod mapping;
@@ -60,6 +62,8 @@ mod robustness;
 mod samplers;
 mod state;
 mod strings;
+mod syncs;
+mod uniform_blocks;
 mod uniforms;
 mod vertices;
 mod volumes;
@@ -68,6 +72,8 @@ pub(super) fn address(name: &str) -> Option<*const c_void> {
     let subjects = [
         debug::address,
         draw_buffers::address,
+        draws::address,
+        feedback::address,
         framebuffers::address,
         images::address,
         mapping::address,
@@ -79,6 +85,8 @@ pub(super) fn address(name: &str) -> Option<*const c_void> {
         samplers::address,
         state::address,
         strings::address,
+        syncs::address,
+        uniform_blocks::address,
         uniforms::address,
         vertices::address,
         volumes::address,

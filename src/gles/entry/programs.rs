@@ -103,6 +103,10 @@ entry_points! {
         }
     }
 
+    fn glProgramParameteri(program: u32, pname: u32, value: i32) {
+        api.ctx.program_parameter(api.program(program)?, pname, value);
+    }
+
     fn glValidateProgram(program: u32) {
         api.ctx.validate_program(api.program(program)?);
     }
@@ -121,6 +125,12 @@ entry_points! {
         // SAFETY: by GL's contract, `name` is terminated.
         let name = unsafe { text("name", name, -1) }?;
         api.ctx.get_attrib_location(api.program(program)?, &name)
+    }
+
+    fn glGetFragDataLocation(program: u32, name: *const c_char) -> i32 {
+        // SAFETY: by GL's contract, `name` is terminated.
+        let name = unsafe { text("name", name, -1) }?;
+        api.ctx.get_frag_data_location(api.program(program)?, &name)
     }
 
     fn glGetUniformLocation(program: u32, name: *const c_char) -> i32 {
@@ -210,7 +220,7 @@ entry_points! {
 
 /// # Safety
 /// `size` and `ty` are null or writable.
-unsafe fn describe(info: Option<ActiveInfo>, size: *mut i32, ty: *mut u32, name: TextBuffer) {
+pub(super) unsafe fn describe(info: Option<ActiveInfo>, size: *mut i32, ty: *mut u32, name: TextBuffer) {
     let Some(info) = info else { return };
     // SAFETY: as the caller promises.
     unsafe {

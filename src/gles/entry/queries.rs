@@ -35,6 +35,21 @@ entry_points! {
         unsafe { store(out, parameter(api, pname)?) };
     }
 
+    fn glGetBooleani_v(pname: u32, index: u32, out: *mut u8) {
+        // SAFETY: by GL's contract, `out` has room for the parameter.
+        unsafe { api.answer(out, |ctx| ctx.get_indexed_parameter(pname, index)) };
+    }
+
+    fn glGetIntegeri_v(pname: u32, index: u32, out: *mut i32) {
+        // SAFETY: by GL's contract, `out` has room for the parameter.
+        unsafe { api.answer(out, |ctx| ctx.get_indexed_parameter(pname, index)) };
+    }
+
+    fn glGetInteger64i_v(pname: u32, index: u32, out: *mut i64) {
+        // SAFETY: by GL's contract, `out` has room for the parameter.
+        unsafe { api.answer(out, |ctx| ctx.get_indexed_parameter(pname, index)) };
+    }
+
     fn glGetBufferParameteriv(target: u32, pname: u32, out: *mut i32) {
         // SAFETY: by GL's contract, `out` has room for the parameter.
         unsafe { api.answer(out, |ctx| ctx.get_buffer_parameter(target, pname)) };

@@ -49,6 +49,26 @@ entry_points! {
         api.ctx.uniform4i(location, x, y, z, w);
     }
 
+    fn glUniform1ui(location: i32, x: u32) {
+        let location = locate(api, location)?;
+        api.ctx.uniform1ui(location, x);
+    }
+
+    fn glUniform2ui(location: i32, x: u32, y: u32) {
+        let location = locate(api, location)?;
+        api.ctx.uniform2ui(location, x, y);
+    }
+
+    fn glUniform3ui(location: i32, x: u32, y: u32, z: u32) {
+        let location = locate(api, location)?;
+        api.ctx.uniform3ui(location, x, y, z);
+    }
+
+    fn glUniform4ui(location: i32, x: u32, y: u32, z: u32, w: u32) {
+        let location = locate(api, location)?;
+        api.ctx.uniform4ui(location, x, y, z, w);
+    }
+
     fn glUniform1fv(location: i32, n: i32, values: *const f32) {
         // SAFETY: by GL's contract, `values` holds `n` elements of this size.
         let values = unsafe { elements(values, n, 1) }?;
@@ -105,6 +125,34 @@ entry_points! {
         api.ctx.uniform4iv(location, &values);
     }
 
+    fn glUniform1uiv(location: i32, n: i32, values: *const u32) {
+        // SAFETY: by GL's contract, `values` holds `n` elements of this size.
+        let values = unsafe { elements(values, n, 1) }?;
+        let location = locate(api, location)?;
+        api.ctx.uniform1uiv(location, &values);
+    }
+
+    fn glUniform2uiv(location: i32, n: i32, values: *const u32) {
+        // SAFETY: by GL's contract, `values` holds `n` elements of this size.
+        let values = unsafe { elements(values, n, 2) }?;
+        let location = locate(api, location)?;
+        api.ctx.uniform2uiv(location, &values);
+    }
+
+    fn glUniform3uiv(location: i32, n: i32, values: *const u32) {
+        // SAFETY: by GL's contract, `values` holds `n` elements of this size.
+        let values = unsafe { elements(values, n, 3) }?;
+        let location = locate(api, location)?;
+        api.ctx.uniform3uiv(location, &values);
+    }
+
+    fn glUniform4uiv(location: i32, n: i32, values: *const u32) {
+        // SAFETY: by GL's contract, `values` holds `n` elements of this size.
+        let values = unsafe { elements(values, n, 4) }?;
+        let location = locate(api, location)?;
+        api.ctx.uniform4uiv(location, &values);
+    }
+
     fn glUniformMatrix2fv(location: i32, n: i32, transpose: u8, values: *const f32) {
         // SAFETY: by GL's contract, `values` holds `n` elements of this size.
         let values = unsafe { elements(values, n, 4) }?;
@@ -124,6 +172,48 @@ entry_points! {
         let values = unsafe { elements(values, n, 16) }?;
         let location = locate(api, location)?;
         api.ctx.uniform_matrix4fv(location, transpose != 0, &values);
+    }
+
+    fn glUniformMatrix2x3fv(location: i32, n: i32, transpose: u8, values: *const f32) {
+        // SAFETY: by GL's contract, `values` holds `n` elements of this size.
+        let values = unsafe { elements(values, n, 6) }?;
+        let location = locate(api, location)?;
+        api.ctx.uniform_matrix2x3fv(location, transpose != 0, &values);
+    }
+
+    fn glUniformMatrix2x4fv(location: i32, n: i32, transpose: u8, values: *const f32) {
+        // SAFETY: by GL's contract, `values` holds `n` elements of this size.
+        let values = unsafe { elements(values, n, 8) }?;
+        let location = locate(api, location)?;
+        api.ctx.uniform_matrix2x4fv(location, transpose != 0, &values);
+    }
+
+    fn glUniformMatrix3x2fv(location: i32, n: i32, transpose: u8, values: *const f32) {
+        // SAFETY: by GL's contract, `values` holds `n` elements of this size.
+        let values = unsafe { elements(values, n, 6) }?;
+        let location = locate(api, location)?;
+        api.ctx.uniform_matrix3x2fv(location, transpose != 0, &values);
+    }
+
+    fn glUniformMatrix3x4fv(location: i32, n: i32, transpose: u8, values: *const f32) {
+        // SAFETY: by GL's contract, `values` holds `n` elements of this size.
+        let values = unsafe { elements(values, n, 12) }?;
+        let location = locate(api, location)?;
+        api.ctx.uniform_matrix3x4fv(location, transpose != 0, &values);
+    }
+
+    fn glUniformMatrix4x2fv(location: i32, n: i32, transpose: u8, values: *const f32) {
+        // SAFETY: by GL's contract, `values` holds `n` elements of this size.
+        let values = unsafe { elements(values, n, 8) }?;
+        let location = locate(api, location)?;
+        api.ctx.uniform_matrix4x2fv(location, transpose != 0, &values);
+    }
+
+    fn glUniformMatrix4x3fv(location: i32, n: i32, transpose: u8, values: *const f32) {
+        // SAFETY: by GL's contract, `values` holds `n` elements of this size.
+        let values = unsafe { elements(values, n, 12) }?;
+        let location = locate(api, location)?;
+        api.ctx.uniform_matrix4x3fv(location, transpose != 0, &values);
     }
 }
 

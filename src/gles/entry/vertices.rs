@@ -1,11 +1,9 @@
-//! Buffer contents, vertex attributes and draws.
+//! Buffer contents and vertex attributes.
 
 use std::ffi::c_void;
 
-use crate::context::{DrawCall, DrawSource};
-use crate::gles::api::Api;
 use crate::gles::fault::count;
-use crate::gles::memory::{ClientArrays, input, offset_of};
+use crate::gles::memory::{input, offset_of};
 
 entry_points! {
     api;
@@ -15,6 +13,8 @@ entry_points! {
     forward glVertexAttrib2f => vertex_attrib2f(index: u32, x: f32, y: f32);
     forward glVertexAttrib3f => vertex_attrib3f(index: u32, x: f32, y: f32, z: f32);
     forward glVertexAttrib4f => vertex_attrib4f(index: u32, x: f32, y: f32, z: f32, w: f32);
+    forward glVertexAttribI4i => vertex_attrib_i4i(index: u32, x: i32, y: i32, z: i32, w: i32);
+    forward glVertexAttribI4ui => vertex_attrib_i4ui(index: u32, x: u32, y: u32, z: u32, w: u32);
     forward glVertexAttribDivisorANGLE | glVertexAttribDivisorEXT | glVertexAttribDivisor
         => vertex_attrib_divisor(index: u32, divisor: u32);
 
@@ -38,6 +38,10 @@ entry_points! {
         api.ctx.buffer_sub_data(target, offset as i64, &data);
     }
 
+    fn glCopyBufferSubData(read_target: u32, write_target: u32, from: isize, to: isize, size: isize) {
+        api.ctx.copy_buffer_sub_data(read_target, write_target, from as i64, to as i64, size as i64);
+    }
+
     fn glVertexAttrib1fv(index: u32, values: *const f32) {
         // SAFETY: by GL's contract, `values` holds one float.
         api.ctx.vertex_attrib1fv(index, &unsafe { input("v", values, 1) }?);
@@ -58,44 +62,21 @@ entry_points! {
         api.ctx.vertex_attrib4fv(index, &unsafe { input("v", values, 4) }?);
     }
 
+    fn glVertexAttribI4iv(index: u32, values: *const i32) {
+        // SAFETY: by GL's contract, `values` holds four numbers.
+        api.ctx.vertex_attrib_i4iv(index, &unsafe { input("v", values, 4) }?);
+    }
+
+    fn glVertexAttribI4uiv(index: u32, values: *const u32) {
+        // SAFETY: by GL's contract, `values` holds four numbers.
+        api.ctx.vertex_attrib_i4uiv(index, &unsafe { input("v", values, 4) }?);
+    }
+
+    fn glVertexAttribIPointer(index: u32, size: i32, ty: u32, stride: i32, pointer: *const c_void) {
+        api.ctx.vertex_attrib_i_pointer(index, size, ty, stride, offset_of(pointer));
+    }
+
     fn glVertexAttribPointer(index: u32, size: i32, ty: u32, normalized: u8, stride: i32, pointer: *const c_void) {
         api.ctx.vertex_attrib_pointer(index, size, ty, normalized != 0, stride, offset_of(pointer));
     }
-
-    fn glDrawArrays(mode: u32, first: i32, count: i32) {
-        let source = DrawSource::Arrays { first };
-        // SAFETY: by GL's contract, the enabled arrays hold the vertices drawn.
-        unsafe { draw(api, "drawArrays", DrawCall { mode, count, source, instances: None }) };
-    }
-
-    fn glDrawElements(mode: u32, count: i32, ty: u32, indices: *const c_void) {
-        let source = DrawSource::Elements { ty, offset: offset_of(indices) };
-        // SAFETY: by GL's contract, `indices` and the enabled arrays hold what is drawn.
-        unsafe { draw(api, "drawElements", DrawCall { mode, count, source, instances: None }) };
-    }
-
-    fn glDrawArraysInstancedANGLE | glDrawArraysInstancedEXT | glDrawArraysInstanced(
-        mode: u32, first: i32, count: i32, instances: i32,
-    ) {
-        let (source, instances) = (DrawSource::Arrays { first }, Some(instances));
-        // SAFETY: by GL's contract, the enabled arrays hold the vertices and instances drawn.
-        unsafe { draw(api, "drawArraysInstanced", DrawCall { mode, count, source, instances }) };
-    }
-
-    fn glDrawElementsInstancedANGLE | glDrawElementsInstancedEXT | glDrawElementsInstanced(
-        mode: u32, count: i32, ty: u32, indices: *const c_void, instances: i32,
-    ) {
-        let (source, instances) = (DrawSource::Elements { ty, offset: offset_of(indices) }, Some(instances));
-        // SAFETY: by GL's contract, `indices` and the enabled arrays hold what is drawn.
-        unsafe { draw(api, "drawElementsInstanced", DrawCall { mode, count, source, instances }) };
-    }
-}
-
-/// # Safety
-/// The client-side arrays that the draw uses are valid for reading.
-#[inline]
-unsafe fn draw(api: &mut Api, name: &'static str, call: DrawCall) {
-    // SAFETY: as the caller promises, and the draw has copied what it needs when it returns.
-    let memory = unsafe { ClientArrays::new() };
-    api.ctx.draw(name, call, &memory);
 }
