@@ -53,6 +53,18 @@ fn the_test_without_a_buffer_is_warned_of() {
 }
 
 #[test]
+fn a_clear_buffer_that_cannot_reach_the_stencil_buffer_is_warned_of() {
+    capture();
+    let mut ctx = context(stencil_gl::Profile::WebGl2, 1, 1);
+    ctx.stencil_mask(0);
+    ctx.clear_bufferiv(gl::STENCIL, 0, &[1]);
+    assert_warns_once(&LINES.take(), "write mask is 0");
+    ctx.enable(gl::RASTERIZER_DISCARD);
+    ctx.clear_bufferfi(gl::DEPTH_STENCIL, 0, 1.0, 1);
+    assert_warns_once(&LINES.take(), "RASTERIZER_DISCARD is on");
+}
+
+#[test]
 fn a_clear_under_a_mask_of_zero_is_warned_of() {
     let lines = logged(true, |ctx| {
         ctx.stencil_mask(0x100);

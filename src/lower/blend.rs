@@ -18,15 +18,11 @@ impl BlendConstant {
     /// For a draw that writes the draw buffers in a bit mask.
     pub fn for_buffers(state: &BlendState, buffers: u8) -> Self {
         if state.is_alike() {
-            return Self::new(state);
+            return Self::of(state, state.constant);
         }
         let uses_constant = |factor: BlendFactor| factor.uses_constant_color() || factor.uses_constant_alpha();
         let user = state.written_among(buffers).find(|buffer| buffer.color_factors().any(uses_constant));
         user.map_or(Self { color: state.constant, source_scale: None }, |buffer| Self::of(buffer, state.constant))
-    }
-
-    pub fn new(state: &BlendState) -> Self {
-        Self::of(state, state.constant)
     }
 
     fn of(state: &BufferBlend, constant: [f32; 4]) -> Self {

@@ -5,8 +5,7 @@ use std::sync::Arc;
 use crate::context::scope::{Context, Scope};
 use crate::debug::Watch;
 use crate::gl;
-use crate::gpu::Clear;
-use crate::gpu::blit::{ClearColor, ColorClear};
+use crate::gpu::{Clear, ClearColor, ColorClear};
 use crate::state::{Result, bad_enum, clamp_unit};
 
 /// What a call asks to have cleared.

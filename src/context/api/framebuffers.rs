@@ -7,8 +7,8 @@ use crate::format::Format;
 use crate::gl;
 use crate::gpu::ImageId;
 use crate::object::{
-    Attachment, AttachmentPoint, FramebufferObject, NAMED_COLOR_ATTACHMENTS, check_level, max_texture_size,
-    parse_samples, past_the_last_color,
+    Attachment, AttachmentPoint, FramebufferObject, NAMED_COLOR_ATTACHMENTS, check_level, max_array_layers,
+    max_texture_size, parse_samples, past_the_last_color,
 };
 use crate::state::{
     Extension, Framebuffer, FramebufferTarget, GlEnum, ImageTarget, Renderbuffer, Result, Texture, TextureKind,
@@ -249,8 +249,8 @@ impl Scope<'_> {
     fn layer_attachment(&self, texture: Texture, level: i32, layer: i32) -> Result<Attachment> {
         self.shared.textures.live(texture)?;
         let (kind, layers) = match self.shared.textures[texture].kind() {
-            Some(kind) if kind.to_gl() == gl::TEXTURE_3D => (kind, max_texture_size(self.caps(), kind)),
-            Some(kind) if kind.to_gl() == gl::TEXTURE_2D_ARRAY => (kind, self.caps().limits.max_texture_array_layers),
+            Some(kind @ TextureKind::Volume) => (kind, max_texture_size(self.caps(), kind)),
+            Some(kind @ TextureKind::Array) => (kind, max_array_layers(self.caps())),
             _ => {
                 let reason = "the texture was not made by binding it to TEXTURE_3D or TEXTURE_2D_ARRAY";
                 return Err(error!(INVALID_OPERATION, "{reason}; use framebuffer_texture_2d"));

@@ -140,6 +140,15 @@ impl Scope<'_> {
         let start = offset + layout.start_of(inside.y.abs_diff(wanted.y).into()) + bytes(inside.x.abs_diff(wanted.x));
         let row_bytes = bytes(inside.size.width);
         let buffer = &mut self.shared.buffers[buffer];
+        if let Plane::Color(format) = *plane
+            && layout.pitch >= row_bytes
+            && [start, layout.pitch, row_bytes].iter().all(|bytes| bytes.is_multiple_of(4))
+        {
+            let (image, rect) = ImageRead::copyable_colors(self.gpu, image, format, inside)?;
+            if buffer.write_image(self.gpu, &image, rect, start, layout.pitch)? {
+                return Ok(());
+            }
+        }
         let mut rows = Vec::new();
         ImageRead::now(self.gpu, image, *plane, inside, |_, row| rows.extend_from_slice(row))?;
         let piece = if layout.pitch == row_bytes { rows.len() } else { row_bytes as usize };

@@ -1,7 +1,6 @@
 //! Copies that convert, flip, scale or resolve.
 
-use super::clear::Clear;
-pub(crate) use super::clear::{ClearColor, ColorClear};
+use super::clear::{Clear, ClearColor, ColorClear};
 use super::rectangle::RectangleDraw;
 use crate::compat;
 use crate::format::{Encoding, Swizzle, Texels};

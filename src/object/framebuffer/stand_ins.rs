@@ -3,10 +3,8 @@
 //! A part of a depth or stencil image cannot be copied, so a pass has that image's size, or else the size that all
 //! have in common. A colour attachment of another size is drawn to by way of a stand-in.
 
-use crate::gpu::{ColorAttachment, DepthStencilAttachment, Gpu, StorageSpec, Subresource};
+use crate::gpu::{ColorAttachment, DepthStencilAttachment, Gpu, StandIns, StorageSpec};
 use crate::state::{Charge, MAX_DRAW_BUFFERS, Result, Size};
-
-type StandIns = [Option<Subresource>; MAX_DRAW_BUFFERS];
 
 #[derive(Default)]
 pub(super) struct ChargedStandIns {
