@@ -72,6 +72,13 @@ impl Api {
         self.is_es3() && !self.ctx.get_parameter(binding).is_null()
     }
 
+    /// Whether the context took the call without an error.
+    pub fn accepts(&mut self, call: impl FnOnce(&mut Context)) -> bool {
+        let refusals = self.ctx.refusal_count();
+        call(&mut self.ctx);
+        self.ctx.refusal_count() == refusals
+    }
+
     /// The answer to a query, or `None` if it was refused: `Value::Null` alone is also "no object".
     pub fn ask(&mut self, query: impl FnOnce(&mut Context) -> Value) -> Option<Value> {
         let refusals = self.ctx.refusal_count();

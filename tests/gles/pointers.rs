@@ -38,7 +38,6 @@ fn a_null_input_is_an_invalid_value() {
             each_raises! { gl, INVALID_VALUE;
                 glBindAttribLocation(program, 0, NULL);
                 glBufferSubData(glow::ARRAY_BUFFER, 0_isize, 4_isize, NULL);
-                glCompressedTexSubImage2D(TEXTURE_2D, 0, 0, 0, 4, 4, 0x83F0, 8, NULL);
                 glDebugMessageControl(glow::DEBUG_SOURCE_API, glow::DEBUG_TYPE_ERROR, glow::DONT_CARE, 1, NULL, 1_u8);
                 glDeleteBuffers(1, NULL);
                 glDeleteTextures(1, NULL);

@@ -7,10 +7,10 @@
 use std::borrow::Cow;
 use std::ffi::c_void;
 
-use crate::gl;
 use crate::gles::api::Api;
 use crate::gles::fault::{Outcome, count};
 use crate::gles::memory::{input, offset_of, output};
+use crate::{Context, gl};
 
 entry_points! {
     api;
@@ -62,9 +62,11 @@ entry_points! {
             return Ok(());
         }
         let len = api.ctx.pixel_bytes(width, height, format, ty, false).unwrap_or(0);
+        let call = |ctx: &mut Context, pixels: Option<&[u8]>| {
+            ctx.tex_sub_image_2d(target, level, x, y, width, height, format, ty, pixels);
+        };
         // SAFETY: by GL's contract, `pixels` holds an image of this size and layout.
-        let pixels = unsafe { input("pixels", pixels.cast(), len) }?;
-        api.ctx.tex_sub_image_2d(target, level, x, y, width, height, format, ty, Some(&pixels));
+        unsafe { update(api, pixels, len, call) }?;
     }
 
     fn glCompressedTexImage2D(
@@ -90,7 +92,7 @@ entry_points! {
             return Ok(());
         }
         // SAFETY: by GL's contract, `data` holds `size` bytes.
-        let data = unsafe { input("data", data.cast(), count("imageSize", size)?) }?;
+        let data = unsafe { optional_image(data, count("imageSize", size)?) }?.unwrap_or_default();
         api.ctx.compressed_tex_sub_image_2d(target, level, x, y, width, height, format, &data);
     }
 
@@ -126,6 +128,23 @@ pub(super) unsafe fn read(
 /// The offset that `pixels` stands for, if an upload reads from a buffer.
 pub(super) fn unpack_offset(api: &mut Api, pixels: *const c_void) -> Option<i64> {
     api.has_pixel_buffer(gl::PIXEL_UNPACK_BUFFER_BINDING).then(|| offset_of(pixels))
+}
+
+/// Makes the `call` that replaces a part of an image. GL has no error for a null pointer, so those that it names come first.
+///
+/// # Safety
+/// `pixels` is null or holds `len` bytes.
+pub(super) unsafe fn update(
+    api: &mut Api,
+    pixels: *const c_void,
+    len: usize,
+    call: impl Fn(&mut Context, Option<&[u8]>),
+) -> Outcome {
+    if !pixels.is_null() || len == 0 || api.accepts(|ctx| call(ctx, None)) {
+        // SAFETY: as the caller promises.
+        call(&mut api.ctx, Some(&unsafe { input("pixels", pixels.cast(), len) }?));
+    }
+    Ok(())
 }
 
 /// `None` for a null pointer, which asks for storage with no contents.

@@ -30,7 +30,7 @@ entry_points! {
 
     fn glBufferSubData(target: u32, offset: isize, size: isize, data: *const c_void) {
         // GL has no error for a null pointer, so those that it does name come first.
-        if data.is_null() && !api.ctx.check_sub_data_target(target) {
+        if data.is_null() && !api.accepts(|ctx| ctx.buffer_sub_data(target, offset as i64, &[])) {
             return Ok(());
         }
         // SAFETY: by GL's contract, `data` holds `size` bytes.

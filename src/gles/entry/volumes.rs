@@ -2,9 +2,9 @@
 
 use std::ffi::c_void;
 
-use super::pixels::{optional_image, unpack_offset};
+use super::pixels::{optional_image, unpack_offset, update};
+use crate::Context;
 use crate::gles::fault::count;
-use crate::gles::memory::input;
 
 entry_points! {
     api;
@@ -39,9 +39,11 @@ entry_points! {
             return Ok(());
         }
         let len = api.ctx.volume_bytes(width, height, depth, format, ty).unwrap_or(0);
+        let call = |ctx: &mut Context, pixels: Option<&[u8]>| {
+            ctx.tex_sub_image_3d(target, level, x, y, z, width, height, depth, format, ty, pixels);
+        };
         // SAFETY: by GL's contract, `pixels` holds an image of this size and layout.
-        let pixels = unsafe { optional_image(pixels, len) }?;
-        api.ctx.tex_sub_image_3d(target, level, x, y, z, width, height, depth, format, ty, pixels.as_deref());
+        unsafe { update(api, pixels, len, call) }?;
     }
 
     fn glCompressedTexImage3D(
@@ -69,7 +71,7 @@ entry_points! {
             return Ok(());
         }
         // SAFETY: by GL's contract, `data` holds `size` bytes.
-        let data = unsafe { input("data", data.cast(), count("imageSize", size)?) }?;
+        let data = unsafe { optional_image(data, count("imageSize", size)?) }?.unwrap_or_default();
         api.ctx.compressed_tex_sub_image_3d(target, level, x, y, z, width, height, depth, format, &data);
     }
 }

@@ -56,6 +56,27 @@ fn layers_come_from_memory_or_from_the_buffer_by_the_same_layout() {
 }
 
 #[test]
+fn the_errors_that_gl_names_come_before_that_of_a_null_pointer() {
+    let gl = gles3();
+    bind_new_texture(&gl, TEXTURE_2D);
+    gl.buffer(ARRAY_BUFFER, &[0; 8]);
+    unsafe {
+        gl.tex_storage_2d(TEXTURE_2D, 1, COMPRESSED_RGB8_ETC2, 8, 8);
+        c!(gl, glTexSubImage2D(0, 0, 0, 0, 1, 1, RGBA, UNSIGNED_BYTE, NULL));
+        gl.expect_error(INVALID_ENUM);
+        c!(gl, glCompressedTexSubImage2D(TEXTURE_2D, 0, 1, 0, 4, 4, COMPRESSED_RGB8_ETC2, 8, NULL));
+        gl.expect_error(INVALID_OPERATION);
+        if gl.is_ours() {
+            c!(gl, glCompressedTexSubImage2D(TEXTURE_2D, 0, 0, 0, 4, 4, COMPRESSED_RGB8_ETC2, 8, NULL));
+            gl.expect_error(INVALID_VALUE);
+        }
+        gl.map_buffer_range(ARRAY_BUFFER, 0, 8, MAP_READ_BIT);
+        c!(gl, glBufferSubData(ARRAY_BUFFER, 1_isize, 1_isize, NULL));
+        gl.expect_error(INVALID_OPERATION);
+    }
+}
+
+#[test]
 fn pixels_are_read_to_an_offset_of_the_pack_buffer() {
     let gl = gles3();
     gl.buffer(PIXEL_PACK_BUFFER, &[7; 12]);
