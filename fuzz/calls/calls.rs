@@ -5,6 +5,10 @@
 
 #[path = "../../tests/robustness/driver.rs"]
 mod driver;
+#[path = "../../tests/robustness/es3_driver.rs"]
+mod es3_driver;
+#[path = "../../tests/robustness/es3_vocabulary.rs"]
+mod es3_vocabulary;
 #[path = "../../tests/robustness/input.rs"]
 mod input;
 #[path = "../../tests/robustness/vocabulary.rs"]

@@ -4,6 +4,7 @@
 use arbitrary::Unstructured;
 use stencil_gl::{Builder, Context, ElementType, Image, Object, Profile, Value, gl};
 
+use super::es3_vocabulary as es3;
 use super::input::{Handles, Input};
 use super::vocabulary::*;
 
@@ -12,7 +13,7 @@ const BUDGET: u64 = 16 << 20;
 /// Runs the calls that `bytes` stand for on a context of `builder`. Returns how many draws reached the GPU.
 pub fn run(builder: Builder, bytes: &[u8]) -> u64 {
     let mut input = Input(Unstructured::new(bytes));
-    let profile = if input.flag() { Profile::Gles2 } else { Profile::WebGl1 };
+    let profile = input.pick(&[Profile::WebGl1, Profile::Gles2, Profile::WebGl2, Profile::Gles3]);
     let builder = builder.profile(profile).memory_budget(BUDGET).antialias(input.flag()).alpha(input.flag());
     let mut ctx = builder.depth(!input.rarely()).stencil(!input.rarely()).build().unwrap();
     // A loss makes all handles foreign, and nothing else does so as cheaply.
@@ -40,10 +41,10 @@ pub fn run(builder: Builder, bytes: &[u8]) -> u64 {
     draws
 }
 
-struct Driver<'a> {
-    ctx: Context,
-    input: Input<'a>,
-    handles: Handles,
+pub struct Driver<'a> {
+    pub ctx: Context,
+    pub input: Input<'a>,
+    pub handles: Handles,
 }
 
 impl Driver<'_> {
@@ -67,13 +68,23 @@ impl Driver<'_> {
         ctx.enable_vertex_attrib_array(0);
         ctx.bind_texture(gl::TEXTURE_2D, handles.textures.last().copied());
         ctx.bind_renderbuffer(gl::RENDERBUFFER, handles.renderbuffers.last().copied());
+        if self.is_es3() {
+            self.set_up_es3();
+        }
         self.link_and_use();
     }
 
+    fn is_es3(&self) -> bool {
+        matches!(self.ctx.profile(), Profile::WebGl2 | Profile::Gles3)
+    }
+
     fn link_and_use(&mut self) {
+        let is_es3 = self.is_es3() && self.input.below(4) != 0;
         let Self { ctx, input, handles, .. } = self;
+        let (vertex, fragment) =
+            if is_es3 { (es3::VERTEX_SHADERS, es3::FRAGMENT_SHADERS) } else { (VERTEX_SHADERS, FRAGMENT_SHADERS) };
         let program = ctx.create_program();
-        for (ty, sources) in [(gl::VERTEX_SHADER, VERTEX_SHADERS), (gl::FRAGMENT_SHADER, FRAGMENT_SHADERS)] {
+        for (ty, sources) in [(gl::VERTEX_SHADER, vertex), (gl::FRAGMENT_SHADER, fragment)] {
             let shader = ctx.create_shader(ty).unwrap();
             ctx.shader_source(shader, input.pick(sources));
             ctx.compile_shader(shader);
@@ -81,6 +92,10 @@ impl Driver<'_> {
             handles.shaders.push(shader);
         }
         ctx.bind_attrib_location(program, 0, "a");
+        if is_es3 && input.flag() {
+            let mode = input.pick(&[gl::INTERLEAVED_ATTRIBS, gl::SEPARATE_ATTRIBS]);
+            ctx.transform_feedback_varyings(program, input.pick(es3::CAPTURES), mode);
+        }
         ctx.link_program(program);
         ctx.use_program(Some(program));
         handles.programs.push(program);
@@ -91,8 +106,9 @@ impl Driver<'_> {
 
     /// Every query's answer.
     fn snapshot(&mut self) -> Vec<Answer> {
+        let mut all = if self.is_es3() { self.snapshot_es3() } else { Vec::new() };
         let Self { ctx, handles, .. } = self;
-        let mut all: Vec<Value> = PARAMETERS.iter().chain(CAPABILITIES).map(|&name| ctx.get_parameter(name)).collect();
+        all.extend(PARAMETERS.iter().chain(CAPABILITIES).map(|&name| ctx.get_parameter(name)));
         for index in 0..4 {
             let names = [0x8622, 0x8623, 0x8624, 0x8625, 0x8626, 0x886A, 0x889F, 0x88FE];
             all.extend(names.map(|name| ctx.get_vertex_attrib(index, name)));
@@ -123,6 +139,10 @@ impl Driver<'_> {
 
     /// Makes a call, or a few that belong together. Returns whether it was one.
     fn step(&mut self) -> bool {
+        let is_new_call = if self.is_es3() { self.input.flag() } else { self.input.rarely() };
+        if is_new_call {
+            return self.step_es3();
+        }
         match self.input.below(18) {
             0..4 => self.draw(),
             4..6 => self.fixed_state(),

@@ -2,7 +2,8 @@
 
 use arbitrary::Unstructured;
 use stencil_gl::{
-    Buffer, Context, Framebuffer, Program, Query, Renderbuffer, Shader, Texture, UniformLocation, VertexArray, gl,
+    Buffer, Context, Fence, Framebuffer, Program, Query, Renderbuffer, Sampler, Shader, Texture, TransformFeedback,
+    UniformLocation, VertexArray, gl,
 };
 
 /// Once the bytes run out, everything is its first choice.
@@ -80,6 +81,10 @@ pub struct Handles {
     pub programs: Vec<Program>,
     pub vertex_arrays: Vec<VertexArray>,
     pub queries: Vec<Query>,
+    pub samplers: Vec<Sampler>,
+    pub feedbacks: Vec<TransformFeedback>,
+    /// Empty before version 3.
+    pub fences: Vec<Fence>,
     pub locations: Vec<UniformLocation>,
 }
 
@@ -100,5 +105,8 @@ impl Handles {
         self.programs.push(ctx.create_program());
         self.vertex_arrays.push(ctx.create_vertex_array());
         self.queries.push(ctx.create_query());
+        self.samplers.push(ctx.create_sampler());
+        self.feedbacks.push(ctx.create_transform_feedback());
+        self.fences.extend(ctx.fence_sync(gl::SYNC_GPU_COMMANDS_COMPLETE, 0));
     }
 }

@@ -4,6 +4,8 @@
 mod common;
 
 mod driver;
+mod es3_driver;
+mod es3_vocabulary;
 mod input;
 mod isolation;
 mod limits;

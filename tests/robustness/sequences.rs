@@ -7,7 +7,7 @@ use crate::driver;
 
 fn run_seeds(first: u64, builder: impl Fn() -> Builder) {
     let _ = env_logger::builder().is_test(true).try_init();
-    let count = std::env::var("STENCIL_GL_SEQUENCES").map_or(40, |count| count.parse().unwrap());
+    let count = std::env::var("STENCIL_GL_SEQUENCES").map_or(60, |count| count.parse().unwrap());
     let run = |seed| {
         println!("seed {seed}");
         let mut bytes = vec![0; 4000];
