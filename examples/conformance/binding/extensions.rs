@@ -6,7 +6,6 @@ use rquickjs::Result;
 use stencil_gl::{Context, gl};
 
 use super::operations::{borrowing, direct, nullable};
-use super::pending::*;
 use super::{Checked, Interface, Realm, Refusal};
 
 pub(super) fn define(realm: &Rc<Realm<'_>>) -> Result<()> {

@@ -8,7 +8,6 @@ mod arguments;
 mod constants;
 mod extensions;
 mod operations;
-mod pending;
 mod results;
 mod webgl2;
 

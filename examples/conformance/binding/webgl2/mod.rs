@@ -9,7 +9,6 @@ use stencil_gl::{Context, gl};
 
 use super::arguments::{Optional, View, part};
 use super::operations::{borrowing, buffer_data, buffer_sub_data, direct, nullable};
-use super::pending::*;
 use super::results::Sequence;
 use super::{Interface, Overloads, Realm};
 

@@ -4,7 +4,6 @@ use rquickjs::Result;
 use stencil_gl::Context;
 
 use crate::binding::arguments::{ImageSource, Optional, Pixels, View};
-use crate::binding::pending::*;
 use crate::binding::{Checked, Interface, Overloads, Refusal};
 
 /// An upload that ends in its pixels and, if those are an array, the element to start at.
