@@ -69,10 +69,7 @@ fn is_reserved_opaque_type(text: &str) -> bool {
             | "samplerBuffer"
             | "sampler2DMS"
             | "sampler2DMSArray"
-    ) || matches!(
-        text,
-        "image1DShadow" | "image2DShadow" | "image1DArrayShadow" | "image2DArrayShadow" | "sampler1DArrayShadow"
-    )
+    ) || text == "sampler1DArrayShadow"
 }
 
 impl Word {
