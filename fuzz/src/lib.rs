@@ -8,15 +8,15 @@ mod compat;
 mod exercise;
 #[path = "../../src/glsl/mod.rs"]
 mod glsl;
-#[path = "../../src/glsl/tests/grammar.rs"]
+#[path = "../../src/glsl/tests/grammar/mod.rs"]
 mod grammar;
 
-use exercise::{GLES, WEBGL, build, build_alone};
+use exercise::{GLES, GLES3, WEBGL, WEBGL2, build, build_alone};
 use glsl::Stage;
 
 /// Any bytes as a shader of each stage. A NUL splits them into two shaders to link.
 pub fn bytes(data: &[u8]) {
-    let options = if data.len().is_multiple_of(2) { &GLES } else { &WEBGL };
+    let options = [&GLES, &WEBGL, &GLES3, &WEBGL2][data.len() % 4];
     let text = String::from_utf8_lossy(data);
     let results = match text.split_once('\0') {
         Some((vertex, fragment)) if !fragment.contains('\0') => vec![build(vertex, fragment, options)],
@@ -31,8 +31,9 @@ pub fn bytes(data: &[u8]) {
 pub fn well_typed(data: &[u8]) {
     let Some((&first, choices)) = data.split_first() else { return };
     let stage = if first % 2 == 0 { Stage::Vertex } else { Stage::Fragment };
-    let source = grammar::shader(stage, choices);
-    if let Err(log) = build_alone(stage, &source, &GLES) {
+    let is_300 = first & 2 != 0;
+    let source = grammar::shader(stage, is_300, choices);
+    if let Err(log) = build_alone(stage, &source, if is_300 { &GLES3 } else { &GLES }) {
         panic!("{source}\n{log}");
     }
 }

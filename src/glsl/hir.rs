@@ -196,7 +196,7 @@ pub(super) enum Storage {
 bitflags::bitflags! {
     /// What the checker found out about a variable.
     #[derive(Clone, Copy, Debug)]
-    pub(super) struct Facts: u8 {
+    pub(super) struct Facts: u16 {
         /// Some expression names it.
         const USED = 1;
         /// An expression that can run names it. Not kept for a function's own variables.
@@ -212,6 +212,8 @@ bitflags::bitflags! {
         const LOOP_INDEX = 64;
         /// A shadow sampler in it is looked up at a level that wgpu cannot compare in.
         const COMPARED_AT_LEVEL = 128;
+        /// A sampler in it is given a level other than 0.
+        const GIVEN_LEVEL = 256;
     }
 }
 

@@ -93,7 +93,8 @@ pub(crate) struct Uniform {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Sampler {
     pub(crate) ty: SamplerType,
-    pub(crate) cube: bool,
+    /// Whether a lookup gives it a level other than 0.
+    pub(crate) names_level: bool,
     /// Whether it is a shadow sampler with a lookup that wgpu cannot compare in. It is then bound as one of floats that
     /// cannot be filtered, with a [`Manual`] entry.
     pub(crate) compares_in_shader: bool,

@@ -63,7 +63,10 @@ impl Shader {
     /// This stage alone as WGSL, or a comment that says why no program can hold it.
     pub(crate) fn translated(&self) -> String {
         self.alone()
-            .and_then(|program| emit::wgsl(&program.emit_for(Compiler::Other, self.unit.stage, &Variant::default())))
+            .and_then(|program| {
+                let variant = Variant { reads_ids: program.reads_ids, ..Variant::default() };
+                emit::wgsl(&program.emit_for(Compiler::Other, self.unit.stage, &variant))
+            })
             .unwrap_or_else(|reason| format!("// {reason}\n"))
     }
 }

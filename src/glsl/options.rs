@@ -45,8 +45,9 @@ pub(crate) const MAX_TEXEL_OFFSET: i32 = 7;
 /// In one stage.
 pub(crate) const MAX_BLOCKS: u32 = 12;
 pub(crate) const MAX_BLOCK_BYTES: u32 = 64 << 10;
-pub(crate) const MAX_INTERLEAVED_COMPONENTS: u32 = 64;
-/// Both the number of separate buffers, and the components of each.
+pub(crate) const MAX_INTERLEAVED_COMPONENTS: u32 = 128;
+pub(crate) const MAX_SEPARATE_COMPONENTS: u32 = 128;
+/// The number of separate buffers.
 pub(crate) const MAX_SEPARATE: u32 = 4;
 
 /// The values of the `gl_Max...` constants.

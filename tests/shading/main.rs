@@ -1,5 +1,5 @@
 //! What shaders compute, on the GPU and through the public API. Expected values are worked out from
-//! the GLSL ES 1.00 and WebGL 1.0 specifications.
+//! the specifications of GLSL ES and WebGL.
 
 #[path = "../common/mod.rs"]
 mod common;
@@ -9,6 +9,8 @@ mod checks;
 mod control_flow;
 mod derivatives;
 mod interface;
+mod language_300;
+mod lookups_300;
 mod operators;
 mod quirks;
 mod safety;

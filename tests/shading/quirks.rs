@@ -4,7 +4,10 @@ use crate::common::child::with_quirk;
 
 #[test]
 fn forced_code_for_fxc_changes_nothing() {
-    with_quirk("compiles_with_fxc", &["derivatives", "a_store_at_a_computed_index", "two_selections", "samplers::"]);
+    with_quirk(
+        "compiles_with_fxc",
+        &["derivatives", "a_store_at_a_computed_index", "two_selections", "samplers::", "_300::"],
+    );
 }
 
 #[test]

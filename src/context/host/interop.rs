@@ -125,7 +125,7 @@ impl Context {
             let sampler = glsl::Sampler {
                 ty: glsl::SamplerType { dimension: glsl::Dimension::Flat, gives: glsl::Gives::Float },
                 compares_in_shader: false,
-                cube: false,
+                names_level: false,
                 vertex: false,
                 fragment: true,
             };

@@ -120,20 +120,24 @@ impl Checker<'_, '_> {
             return Ok(self.pure(kind, result, arguments));
         };
         self.check_offset(lookup, arguments, at)?;
-        let is_shadow =
-            matches!(self.unit[arguments[0]].ty.base, Base::Sampler(SamplerType { gives: Gives::Shadow, .. }));
-        if is_shadow
-            && lookup.level_arguments(arguments).iter().any(|&argument| !self.unit.is_zero(argument))
-            && lookup.level != Level::Size
-            && let Some(root) = self.unit.root(arguments[0])
-        {
-            self.unit[root].facts |= Facts::COMPARED_AT_LEVEL;
-        }
+        self.note_level(lookup, arguments);
         let root = self.unit.root(arguments[0]).map(|root| &self.unit[root]);
         if root.is_none_or(|root| root.storage != Storage::Uniform || root.is(Facts::INDEXED)) {
             self.spend(CHOSEN_SAMPLER_COST, at)?;
         }
         Ok(self.add(kind, result, Dependence::Effects))
+    }
+
+    fn note_level(&mut self, lookup: Lookup, arguments: &[ExprId]) {
+        let is_plain = lookup.level == Level::Size
+            || lookup.level_arguments(arguments).iter().all(|&argument| self.unit.is_zero(argument));
+        let Some(root) = self.unit.root(arguments[0]).filter(|_| !is_plain) else { return };
+        if let Base::Sampler(SamplerType { gives: Gives::Shadow, .. }) = self.unit[arguments[0]].ty.base {
+            self.unit[root].facts |= Facts::COMPARED_AT_LEVEL;
+        }
+        if lookup.level == Level::Explicit {
+            self.unit[root].facts |= Facts::GIVEN_LEVEL;
+        }
     }
 
     fn check_offset(&self, lookup: Lookup, arguments: &[ExprId], at: Position) -> Result<()> {

@@ -99,6 +99,9 @@ pub(crate) struct Variant {
     pub(crate) swizzles: ArrayVec<(u8, [u8; 4]), 32>,
     /// A bit for each cube sampler whose texture is bound as an array of its faces.
     pub(crate) by_face: u32,
+    /// A bit for each sampler that magnifies at a given level of up to 0.5. Section 3.7.8 of OpenGL ES 2.0 asks for that
+    /// of a linear magnification with a minification that takes the nearest texel of mipmaps.
+    pub(crate) magnifies_longer: u32,
     /// The samplers that give only the nearest texel, with the filter that the shader makes of those. A cube map
     /// must also be read by face.
     pub(crate) filters: ArrayVec<(u8, Filter), 32>,

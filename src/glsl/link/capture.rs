@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::Result;
 use crate::glsl::hir::{Special, Storage, Unit, VariableId};
 use crate::glsl::interface::{CaptureRequest, Captured, ValueType};
-use crate::glsl::options::{MAX_INTERLEAVED_COMPONENTS, MAX_SEPARATE};
+use crate::glsl::options::{MAX_INTERLEAVED_COMPONENTS, MAX_SEPARATE, MAX_SEPARATE_COMPONENTS};
 use crate::glsl::types::Type;
 
 /// What one name of the request stands for.
@@ -35,8 +35,11 @@ pub(super) fn plan(unit: &Unit, request: &CaptureRequest) -> Result<Capture> {
             "transform feedback has only {MAX_SEPARATE} buffers (MAX_TRANSFORM_FEEDBACK_SEPARATE_ATTRIBS)"
         ));
     }
-    let (most, mode) =
-        if request.separate { (MAX_SEPARATE, "SEPARATE") } else { (MAX_INTERLEAVED_COMPONENTS, "INTERLEAVED") };
+    let (most, mode) = if request.separate {
+        (MAX_SEPARATE_COMPONENTS, "SEPARATE")
+    } else {
+        (MAX_INTERLEAVED_COMPONENTS, "INTERLEAVED")
+    };
     let mut capture = Capture::default();
     for (index, name) in request.names.iter().enumerate() {
         let found = find(unit, name).and_then(|source| Some((ValueType::of(source.ty.base)?, source)));

@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 use super::matching::Matcher;
 use super::{Result, packing};
 use crate::glsl::hir::{DEPTH_RANGE, Facts, Storage, Unit, VariableId};
-use crate::glsl::interface::{Dimension, Gives, Row, Sampler, Uniform, ValueType};
+use crate::glsl::interface::{Gives, Row, Sampler, Uniform, ValueType};
 
 use crate::glsl::options::Limits;
 use crate::glsl::types::{Base, Extent, Structs, Type, column_stride};
@@ -53,25 +53,28 @@ pub(super) fn lay_out(vertex: &Unit, fragment: &Unit, limits: &Limits) -> Result
             block.in_fragment.insert(id, start);
         }
     }
-    mark_comparisons(vertex, &block.in_vertex, &mut block.samplers);
-    mark_comparisons(fragment, &block.in_fragment, &mut block.samplers);
+    for (unit, starts) in [(vertex, &block.in_vertex), (fragment, &block.in_fragment)] {
+        for number in samplers_with(Facts::COMPARED_AT_LEVEL, unit, starts) {
+            block.samplers[number].compares_in_shader = block.samplers[number].ty.gives == Gives::Shadow;
+        }
+        for number in samplers_with(Facts::GIVEN_LEVEL, unit, starts) {
+            block.samplers[number].names_level = true;
+        }
+    }
     Ok(block)
 }
 
-/// Finds the shadow samplers that the shader must compare in. A parameter may stand for any that is passed.
-fn mark_comparisons(unit: &Unit, starts: &FxHashMap<VariableId, Extent>, samplers: &mut [Sampler]) {
-    let through_parameter = unit
-        .variables
-        .iter()
-        .any(|variable| variable.is(Facts::COMPARED_AT_LEVEL) && variable.storage != Storage::Uniform);
-    for (id, uniform) in unit.active_in(Storage::Uniform) {
-        if uniform.is(Facts::COMPARED_AT_LEVEL) || (through_parameter && uniform.is(Facts::PASSED)) {
-            let count = unit.structs.footprint(uniform.ty).size.samplers as usize;
-            for sampler in &mut samplers[starts[&id].samplers as usize..][..count] {
-                sampler.compares_in_shader = sampler.ty.gives == Gives::Shadow;
-            }
-        }
-    }
+/// The numbers of the samplers that a fact may hold of. A parameter may stand for any that is passed.
+fn samplers_with(fact: Facts, unit: &Unit, starts: &FxHashMap<VariableId, Extent>) -> impl Iterator<Item = usize> {
+    let through_parameter =
+        unit.variables.iter().any(|variable| variable.is(fact) && variable.storage != Storage::Uniform);
+    let uniforms = unit.active_in(Storage::Uniform);
+    uniforms.filter(move |(_, uniform)| uniform.is(fact) || (through_parameter && uniform.is(Facts::PASSED))).flat_map(
+        |(id, uniform)| {
+            let first = starts[&id].samplers as usize;
+            first..first + unit.structs.footprint(uniform.ty).size.samplers as usize
+        },
+    )
 }
 
 /// For each uniform of the vertex shader that the fragment shader declares too, its twin there.
@@ -179,10 +182,9 @@ impl Block {
             return;
         };
         let (offset, element_stride) = if let ValueType::Sampler(sampler) = value_type {
-            let cube = sampler.dimension == Dimension::Cube;
             let sampler = Sampler {
                 ty: sampler,
-                cube,
+                names_level: false,
                 compares_in_shader: false,
                 vertex: readers.vertex,
                 fragment: readers.fragment,

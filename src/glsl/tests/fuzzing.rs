@@ -1,21 +1,23 @@
 //! Quick, seeded runs of what `fuzz/` does at length.
 
-use super::exercise::{GLES, WEBGL, build_alone};
+use super::exercise::{GLES, GLES3, WEBGL, WEBGL2, build_alone};
 use super::grammar;
 use crate::glsl::Stage;
 
-pub(super) fn generated(seed: u64) -> (Stage, String) {
+pub(super) fn generated(seed: u64, is_300: bool) -> (Stage, String) {
     let mut random = fastrand::Rng::with_seed(seed);
     let stage = if random.bool() { Stage::Vertex } else { Stage::Fragment };
     let choices: Vec<u8> = (0..random.usize(..1500)).map(|_| random.u8(..)).collect();
-    (stage, grammar::shader(stage, &choices))
+    (stage, grammar::shader(stage, is_300, &choices))
 }
 
 #[test]
 fn well_typed_shaders_compile_and_naga_takes_them() {
-    for seed in 0..300 {
-        let (stage, source) = generated(seed);
-        let built = std::panic::catch_unwind(|| build_alone(stage, &source, &GLES).map(drop));
+    for seed in 0..600 {
+        let is_300 = seed >= 300;
+        let (stage, source) = generated(seed, is_300);
+        let built =
+            std::panic::catch_unwind(|| build_alone(stage, &source, if is_300 { &GLES3 } else { &GLES }).map(drop));
         assert!(matches!(built, Ok(Ok(()))), "seed {seed}: {built:?}\n{source}");
     }
 }
@@ -40,8 +42,9 @@ fn damaged_shaders_compile_or_get_a_located_error() {
         "void",
         "#line 7\n",
     ];
-    for seed in 0..1500 {
-        let (stage, source) = generated(seed % 50);
+    for seed in 0..2500 {
+        let is_300 = seed >= 1500;
+        let (stage, source) = generated(seed % 50, is_300);
         let mut random = fastrand::Rng::with_seed(seed);
         let mut bytes = source.into_bytes();
         for _ in 0..random.usize(1..4) {
@@ -51,9 +54,8 @@ fn damaged_shaders_compile_or_get_a_located_error() {
                 if random.bool() { SPLINTERS[random.usize(..SPLINTERS.len())].into() } else { vec![random.u8(..)] };
             bytes.splice(start..end, splinter);
         }
-        if let Err(log) =
-            build_alone(stage, &String::from_utf8_lossy(&bytes), if random.bool() { &GLES } else { &WEBGL })
-        {
+        let options = if is_300 { [&GLES3, &WEBGL2] } else { [&GLES, &WEBGL] }[random.usize(..2)];
+        if let Err(log) = build_alone(stage, &String::from_utf8_lossy(&bytes), options) {
             assert!(log.starts_with("ERROR: 0:") && !log.contains('\0'), "seed {seed}: {log}");
         }
     }

@@ -5,17 +5,17 @@ use std::path::PathBuf;
 use naga::back::hlsl::{BindTarget, Options, PipelineOptions, SamplerHeapBindTargets, SamplerIndexBufferKey, Writer};
 use naga::valid::{Capabilities, ValidationFlags, Validator};
 
-use super::exercise::{GLES, WEBGL};
+use super::exercise::{GLES, GLES3, WEBGL};
 use crate::glsl::emit::Compiler;
 use crate::glsl::{Stage, Variant, compile};
 
 fn write_hlsl(module: &naga::Module) -> String {
     let info = Validator::new(ValidationFlags::all(), Capabilities::IMMEDIATES).validate(module).unwrap();
-    // Spaces 0 and 1 hold the shader's own bindings.
+    // Spaces 0 to 3 hold the shader's own bindings.
     let space = |space| BindTarget { space, ..BindTarget::default() };
     let options = Options {
-        sampler_heap_target: SamplerHeapBindTargets { standard_samplers: space(2), comparison_samplers: space(3) },
-        sampler_buffer_binding_map: [(SamplerIndexBufferKey { group: 1 }, space(4))].into(),
+        sampler_heap_target: SamplerHeapBindTargets { standard_samplers: space(4), comparison_samplers: space(5) },
+        sampler_buffer_binding_map: [(SamplerIndexBufferKey { group: 1 }, space(6))].into(),
         ..Options::default()
     };
     let mut text = String::new();
@@ -38,9 +38,13 @@ fn every_shader_in_a_folder_becomes_hlsl() {
         };
         read += 1;
         let source = std::fs::read_to_string(&path).unwrap();
-        let shader = compile(stage, &source, &WEBGL).or_else(|_| compile(stage, &source, &GLES));
+        let shader = compile(stage, &source, &WEBGL)
+            .or_else(|_| compile(stage, &source, &GLES))
+            .or_else(|_| compile(stage, &source, &GLES3));
         let module = match shader.and_then(|shader| shader.alone()) {
-            Ok(program) => program.emit_for(Compiler::Fxc, stage, &Variant::default()),
+            Ok(program) => {
+                program.emit_for(Compiler::Fxc, stage, &Variant { reads_ids: program.reads_ids, ..Variant::default() })
+            }
             Err(log) => {
                 println!("no program can hold {}: {}", path.display(), log.lines().next().unwrap_or_default());
                 continue;

@@ -113,7 +113,9 @@ fn a_struct_is_listed_leaf_by_leaf() {
 
     assert!(
         program.samplers.len() == 2
-            && program.samplers.iter().all(|sampler| sampler.cube && sampler.fragment && !sampler.vertex)
+            && program.samplers.iter().all(|sampler| sampler.ty.dimension == crate::glsl::Dimension::Cube
+                && sampler.fragment
+                && !sampler.vertex)
     );
 }
 

@@ -233,7 +233,7 @@ fn long_and_deep_shaders_need_little_stack() {
 #[test]
 fn known_uniforms_never_reach_more_than_unknown_ones_in_generated_shaders() {
     for seed in 0..500 {
-        let (stage, source) = generated(seed);
+        let (stage, source) = generated(seed, false);
         let program = compile(stage, &source, &GLES).unwrap().alone().unwrap();
         let ever = program.reachable_samplers(u32::MAX, &[]);
         for word in [0, 1, 1_f32.to_bits(), u32::MAX] {

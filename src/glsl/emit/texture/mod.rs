@@ -181,7 +181,13 @@ impl Emitter<'_> {
         self.code.load(result)
     }
 
-    fn sample(&mut self, number: u32, texel: Texel) -> Id {
+    fn sample(&mut self, number: u32, mut texel: Texel) -> Id {
+        if let SampleLevel::Exact(level) = texel.level
+            && self.variant.magnifies_longer >> number & 1 != 0
+        {
+            let (minifies, zero) = (self.with_float(BinaryOperator::Greater, level, 0.5), self.code.float(0.0));
+            texel.level = SampleLevel::Exact(self.code.select(minifies, level, zero));
+        }
         let texel = if self.is_read_by_face(number) { self.on_face(texel) } else { texel };
         let filter = of_sampler(&self.variant.filters, number).filter(|_| self.axes(number) == 2);
         let color = match (self.sampler_type(number).gives, filter) {

@@ -1,9 +1,12 @@
 //! Makes well-typed shaders from a stream of choices. The fuzz targets use this too.
 
+mod es300;
+
 use crate::glsl::Stage;
 
 const FLOATS: [&str; 4] = ["float", "vec2", "vec3", "vec4"];
 const INTS: [&str; 4] = ["int", "ivec2", "ivec3", "ivec4"];
+const UINTS: [&str; 4] = ["uint", "uvec2", "uvec3", "uvec4"];
 const BOOLS: [&str; 4] = ["bool", "bvec2", "bvec3", "bvec4"];
 const MATRICES: [&str; 3] = ["mat2", "mat3", "mat4"];
 const STRUCTS: [(&str, &[(&str, &str)]); 2] = [
@@ -20,7 +23,7 @@ uniform Material materials[2];
 uniform sampler2D plain;
 #define SAME(x) (x)
 vec4 fetch(sampler2D map, vec2 at) { return texture2D(map, at); }
-vec4 shade(Material m, int i) { return m.gain * fetch(m.maps[i], vec2(0.5)) + textureCube(m.sky, vec3(1)); }
+vec4 shade(Material m, int i) { return m.gain * fetch(m.maps[MAP(i)], vec2(0.5)) + textureCube(m.sky, vec3(1)); }
 ";
 
 #[derive(Clone)]
@@ -40,6 +43,7 @@ struct Function {
 struct Generator<'a> {
     choices: std::slice::Iter<'a, u8>,
     stage: Stage,
+    is_300: bool,
     visible: Vec<Variable>,
     functions: Vec<Function>,
     names: usize,
@@ -47,10 +51,11 @@ struct Generator<'a> {
     loops: usize,
 }
 
-/// A shader that OpenGL ES 2.0 accepts, whatever the choices are.
-pub fn shader(stage: Stage, choices: &[u8]) -> String {
+/// A shader in GLSL ES 3.00 or 1.00 that OpenGL ES accepts, whatever the choices are.
+pub fn shader(stage: Stage, is_300: bool, choices: &[u8]) -> String {
     let mut generator = Generator {
         choices: choices.iter(),
+        is_300,
         stage,
         visible: Vec::new(),
         functions: Vec::new(),
@@ -58,7 +63,7 @@ pub fn shader(stage: Stage, choices: &[u8]) -> String {
         result: "void",
         loops: 0,
     };
-    let mut source = String::from(PRELUDE);
+    let mut source = if is_300 { generator.prelude_300() } else { format!("#define MAP(i) i\n{PRELUDE}") };
     source += &generator.globals();
     for _ in 0..generator.below(4) {
         source += &generator.function();
@@ -71,7 +76,9 @@ pub fn shader(stage: Stage, choices: &[u8]) -> String {
 
 /// The family of a scalar or vector type, and its size.
 fn shape(ty: &str) -> Option<([&'static str; 4], usize)> {
-    [FLOATS, INTS, BOOLS].into_iter().find_map(|family| Some((family, family.iter().position(|&name| name == ty)? + 1)))
+    [FLOATS, INTS, UINTS, BOOLS]
+        .into_iter()
+        .find_map(|family| Some((family, family.iter().position(|&name| name == ty)? + 1)))
 }
 
 fn fields(ty: &str) -> Option<&'static [(&'static str, &'static str)]> {
@@ -89,6 +96,10 @@ impl Generator<'_> {
     }
 
     fn any_type(&mut self) -> &'static str {
+        if self.is_300 && self.below(4) == 1 {
+            let family = self.pick(&[&UINTS[..], &es300::OBLONGS]);
+            return self.pick(family);
+        }
         let family = self.pick(&[&FLOATS[..], &FLOATS, &INTS, &BOOLS, &MATRICES, &["Inner", "Outer"]]);
         self.pick(family)
     }
@@ -171,6 +182,9 @@ impl Generator<'_> {
 
     fn statement(&mut self, depth: usize) -> String {
         let ty = self.any_type();
+        if self.is_300 && self.below(5) == 1 {
+            return self.statement_300(ty, depth);
+        }
         match self.below(12) {
             0 => {
                 let length = self.length();
@@ -210,6 +224,7 @@ impl Generator<'_> {
         match (ty, fields(ty)) {
             ("float", _) => self.pick(&["0.5", "0.0", "(-2.)", "1e38", "1e99", "(0.0 / 0.0)", "1e-44", "3.25"]).into(),
             ("int", _) => self.pick(&["1", "0", "(-1)", "0x7FFFFFFF", "0x80000000", "07", "(1 / 0)"]).into(),
+            ("uint", _) => self.pick(&["1u", "0u", "0xFFFFFFFFu", "32U", "(-1u)", "(1u % 0u)"]).into(),
             ("bool", _) => self.pick(&["true", "false"]).into(),
             (_, Some(fields)) => {
                 format!("{ty}({})", Vec::from_iter(fields.iter().map(|&(ty, _)| self.literal(ty))).join(", "))
@@ -252,6 +267,10 @@ impl Generator<'_> {
             let rest = self.path(FLOATS[size + 1], to, depth)?;
             return Some(format!("[{}]{rest}", self.index(depth)));
         }
+        if es300::OBLONGS.contains(&from) {
+            let rest = self.path(FLOATS[usize::from(from.as_bytes()[5] - b'1')], to, depth)?;
+            return Some(format!("[{}]{rest}", self.index(depth)));
+        }
         let ((family, size), (wanted_family, wanted_size)) = (shape(from)?, shape(to)?);
         (family == wanted_family && wanted_size < size).then(|| {
             let reversed = &"wzyx"[4 - size..];
@@ -266,6 +285,13 @@ impl Generator<'_> {
     fn assignment(&mut self, ty: &'static str, depth: usize) -> Option<String> {
         let target = self.place(ty, true, depth)?;
         let is_numeric = !BOOLS.contains(&ty) && fields(ty).is_none();
+        if es300::OBLONGS.contains(&ty) {
+            return Some(format!("({target} {} {})", self.pick(&["=", "-=", "/="]), self.expression(ty, depth)));
+        }
+        if self.is_300 && (INTS.contains(&ty) || UINTS.contains(&ty)) && self.below(2) == 1 {
+            let op = self.pick(&["%=", "<<=", ">>=", "&=", "|=", "^="]);
+            return Some(format!("({target} {op} {})", self.expression(ty, depth)));
+        }
         Some(match if is_numeric { self.pick(&["=", "+=", "-=", "*=", "/=", "++", "--"]) } else { "=" } {
             "++" => format!("({target}++)"),
             "--" => format!("(--{target})"),
@@ -312,6 +338,9 @@ impl Generator<'_> {
 
     /// Operations that give a type. See `fill` for the capital letters.
     fn forms(&mut self, ty: &'static str) -> &'static [&'static str] {
+        if let Some(forms) = self.forms_300(ty) {
+            return forms;
+        }
         let special = self.below(2) == 0;
         let is_fragment = self.stage == Stage::Fragment;
         match ty {
@@ -353,7 +382,7 @@ impl Generator<'_> {
                 "texture2DProjLodEXT(S, T, F)",
                 "texture2DGradEXT(S, vec2(F), vec2(F), vec2(F))",
                 "fwidth(T)",
-                "shade(materials[X], I)",
+                "shade(materials[MAP(X)], I)",
             ],
             "vec4" if special => &[
                 "texture2DLod(S, vec2(F), F)",
@@ -405,13 +434,17 @@ impl Generator<'_> {
                 "F" => Ok("float"),
                 "I" => Ok("int"),
                 "B" => Ok("bool"),
+                "U" => Ok("uint"),
+                "W" => Ok(BOOLS[shape(ty).map_or(0, |(_, size)| size - 1)]),
+                "Z" => Ok(UINTS[shape(ty).map_or(0, |(_, size)| size - 1)]),
+                "O" => Ok(self.pick(&es300::OBLONGS)),
                 "M" => Ok(self.pick(&MATRICES)),
                 "N" => Ok(self.pick(&["float", "int", "bool", "vec4", "ivec4", "bvec4", "mat3"])),
                 "V" => Ok(FLOATS[shape(ty).map_or(0, |(_, size)| size - 1)]),
                 "C" => Err(ty.into()),
                 "X" => Err(self.index(depth)),
                 "S" if self.below(2) == 0 => Err("plain".into()),
-                "S" => Err(format!("materials[{}].maps[{}]", self.index(depth), self.index(depth))),
+                "S" => Err(format!("materials[MAP({})].maps[MAP({})]", self.index(depth), self.index(depth))),
                 _ => Err(letters.into()),
             };
             text += &operand.map_or_else(|text| text, |ty| self.expression(ty, depth));
