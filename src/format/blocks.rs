@@ -59,9 +59,10 @@ impl<'a> Blocks<'a> {
     }
 
     fn decode_pvrtc(&self, bits: u32, alpha: bool, sink: &mut dyn FnMut(&[u8])) {
-        let blocks = self.codec.blocks_of(self.size);
-        let width = (blocks.width * self.codec.block().width) as usize;
-        let height = (blocks.height * self.codec.block().height) as usize;
+        // The blocks that only pad a small image are left out, for its own wrap around.
+        let block = self.codec.block();
+        let width = self.size.width.next_multiple_of(block.width) as usize;
+        let height = self.size.height.next_multiple_of(block.height) as usize;
         let mut words = vec![0; width * height];
         texture2ddecoder::decode_pvrtc(self.data, width, height, &mut words, bits == 2).expect("the size was checked");
         let opaque = if alpha { 0 } else { 0xFF00_0000 };

@@ -126,13 +126,9 @@ impl Codec {
                 // The decoder leaves a colour in the holes, where GL has black.
                 texels.chunks_exact_mut(4).filter(|texel| texel[3] == 0).for_each(|texel| texel.fill(0));
             }
-            Self::Astc { width, height } => from_words::<144>(texels, |words| {
-                if astc::is_legal(block.as_chunks().0[0], width, height) {
-                    texture2ddecoder::decode_astc_block(block, width as usize, height as usize, words);
-                } else {
-                    words.fill(0xFFFF_00FF);
-                }
-            }),
+            Self::Astc { width, height } => {
+                from_words::<144>(texels, |words| astc::decode(block.as_chunks().0[0], width, height, words));
+            }
             Self::Atc => {
                 texels.fill(255);
                 atc::decode_colors(halves[0], texels);

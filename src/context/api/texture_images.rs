@@ -6,7 +6,7 @@ mod destination;
 mod layered;
 mod upload;
 
-pub(super) use destination::{Destination, ImageName};
+pub(super) use destination::{Destination, ImageName, check_kind};
 use upload::{Source, Upload};
 
 use crate::context::scope::Context;

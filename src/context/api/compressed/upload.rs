@@ -1,6 +1,6 @@
 //! What all uploads of compressed blocks have in common.
 
-use crate::context::api::texture_images::ImageName;
+use crate::context::api::texture_images::{ImageName, check_kind};
 use crate::context::scope::{Context, Scope};
 use crate::format::{Blocks, Codec, Format};
 use crate::gl;
@@ -54,13 +54,20 @@ impl Context {
             let (given, codec) = ctx.parse_compressed("format", format, source)?;
             let to = ctx.destination(name)?;
             let extent = Extent::parse(size)?;
+            check_kind(given, to.kind)?;
             let takes_part = codec.takes_sub_images() || !ctx.api().webgl;
             ensure!(takes_part, INVALID_OPERATION, "in WebGL an ETC1 or ATC image can only be replaced whole");
             let placed = ctx.shared.textures[to.texture].place(to.id, at, extent)?;
             ensure!(placed.image.format == given, INVALID_OPERATION, "the image is no {}", gl::describe(format));
+            // Where both the length and the rectangle are wrong, the two APIs' tests want different errors.
+            if !ctx.api().webgl {
+                check_on_blocks(codec, placed, false)?;
+            }
             let mut room = Vec::new();
             let blocks = ctx.blocks(source, codec, extent, &mut room)?;
-            check_on_blocks(codec, placed, ctx.api().webgl)?;
+            if ctx.api().webgl {
+                check_on_blocks(codec, placed, true)?;
+            }
             ctx.shared.textures[to.texture].write(ctx.gpu, placed, |layer| blocks.layer(layer))
         });
     }

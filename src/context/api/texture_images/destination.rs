@@ -31,6 +31,16 @@ pub(in crate::context) struct Destination {
     pub id: ImageId,
 }
 
+pub(in crate::context) fn check_kind(format: Format, kind: TextureKind) -> Result<()> {
+    let fits = match (kind, format.codec()) {
+        (TextureKind::Volume, codec) => codec.map_or(format.channels().is_color(), Codec::makes_volumes),
+        (TextureKind::Array, codec) => codec.is_none_or(Codec::makes_arrays),
+        _ => true,
+    };
+    ensure!(fits, INVALID_OPERATION, "a {} cannot have the format {}", kind.name(), gl::describe(format.name()));
+    Ok(())
+}
+
 impl Scope<'_> {
     pub(in crate::context) fn layered_kind(&self, target: u32) -> Result<TextureKind> {
         self.api().require_es3()?;
@@ -65,12 +75,7 @@ impl Scope<'_> {
         size: Size,
     ) -> Result<()> {
         let Size { width, height } = size;
-        let fits = match (kind, format.codec()) {
-            (TextureKind::Volume, codec) => codec.map_or(format.channels().is_color(), Codec::makes_volumes),
-            (TextureKind::Array, codec) => codec.is_none_or(Codec::makes_arrays),
-            _ => true,
-        };
-        ensure!(fits, INVALID_OPERATION, "a {} cannot have the format {}", kind.name(), gl::describe(format.name()));
+        check_kind(format, kind)?;
         let Some(codec) = format.codec() else { return Ok(()) };
         ensure!(
             size.is_power_of_two() || !matches!(codec, Codec::Pvrtc { .. }),
