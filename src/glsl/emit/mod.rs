@@ -102,6 +102,8 @@ pub(crate) struct Variant {
     /// A bit for each sampler that magnifies at a given level of up to 0.5. Section 3.7.8 of OpenGL ES 2.0 asks for that
     /// of a linear magnification with a minification that takes the nearest texel of mipmaps.
     pub(crate) magnifies_longer: u32,
+    /// A bit for each shadow sampler of a texture of floats, whose reference is not clamped to 0..=1.
+    pub(crate) float_depths: u32,
     /// The samplers that give only the nearest texel, with the filter that the shader makes of those. A cube map
     /// must also be read by face.
     pub(crate) filters: ArrayVec<(u8, Filter), 32>,

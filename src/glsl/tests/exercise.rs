@@ -85,6 +85,7 @@ fn variants(program: &Program) -> Vec<(Compiler, Variant)> {
         swizzles: (0..16).map(|half| (2 * half, [0, 1, 4, 5])).collect(),
         by_face: !0b100,
         magnifies_longer: 0b101,
+        float_depths: 0b1010_1010,
         filters: (0..8)
             .map(|at| {
                 let [linear_mag, mipmaps, linear_mip] = [1, 2, 4].map(|bit| at & bit == 0);

@@ -124,8 +124,7 @@ impl Emitter<'_> {
         if self.variant.finite_coordinates {
             coordinate = self.finite(coordinate, axes);
         }
-        // The reference is clamped for every format of depth, though wgpu's 24 bits may be floats.
-        let reference = reference.map(|reference| self.code.math(MathFunction::Saturate, &[reference]));
+
         Texel { coordinate, layer: layer.map(|layer| self.nearest_layer(layer)), level, offset: None, reference }
     }
 
@@ -187,6 +186,10 @@ impl Emitter<'_> {
         {
             let (minifies, zero) = (self.with_float(BinaryOperator::Greater, level, 0.5), self.code.float(0.0));
             texel.level = SampleLevel::Exact(self.code.select(minifies, level, zero));
+        }
+        // wgpu may hold 24 bits of depth as floats, and then does not clamp.
+        if self.variant.float_depths >> number & 1 == 0 {
+            texel.reference = texel.reference.map(|reference| self.code.math(MathFunction::Saturate, &[reference]));
         }
         let texel = if self.is_read_by_face(number) { self.on_face(texel) } else { texel };
         let filter = of_sampler(&self.variant.filters, number).filter(|_| self.axes(number) == 2);
