@@ -67,7 +67,7 @@ impl Desktop {
         command.args(line.split_whitespace());
         command.current_dir(&self.folder);
         command.env("DISPLAY", &self.server.display).env_remove("WAYLAND_DISPLAY");
-        // Given ES 3, a program may draw in another way.
+        // Mesa answers a request for ES 2 with ES 3, and a program may then draw in another way.
         command.env("MESA_GLES_VERSION_OVERRIDE", "2.0");
         let output = File::options().create(true).append(true).open(self.file("output.txt")).unwrap();
         command.stdin(Stdio::null()).stdout(output.try_clone().unwrap()).stderr(output);

@@ -89,13 +89,15 @@ fn weston_composes_the_frames_of_an_egl_client() {
     let desktops = assert_screens_agree("weston", |desktop| {
         let socket = format!("stencil-gl-{}-{}", std::process::id(), desktop.name());
         let options = "--no-config --backend=x11-backend.so --shell=kiosk-shell.so --width=400 --height=300";
-        desktop.start(desktop.command(&format!("weston {options} --socket={socket}")));
+        // It takes OpenGL ES 3.0 where there is that.
+        desktop.start(desktop.command(&format!("MESA_GLES_VERSION_OVERRIDE=3.0 weston {options} --socket={socket}")));
         let path = Path::new(&std::env::var_os("XDG_RUNTIME_DIR").unwrap()).join(&socket);
         wait_for(|| path.metadata().map_err(|_| desktop.output())).unwrap();
         desktop.start(frozen(desktop, &format!("WAYLAND_DISPLAY={socket} weston-simple-egl")));
     });
     for desktop in desktops {
         desktop.assert_renderer("GL renderer:");
+        assert!(desktop.output().contains("GL version: OpenGL ES 3.0"), "{}", desktop.output());
         desktop.assert_libraries();
     }
 }
