@@ -10,7 +10,7 @@ use std::sync::{LazyLock, Mutex};
 
 use super::handles::lock;
 use crate::gles::Observer;
-use crate::{Context, StencilPicture, gl};
+use crate::{Context, Object, StencilPicture, gl};
 
 static INSPECTION: LazyLock<Option<Inspection>> = LazyLock::new(Inspection::from_environment);
 
@@ -59,6 +59,20 @@ fn save(_: &StencilPicture, _: &Path) -> std::io::Result<()> {
     Err(std::io::Error::other("the library was built without its feature `png`"))
 }
 
+/// The context's own picture is of the read framebuffer.
+fn picture_of_draw_framebuffer(ctx: &mut Context) -> Option<StencilPicture> {
+    let [draw, read] = [gl::DRAW_FRAMEBUFFER_BINDING, gl::READ_FRAMEBUFFER_BINDING].map(|binding| {
+        match ctx.get_parameter(binding).as_object() {
+            Some(Object::Framebuffer(framebuffer)) => Some(framebuffer),
+            _ => None,
+        }
+    });
+    ctx.bind_framebuffer(gl::READ_FRAMEBUFFER, draw);
+    let picture = ctx.stencil_picture();
+    ctx.bind_framebuffer(gl::READ_FRAMEBUFFER, read);
+    picture
+}
+
 impl Inspection {
     fn from_environment() -> Option<Self> {
         let ordinal = |name| variable(name, "a number from 1", |text| text.parse().ok().filter(|&number| number > 0));
@@ -83,11 +97,11 @@ impl Inspection {
         self.frame.load(Ordering::Relaxed) == self.wanted_frame
     }
 
-    /// Takes the bound framebuffer's picture, if it has a stencil buffer. Asking first keeps GL's error as it is.
+    /// Takes the draw framebuffer's picture, if it has a stencil buffer. Asking first keeps GL's error as it is.
     fn take_picture(&self, ctx: &mut Context, moment: String) {
         if self.picture_file.is_some()
             && ctx.get_parameter(gl::STENCIL_BITS).as_i32().is_some_and(|bits| bits > 0)
-            && let Some(picture) = ctx.stencil_picture()
+            && let Some(picture) = picture_of_draw_framebuffer(ctx)
         {
             *lock(&self.unwritten) = Some((picture, moment));
             self.has_picture.store(true, Ordering::Relaxed);
@@ -130,16 +144,19 @@ impl Observer for Follower {
         }
     }
 
-    fn after(&mut self, ctx: &mut Context, call: &str) {
+    fn drew(&mut self, ctx: &mut Context, count: usize) {
         let Self { inspection, place, draws: Some(draws) } = self else { return };
+        let numbers = *draws + 1..=*draws + count as u64;
+        *draws = *numbers.end();
+        if inspection.wanted_draw.map_or_else(|| ctx.is_enabled(gl::STENCIL_TEST), |wanted| numbers.contains(&wanted)) {
+            inspection.take_picture(ctx, format!("{place}, after draw {draws}"));
+        }
+    }
+
+    fn after(&mut self, ctx: &mut Context, call: &str) {
+        let Self { inspection, place, draws: Some(_) } = self else { return };
         for event in ctx.take_pixel_history() {
             say(format_args!("{place}, {event}"));
-        }
-        if call.starts_with("glDrawArrays") || call.starts_with("glDrawElements") {
-            *draws += 1;
-            if inspection.wanted_draw.map_or_else(|| ctx.is_enabled(gl::STENCIL_TEST), |wanted| wanted == *draws) {
-                inspection.take_picture(ctx, format!("{place}, after draw {draws}"));
-            }
         }
         // A program that draws off screen may end with no further EGL call.
         if inspection.wanted_draw.is_some() || matches!(call, "glFinish" | "glReadPixels" | "glReadnPixelsEXT") {

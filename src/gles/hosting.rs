@@ -16,6 +16,9 @@ const NO_RESET_NOTIFICATION: u32 = 0x8261;
 pub(crate) trait Observer: Send {
     fn before(&mut self, ctx: &mut Context);
 
+    /// Within a call that made so many draws, or was refused them.
+    fn drew(&mut self, ctx: &mut Context, count: usize);
+
     /// `call` is the name of the entry point.
     fn after(&mut self, ctx: &mut Context, call: &str);
 }

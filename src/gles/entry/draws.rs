@@ -44,6 +44,7 @@ entry_points! {
         // SAFETY: by GL's contract, `indices` and the enabled arrays hold what is drawn.
         let memory = unsafe { ClientArrays::new() };
         api.ctx.draw_range(DrawCall { mode, count, source, instances: None }, start, end, &memory);
+        tell_observer(api, 1);
     }
 
     fn glMultiDrawArraysANGLE(mode: u32, firsts: *const i32, counts: *const i32, n: i32) {
@@ -79,6 +80,14 @@ unsafe fn draw(api: &mut Api, name: &'static str, call: DrawCall) {
     // SAFETY: as the caller promises, and the draw has copied what it needs when it returns.
     let memory = unsafe { ClientArrays::new() };
     api.ctx.draw(name, call, &memory);
+    tell_observer(api, 1);
+}
+
+#[inline]
+fn tell_observer(api: &mut Api, draws: usize) {
+    if let Some(observer) = &mut api.client.observer {
+        observer.drew(&mut api.ctx, draws);
+    }
 }
 
 /// # Safety
@@ -120,5 +129,6 @@ unsafe fn multi_draw(
     let calls: Vec<DrawCall> = sources.iter().enumerate().map(call).collect();
     // SAFETY: as the caller promises.
     api.ctx.multi_draw(name, &calls, &unsafe { ClientArrays::new() });
+    tell_observer(api, calls.len());
     Ok(())
 }

@@ -52,6 +52,8 @@ exports! {
     fn eglDestroyImageKHR(display: *mut c_void, image: *mut c_void) -> u32;
     fn glEGLImageTargetTexture2DOES(target: u32, image: *mut c_void);
     fn glEGLImageTargetRenderbufferStorageOES(target: u32, image: *mut c_void);
+    fn glDrawRangeElements(mode: u32, start: u32, end: u32, count: i32, kind: u32, indices: *const u8);
+    fn glMultiDrawArraysANGLE(mode: u32, firsts: *const i32, counts: *const i32, draws: i32);
     fn glGetGraphicsResetStatusEXT() -> u32;
     fn glLoseContextCHROMIUM(current: u32, other: u32);
     fn glReadnPixelsEXT(x: i32, y: i32, size_x: i32, size_y: i32, format: u32, kind: u32, room: i32, out: *mut u8);

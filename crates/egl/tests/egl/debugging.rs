@@ -36,6 +36,37 @@ fn a_clip_with_the_wrong_reference_draws_nothing() {
     }
 }
 
+/// A program of version 3. Its four draws raise the stencil value, while it reads from a framebuffer that has none.
+#[test]
+fn ranged_and_multiple_draws_raise_the_stencil_value() {
+    let egl = Egl::surfaceless();
+    let surface = egl.pbuffer(8, 8);
+    let context = ok!(eglCreateContext(egl.display, egl.config, NOTHING, list![khronos_egl::CONTEXT_MAJOR_VERSION, 3]));
+    let gl = egl.bind(surface, context);
+    gl.prepare(gl.texture_program());
+    unsafe {
+        let read = gl.create_framebuffer().ok();
+        gl.bind_framebuffer(glow::READ_FRAMEBUFFER, read);
+        gl.clear_buffer_i32_slice(glow::STENCIL, 0, &[10]);
+        gl.enable(glow::STENCIL_TEST);
+        gl.stencil_op(glow::KEEP, glow::KEEP, glow::INCR);
+        glDrawRangeElements(glow::TRIANGLES, 0, 2, 3, glow::UNSIGNED_BYTE, [0, 1, 2].as_ptr());
+        glMultiDrawArraysANGLE(glow::TRIANGLES, [0; 2].as_ptr(), [3; 2].as_ptr(), 2);
+        gl.draw_arrays_instanced(glow::TRIANGLES, 0, 3, 10);
+        assert_eq!((gl.get_parameter_framebuffer(glow::READ_FRAMEBUFFER_BINDING), gl.error()), (read, glow::NO_ERROR));
+    }
+    ok!(eglSwapBuffers(egl.display, surface));
+}
+
+#[test]
+fn the_picture_and_the_history_number_the_draws_of_version_3_alike() {
+    let path = concat!(env!("CARGO_TARGET_TMPDIR"), "/version-3.png");
+    let said = run_tests(&["--pixel", "0,0", "--picture", path, "--draw", "3"], &["ranged_and_multiple_draws"]);
+    let lines: Vec<_> = said.lines().skip_while(|line| !line.contains("frame 1, draw 3")).collect();
+    assert!(lines[0].ends_with("from 12 to 13") && lines[1].contains("after draw 3: wrote"), "{said}");
+    assert!(lines[2..].iter().take_while(|line| !line.contains("draw 4")).any(|line| line.contains("13")), "{said}");
+}
+
 /// The lines that the library says.
 fn debug(options: &[&str]) -> Vec<String> {
     let said = run_tests(options, &["a_clip_with_the_wrong_reference"]);
