@@ -6,7 +6,8 @@ use wgpu::Features;
 ///
 /// Ask for them when you create a device for [`Builder::device`](crate::Builder::device). None is
 /// required: `IMMEDIATES` makes uniforms cheaper, the compressions keep textures small, timestamps inside passes
-/// speed up lavapipe, and the others each enable an extension or the pipeline cache.
+/// speed up lavapipe, `VERTEX_WRITABLE_STORAGE` gives transform feedback, and the others each enable a format, an
+/// extension or the pipeline cache.
 pub fn preferred_features(adapter: &wgpu::Adapter) -> Features {
     adapter.features()
         & (Features::IMMEDIATES
@@ -20,6 +21,7 @@ pub fn preferred_features(adapter: &wgpu::Adapter) -> Features {
             | Features::DEPTH32FLOAT_STENCIL8
             | Features::RG11B10UFLOAT_RENDERABLE
             | Features::VERTEX_WRITABLE_STORAGE
+            | Features::TEXTURE_ADAPTER_SPECIFIC_FORMAT_FEATURES
             | Features::PIPELINE_CACHE)
 }
 

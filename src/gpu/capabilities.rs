@@ -15,13 +15,15 @@ pub(crate) struct Capabilities {
     /// How many rows of four words fit in immediates.
     pub immediate_rows: usize,
     pub software: bool,
+    /// Vulkan and DX12 promise 4 samples of every float format that can be drawn to, and Metal does not.
+    pub multisamples_all_floats: bool,
 }
 
 impl Capabilities {
     pub(super) fn new(device: &wgpu::Device, quirks: &Quirks) -> Self {
         let limits = device.limits();
         let features = device.features();
-        // wgpu charges an RGBA8 attachment 8 bytes; the clear shader has 1, 4 or 8 outputs.
+        // wgpu charges an RGBA8 attachment 8 bytes.
         let attachments = limits.max_color_attachments.min(limits.max_color_attachment_bytes_per_sample / 8);
         let immediate_bytes = if features.contains(Features::IMMEDIATES) { limits.max_immediate_size } else { 0 };
         Self {
@@ -34,6 +36,8 @@ impl Capabilities {
                 .unwrap_or(1),
             immediate_rows: immediate_bytes.min(256) as usize / 16,
             software: device.adapter_info().device_type == wgpu::DeviceType::Cpu,
+            multisamples_all_floats: features.contains(Features::TEXTURE_ADAPTER_SPECIFIC_FORMAT_FEATURES)
+                && matches!(device.adapter_info().backend, wgpu::Backend::Vulkan | wgpu::Backend::Dx12),
             limits,
             features,
         }

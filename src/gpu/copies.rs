@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use smallvec::SmallVec;
 
-use super::cache::Cache;
+use super::cache::{Cache, Identity};
 use super::fault::{Fault, Result};
 use super::memory::{Damage, Listed, Storage};
 use super::pass::{BufferSlice, Recorder};
@@ -41,6 +41,12 @@ impl Recipe {
     }
 }
 
+/// Indices that the library has made of GL's, and that stand in for them.
+pub(crate) struct Rewritten {
+    pub indices: Vec<u32>,
+    pub(super) identity: Identity,
+}
+
 struct Generated {
     revision: u64,
     /// Made when the same bytes are asked for again: most streamed geometry never is.
@@ -49,6 +55,8 @@ struct Generated {
 
 pub(super) struct Copies {
     geometry: Cache<SmallVec<[u64; 24]>, Generated>,
+    /// With the revision of their source.
+    rewritten: Cache<SmallVec<[u64; 24]>, (u64, Arc<Rewritten>, Charge)>,
     snapshots: Cache<u64, (Arc<Storage>, Charge)>,
     /// Room in which bytes are generated.
     pub scratch: Vec<u8>,
@@ -56,7 +64,12 @@ pub(super) struct Copies {
 
 impl Copies {
     pub fn new(geometry_limit: u64) -> Self {
-        Self { geometry: Cache::new(geometry_limit), snapshots: Cache::new(SNAPSHOT_BYTES), scratch: Vec::new() }
+        Self {
+            geometry: Cache::new(geometry_limit),
+            rewritten: Cache::new(geometry_limit / 2),
+            snapshots: Cache::new(SNAPSHOT_BYTES),
+            scratch: Vec::new(),
+        }
     }
 
     /// Where a draw finds `len` bytes, which `generate` writes over zeros unless they have been kept.
@@ -95,6 +108,27 @@ impl Copies {
         Ok(slice)
     }
 
+    /// What `rewrite` gives, unless that has been kept.
+    pub fn rewritten(
+        &mut self,
+        recorder: &mut Recorder,
+        recipe: Recipe,
+        rewrite: impl FnOnce(&mut Recorder) -> Result<Vec<u32>>,
+    ) -> Result<Arc<Rewritten>> {
+        if let Some((_, kept, _)) = self.rewritten.get(&recipe.words).filter(|kept| kept.0 == recipe.revision) {
+            return Ok(Arc::clone(kept));
+        }
+        let made = Arc::new(Rewritten { indices: rewrite(recorder)?, identity: recorder.graveyard.new_identity() });
+        let bytes = KEY_BYTES + 4 * made.indices.capacity() as u64;
+        if !recipe.volatile
+            && bytes <= self.rewritten.limit()
+            && let Some(charge) = recorder.budget.charge_copy(bytes)
+        {
+            self.rewritten.insert(recipe.words, (recipe.revision, Arc::clone(&made), charge), bytes, recipe.buffers);
+        }
+        Ok(made)
+    }
+
     /// A copy of `storage` as it is now. Only what has been written since the last one is copied.
     pub fn snapshot(&mut self, recorder: &mut Recorder, storage: &Arc<Storage>) -> Result<Arc<Storage>> {
         recorder.before_reading(storage);
@@ -122,6 +156,7 @@ impl Copies {
 
     pub fn forget(&mut self, owner: u64) {
         self.geometry.forget(owner);
+        self.rewritten.forget(owner);
         self.snapshots.forget(owner);
     }
 
@@ -133,6 +168,7 @@ impl Copies {
 
     pub fn clear(&mut self) {
         self.geometry.clear();
+        self.rewritten.clear();
         self.snapshots.clear();
     }
 }

@@ -10,6 +10,8 @@ pub(crate) struct BufferObject {
     usage: BufferUsage,
     first_target: Option<BufferTarget>,
     mapping: Option<Box<Mapping>>,
+    /// How many bindings of active transform feedback objects have it.
+    pub(super) capturing: u32,
     charge: Charge,
 }
 
@@ -20,6 +22,7 @@ impl BufferObject {
             usage: BufferUsage::Static,
             first_target: None,
             mapping: None,
+            capturing: 0,
             charge: Charge::default(),
         }
     }
@@ -89,6 +92,16 @@ impl BufferObject {
         Ok(self.store.copy_source(&mut gpu.recorder, offset as usize..(offset + len) as usize)?)
     }
 
+    /// These bytes, if they have not reached the GPU yet.
+    pub fn pending(&self, offset: u64, len: u64) -> Option<&[u8]> {
+        self.store.pending(&(offset as usize..(offset + len) as usize))
+    }
+
+    /// The wgpu buffer that has these bytes for a copy command, which must be recorded next.
+    pub fn lend_for_reading(&mut self, gpu: &mut Gpu, offset: u64, len: u64) -> Result<wgpu::Buffer> {
+        Ok(self.store.lend_for_reading(&mut gpu.recorder, offset as usize..(offset + len) as usize)?)
+    }
+
     pub fn write_copy(&mut self, gpu: &mut Gpu, offset: u64, source: CopySource) -> Result<()> {
         Ok(self.store.write_copy(&mut gpu.recorder, offset as usize, source)?)
     }
@@ -119,6 +132,11 @@ impl BufferObject {
         Ok(self.store.index_range(&mut gpu.recorder, offset as usize..(offset + len) as usize, ty)?)
     }
 
+    pub fn check_not_capturing(&self) -> Result<()> {
+        ensure!(self.capturing == 0, INVALID_OPERATION, "transform feedback is active with the buffer; end it first");
+        Ok(())
+    }
+
     pub fn mapping(&self) -> Option<&Mapping> {
         self.mapping.as_deref()
     }
@@ -131,6 +149,7 @@ impl BufferObject {
 
     pub fn map(&mut self, gpu: &mut Gpu, offset: u64, len: u64, access: MapAccess) -> Result<MappedMemory> {
         self.check_unmapped()?;
+        self.check_not_capturing()?;
         let mapping = Mapping::new(gpu, &mut self.store, offset, len, access)?;
         Ok(self.mapping.insert(Box::new(mapping)).memory().clone())
     }

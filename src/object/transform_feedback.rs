@@ -38,8 +38,9 @@ impl TransformFeedbackObject {
         &self.bindings
     }
 
-    pub fn has_buffer(&self, buffer: Buffer) -> bool {
-        self.bindings.iter().any(|binding| binding.buffer == Some(buffer))
+    #[inline]
+    pub fn buffers(&self) -> impl Iterator<Item = Buffer> {
+        self.bindings.iter().filter_map(|binding| binding.buffer)
     }
 
     pub fn is_active(&self) -> bool {
@@ -66,6 +67,7 @@ impl TransformFeedbackObject {
         Ok(())
     }
 
+    /// For one that is not active.
     pub fn bind(&mut self, buffers: &mut Buffers, index: usize, range: BufferRange) {
         buffers.rebind(self.bindings[index].buffer, range.buffer);
         self.bindings[index] = range;
@@ -74,7 +76,8 @@ impl TransformFeedbackObject {
     /// Lets go of every buffer that is `going`.
     pub fn release_buffers(&mut self, buffers: &mut Buffers, going: impl Fn(Buffer) -> bool) {
         for index in 0..BUFFERS {
-            if self.bindings[index].buffer.is_some_and(&going) {
+            if let Some(buffer) = self.bindings[index].buffer.filter(|&buffer| going(buffer)) {
+                buffers[buffer].capturing -= u32::from(self.is_active());
                 self.bind(buffers, index, BufferRange::default());
             }
         }
@@ -104,6 +107,7 @@ impl TransformFeedbackObject {
         );
         shared.rebind_program(None, Some(program));
         shared.programs[program].capturing += 1;
+        self.buffers().for_each(|buffer| shared.buffers[buffer].capturing += 1);
         self.active = Some(Active { mode, program, strides, vertices: 0, paused: false });
         Ok(())
     }
@@ -117,6 +121,7 @@ impl TransformFeedbackObject {
     pub fn end(&mut self, shared: &mut ShareGroup) -> bool {
         let Some(Active { program, .. }) = self.active.take() else { return false };
         shared.programs[program].capturing -= 1;
+        self.buffers().for_each(|buffer| shared.buffers[buffer].capturing -= 1);
         shared.rebind_program(Some(program), None);
         true
     }

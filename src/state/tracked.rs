@@ -312,7 +312,10 @@ impl State {
             Capability::SampleCoverage => &mut self.raster_mut().coverage_enabled,
             Capability::ScissorTest => &mut self.region.scissor_enabled,
             Capability::StencilTest => &mut self.stencil_mut().enabled,
-            Capability::RasterizerDiscard => &mut self.rasterizer_discard,
+            Capability::RasterizerDiscard => {
+                self.dirty |= Dirty::FIXED;
+                &mut self.rasterizer_discard
+            }
             Capability::PrimitiveRestart => &mut self.primitive_restart,
         };
         *flag = on;

@@ -18,7 +18,7 @@ impl Job {
     pub fn prepare(self, peer: Peer) -> Result<Box<dyn Frame>> {
         match self {
             Self::Workload(workload) => peer.prepare(workload),
-            Self::Case(case, size) => case.prepare(peer.open(case.surface(size))?, size),
+            Self::Case(case, size) => case.prepare(peer.open(case.needs(size))?, size),
         }
     }
 

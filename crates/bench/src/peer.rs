@@ -5,14 +5,14 @@ use std::fmt;
 use clap::ValueEnum;
 use stencil_gl::{Context, Profile, gles};
 
-use crate::gl::{Driver, Surface};
+use crate::gl::{Driver, Needs, Surface};
 use crate::scene::Frame;
 use crate::workload::Workload;
 use crate::{Result, by_hand, egl, gl};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, ValueEnum)]
 pub enum Peer {
-    /// This library, in its OpenGL ES 2.0 profile
+    /// This library, in its OpenGL ES 2.0 profile, or 3.0 for a case that needs it
     Gles2,
     /// This library, in its WebGL 1.0 profile
     Webgl1,
@@ -51,19 +51,19 @@ impl Peer {
     pub fn prepare(self, workload: Workload) -> Result<Box<dyn Frame>> {
         match self {
             Self::Wgpu => by_hand::prepare(workload),
-            _ => gl::prepare(self.open(Surface::None)?, workload),
+            _ => gl::prepare(self.open(Needs::default())?, workload),
         }
     }
 
     /// Makes a context of a GL peer current.
-    pub fn open(self, surface: Surface) -> Result<Driver> {
+    pub fn open(self, needs: Needs) -> Result<Driver> {
         match self {
             Self::Wgpu => Err("wgpu is no GL".into()),
-            Self::Gles2 => library(Profile::Gles2, surface),
-            Self::Webgl1 => library(Profile::WebGl1, surface),
-            Self::Angle => egl::angle(surface),
-            Self::Zink => egl::mesa("zink", surface),
-            Self::Llvmpipe => egl::mesa("llvmpipe", surface),
+            Self::Gles2 => library(if needs.es3 { Profile::Gles3 } else { Profile::Gles2 }, needs.surface),
+            Self::Webgl1 => library(Profile::WebGl1, needs.surface),
+            Self::Angle => egl::angle(needs),
+            Self::Zink => egl::mesa("zink", needs),
+            Self::Llvmpipe => egl::mesa("llvmpipe", needs),
         }
     }
 }

@@ -120,7 +120,7 @@ impl Scope<'_> {
 
     /// WebGL's rule that a buffer of the bound transform feedback cannot be used while it is bound elsewhere too.
     pub(super) fn check_bound_once(&self, buffer: Buffer) -> Result<()> {
-        if !self.own.transform_feedback(self.state).has_buffer(buffer) {
+        if self.own.transform_feedback(self.state).buffers().all(|captured| captured != buffer) {
             return Ok(());
         }
         let targets = BufferTarget::ALL.iter().filter(|&&target| target != BufferTarget::TransformFeedback);

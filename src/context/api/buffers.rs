@@ -178,13 +178,11 @@ impl Context {
             let target = BufferTarget::parse(target, ctx.api())?;
             let offset = non_negative("offset", offset)?;
             let buffer = ctx.used_buffer(target)?;
+            if target == BufferTarget::TransformFeedback {
+                ctx.own.transform_feedback(ctx.state).check_inactive()?;
+            }
             ctx.shared.buffers[buffer].read(ctx.gpu, offset, out)
         });
-    }
-
-    /// Whether `bufferSubData` takes `target`. If not, this raises its error.
-    pub(crate) fn check_sub_data_target(&mut self, target: u32) -> bool {
-        self.call("bufferSubData", |ctx| ctx.bound_buffer(BufferTarget::parse(target, ctx.state.api())?).map(|_| true))
     }
 
     /// The bound buffer's `BUFFER_SIZE` or `BUFFER_USAGE`.
@@ -269,6 +267,9 @@ impl Scope<'_> {
         let usage = BufferUsage::parse(usage, self.api())?;
         let size = non_negative("size", size)?;
         let buffer = self.used_buffer(target)?;
+        if self.api().webgl {
+            self.shared.buffers[buffer].check_not_capturing()?;
+        }
         self.shared.buffers[buffer].define(self.gpu, size, data, usage)
     }
 }

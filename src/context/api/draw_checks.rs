@@ -119,7 +119,7 @@ impl Scope<'_> {
         }
 
         let feedback = self.own.transform_feedback(self.state);
-        if webgl && feedback.bindings().iter().any(|range| range.buffer.is_some()) {
+        if webgl && feedback.buffers().next().is_some() {
             let attributes = self.own.vertex_array(self.state).attributes();
             let arrays = locations(executable.locations()).map(|at| &attributes[at]).filter(|array| array.enabled);
             arrays.filter_map(|array| array.buffer).try_for_each(|buffer| self.check_bound_once(buffer))?;
@@ -134,11 +134,7 @@ impl Scope<'_> {
         );
         feedback.destinations(buffers, mode, vertices)?;
         if webgl {
-            feedback
-                .bindings()
-                .iter()
-                .filter_map(|range| range.buffer)
-                .try_for_each(|buffer| self.check_bound_once(buffer))?;
+            feedback.buffers().try_for_each(|buffer| self.check_bound_once(buffer))?;
         }
         Ok(true)
     }

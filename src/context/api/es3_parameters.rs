@@ -4,7 +4,8 @@ use crate::context::scope::Scope;
 use crate::context::value::Value;
 use crate::gl;
 use crate::glsl::{
-    MAX_BLOCK_BYTES, MAX_BLOCKS, MAX_INTERLEAVED_COMPONENTS, MAX_SEPARATE, MAX_TEXEL_OFFSET, MIN_TEXEL_OFFSET,
+    MAX_BLOCK_BYTES, MAX_BLOCKS, MAX_INTERLEAVED_COMPONENTS, MAX_SEPARATE, MAX_SEPARATE_COMPONENTS, MAX_TEXEL_OFFSET,
+    MIN_TEXEL_OFFSET,
 };
 use crate::state::{BufferTarget, Extension, MAX_UNIFORM_BINDINGS};
 
@@ -60,9 +61,8 @@ impl Scope<'_> {
             // With gl_Position.
             gl::MAX_VERTEX_OUTPUT_COMPONENTS => 4 * (limits.varying_vectors + 1),
             gl::MAX_TRANSFORM_FEEDBACK_INTERLEAVED_COMPONENTS => MAX_INTERLEAVED_COMPONENTS,
-            gl::MAX_TRANSFORM_FEEDBACK_SEPARATE_ATTRIBS | gl::MAX_TRANSFORM_FEEDBACK_SEPARATE_COMPONENTS => {
-                MAX_SEPARATE
-            }
+            gl::MAX_TRANSFORM_FEEDBACK_SEPARATE_ATTRIBS => MAX_SEPARATE,
+            gl::MAX_TRANSFORM_FEEDBACK_SEPARATE_COMPONENTS => MAX_SEPARATE_COMPONENTS,
             _ => return None,
         };
         Some(Value::Int(limit as i32))

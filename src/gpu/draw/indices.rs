@@ -1,10 +1,12 @@
 //! Puts a draw's indices where the GPU finds them, and generates those that wgpu needs and GL does not.
 
+use std::sync::Arc;
+
 use wgpu::IndexFormat;
 
 use super::input::{Buffers, Elements, IndexData};
 use crate::gpu::backend::Gpu;
-use crate::gpu::copies::Recipe;
+use crate::gpu::copies::{Recipe, Rewritten};
 use crate::gpu::fault::Result;
 use crate::gpu::memory::Index;
 use crate::gpu::pass::{BufferSlice, Recorder};
@@ -78,6 +80,15 @@ fn given(
         IndexData::Buffer(buffer, offset) => {
             buffers.store(buffer).fetch_repacked(recorder, &mut copies.scratch, layout, offset, 0..count)?.at(0)
         }
+        IndexData::Rewritten(made) => {
+            let mut recipe = Recipe::default();
+            recipe.add(&[0, u64::MAX]);
+            recipe.add_buffer((made.identity.id(), 0));
+            Some(copies.geometry(recorder, recipe, 4 * count as u64, |_, out| {
+                out.copy_from_slice(bytemuck::cast_slice(&made.indices));
+                Ok(())
+            })?)
+        }
         IndexData::Client(bytes) if as_wide => Some(recorder.push_transient(&bytes[..count * ty.bytes()])?),
         IndexData::Client(bytes) => {
             recorder.device.check_transient_size((count * layout.new_stride) as u64)?;
@@ -99,6 +110,7 @@ pub(super) fn add_to_recipe(
     match elements.indices {
         None => {}
         Some((_, IndexData::Client(_))) => recipe.volatile = true,
+        Some((_, IndexData::Rewritten(made))) => recipe.add_buffer((made.identity.id(), 0)),
         Some((ty, IndexData::Buffer(buffer, offset))) => {
             recipe.add(&[ty as u64, offset as u64]);
             recipe.add_buffer(buffers.store(buffer).version(recorder));
@@ -108,17 +120,22 @@ pub(super) fn add_to_recipe(
 
 /// The indices of a draw that restarts, as separate primitives.
 pub(super) fn split(
-    recorder: &mut Recorder,
+    gpu: &mut Gpu,
     buffers: &mut impl Buffers,
     mode: Mode,
     elements: &Elements<'_>,
     provoking: Provoking,
-) -> Result<Vec<u32>> {
-    recorder.device.check_transient_size(12 * u64::from(elements.count))?;
-    let bytes = elements.index_bytes(recorder, buffers)?.unwrap_or_default();
-    let indices: Vec<u32> = (0..elements.count).map(|position| elements.vertex_at(&bytes, position)).collect();
-    let restart = elements.indices.map_or(u32::MAX, |(ty, _)| ty.restart_index());
-    Ok(split_at_restarts(mode, &indices, restart, provoking))
+) -> Result<Arc<Rewritten>> {
+    gpu.device().check_transient_size(12 * u64::from(elements.count))?;
+    let mut recipe = Recipe::default();
+    recipe.add(&[mode as u64, provoking as u64]);
+    add_to_recipe(&mut recipe, &gpu.recorder, buffers, elements);
+    gpu.copies.rewritten(&mut gpu.recorder, recipe, |recorder| {
+        let bytes = elements.index_bytes(recorder, buffers)?.unwrap_or_default();
+        let indices: Vec<u32> = (0..elements.count).map(|position| elements.vertex_at(&bytes, position)).collect();
+        let restart = elements.indices.map_or(u32::MAX, |(ty, _)| ty.restart_index());
+        Ok(split_at_restarts(mode, &indices, restart, provoking))
+    })
 }
 
 fn quads(gpu: &mut Gpu, count: u64) -> Result<BufferSlice> {

@@ -5,6 +5,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use crate::gpu::bindings::TextureSet;
+use crate::gpu::copies::Rewritten;
 use crate::gpu::fault::{Fault, Result};
 use crate::gpu::pass::{Recorder, Target};
 use crate::gpu::resource::BufferStore;
@@ -33,6 +34,8 @@ pub(crate) trait Buffers {
 pub(crate) enum IndexData<'a> {
     Buffer(Buffer, usize),
     Client(&'a [u8]),
+    /// Of 32 bits.
+    Rewritten(&'a Rewritten),
 }
 
 /// The vertices of a draw. Its indices lie within their buffer.
@@ -114,6 +117,7 @@ impl Elements<'_> {
         Ok(match self.indices {
             None => None,
             Some((_, IndexData::Client(bytes))) => Some(Cow::Borrowed(bytes)),
+            Some((_, IndexData::Rewritten(made))) => Some(Cow::Borrowed(bytemuck::cast_slice(&made.indices))),
             Some((ty, IndexData::Buffer(buffer, offset))) => {
                 Some(buffers.store(buffer).read(recorder, offset..offset + self.count as usize * ty.bytes())?)
             }

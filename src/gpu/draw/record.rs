@@ -185,13 +185,12 @@ impl Draw<'_> {
         program: &mut GpuProgram,
         buffers: &mut impl Buffers,
     ) -> Result<()> {
-        let split =
-            indices::split(&mut gpu.recorder, buffers, self.mode, &self.input.elements, self.state.raster().provoking)?;
-        if split.is_empty() {
+        let split = indices::split(gpu, buffers, self.mode, &self.input.elements, self.state.raster().provoking)?;
+        if split.indices.is_empty() {
             return Ok(());
         }
-        let indices = Some((IndexType::U32, IndexData::Client(bytemuck::cast_slice(&split))));
-        let elements = Elements { count: split.len() as u32, indices, restarts: false, ..self.input.elements };
+        let indices = Some((IndexType::U32, IndexData::Rewritten(&split)));
+        let elements = Elements { count: split.indices.len() as u32, indices, restarts: false, ..self.input.elements };
         let input = VertexInput { elements, ..self.input };
         Draw { mode: self.mode.as_list().0, input, ..*self }.record(gpu, lowered, program, buffers)
     }

@@ -164,12 +164,12 @@ impl BufferStore {
         }
     }
 
-    /// The wgpu buffer that has `words` for a copy command to read, which must be recorded next.
-    pub(super) fn lend_for_reading(&mut self, recorder: &mut Recorder, words: Range<usize>) -> Result<wgpu::Buffer> {
-        self.bytes.contents.make_resident(recorder, words, true)
+    /// The wgpu buffer that has `range` for a copy command to read, which must be recorded next.
+    pub fn lend_for_reading(&mut self, recorder: &mut Recorder, range: Range<usize>) -> Result<wgpu::Buffer> {
+        self.bytes.contents.make_resident(recorder, whole_words(&range), true)
     }
 
-    /// The same for one that writes them: all of them, or with `keeps` only some.
+    /// The same for one that writes `words`: all of them, or with `keeps` only some.
     pub(super) fn lend_for_writing(
         &mut self,
         recorder: &mut Recorder,
@@ -186,7 +186,7 @@ impl BufferStore {
     }
 
     /// The bytes of `range`, if they have not reached the GPU yet.
-    pub(super) fn pending(&self, range: &Range<usize>) -> Option<&[u8]> {
+    pub fn pending(&self, range: &Range<usize>) -> Option<&[u8]> {
         self.bytes.contents.pending(range)
     }
 

@@ -27,7 +27,7 @@ impl BufferStore {
         if let Some(bytes) = self.pending(&range).filter(|bytes| bytes.len() <= COPIED_BY_CPU) {
             return Ok(CopySource::Bytes(bytes.to_vec()));
         }
-        Ok(CopySource::Resident(self.lend_for_reading(recorder, whole_words(&range))?, range))
+        Ok(CopySource::Resident(self.lend_for_reading(recorder, range.clone())?, range))
     }
 
     pub fn write_copy(&mut self, recorder: &mut Recorder, offset: usize, source: CopySource) -> Result<()> {

@@ -20,13 +20,19 @@ use crate::workload::Workload;
 type Loader = Box<dyn Fn(&str) -> *const c_void>;
 
 /// A context's own picture: its default framebuffer.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub enum Surface {
+    #[default]
     None,
     /// A square of RGBA with 4 samples a pixel.
-    Multisampled {
-        side: u32,
-    },
+    Multisampled { side: u32 },
+}
+
+/// What a job asks of its context.
+#[derive(Clone, Copy, Default)]
+pub struct Needs {
+    pub surface: Surface,
+    pub es3: bool,
 }
 
 /// A current context of some GL implementation.

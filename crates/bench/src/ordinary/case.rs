@@ -7,7 +7,7 @@ use clap::ValueEnum;
 use super::geometry::{SIDE, side_of};
 use super::kit::Gl;
 use crate::Result;
-use crate::gl::{Driver, Surface};
+use crate::gl::{Driver, Needs, Surface};
 use crate::scene::Frame;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, ValueEnum)]
@@ -37,12 +37,13 @@ pub struct Case {
     same_work: bool,
     tolerance: u8,
     multisampled: bool,
+    es3: bool,
 }
 
 impl Case {
     /// A program that does ten times the work at its `large` size.
     pub const fn new(name: &'static str, large: u32, unit: &'static str, set_up: SetUp) -> Self {
-        Self { name, large, unit, set_up, about: "", same_work: false, tolerance: 0, multisampled: false }
+        Self { name, large, unit, set_up, about: "", same_work: false, tolerance: 0, multisampled: false, es3: false }
     }
 
     /// What a frame does.
@@ -63,6 +64,11 @@ impl Case {
     /// The default framebuffer is multisampled, and the size counts its pixels.
     pub const fn multisampled(self) -> Self {
         Self { multisampled: true, ..self }
+    }
+
+    /// It needs OpenGL ES 3.0.
+    pub const fn es3(self) -> Self {
+        Self { es3: true, ..self }
     }
 
     pub fn name(&self) -> &'static str {
@@ -88,8 +94,10 @@ impl Case {
         }
     }
 
-    pub fn surface(&self, size: Size) -> Surface {
-        if self.multisampled { Surface::Multisampled { side: side_of(self.amount(size)) } } else { Surface::None }
+    pub fn needs(&self, size: Size) -> Needs {
+        let surface =
+            if self.multisampled { Surface::Multisampled { side: side_of(self.amount(size)) } } else { Surface::None };
+        Needs { surface, es3: self.es3 }
     }
 
     pub fn prepare(&self, driver: Driver, size: Size) -> Result<Box<dyn Frame>> {

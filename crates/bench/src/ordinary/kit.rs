@@ -55,16 +55,23 @@ impl Gl {
         create_buffer -> Buffer;
         create_framebuffer -> Framebuffer;
         create_query -> Query;
+        create_renderbuffer -> Renderbuffer;
         create_vertex_array -> VertexArray;
     }
 
     forward! {
+        active_texture(unit: u32);
         begin_query(target: u32, query: Query);
+        begin_transform_feedback(mode: u32);
         bind_buffer(target: u32, buffer: Option<Buffer>);
+        bind_buffer_base(target: u32, index: u32, buffer: Option<Buffer>);
+        bind_buffer_range(target: u32, index: u32, buffer: Option<Buffer>, offset: i32, size: i32);
         bind_framebuffer(target: u32, framebuffer: Option<Framebuffer>);
+        bind_renderbuffer(target: u32, renderbuffer: Option<Renderbuffer>);
         bind_texture(target: u32, texture: Option<Texture>);
         bind_vertex_array(array: Option<VertexArray>);
         blend_func(source: u32, destination: u32);
+        blit_framebuffer(x0: i32, y0: i32, x1: i32, y1: i32, u0: i32, v0: i32, u1: i32, v1: i32, mask: u32, filter: u32);
         buffer_data_size(target: u32, size: i32, usage: u32);
         buffer_data_u8_slice(target: u32, data: &[u8], usage: u32);
         buffer_sub_data_u8_slice(target: u32, offset: i32, data: &[u8]);
@@ -91,11 +98,15 @@ impl Gl {
         disable_vertex_attrib_array(location: u32);
         draw_arrays(mode: u32, first: i32, count: i32);
         draw_arrays_instanced(mode: u32, first: i32, count: i32, instances: i32);
+        draw_buffers(buffers: &[u32]);
         draw_elements(mode: u32, count: i32, ty: u32, offset: i32);
+        draw_elements_instanced(mode: u32, count: i32, ty: u32, offset: i32, instances: i32);
         enable(capability: u32);
         enable_vertex_attrib_array(location: u32);
         end_query(target: u32);
+        end_transform_feedback();
         flush();
+        framebuffer_renderbuffer(target: u32, attachment: u32, kind: u32, renderbuffer: Option<Renderbuffer>);
         framebuffer_texture_2d(target: u32, attachment: u32, face: u32, texture: Option<Texture>, level: i32);
         generate_mipmap(target: u32);
         get_error() -> u32;
@@ -104,10 +115,14 @@ impl Gl {
         get_query_parameter_u32(query: Query, name: u32) -> u32;
         get_uniform_location(program: Program, name: &str) -> Option<UniformLocation>;
         is_enabled(capability: u32) -> bool;
+        link_program(program: Program);
+        read_pixels(x: i32, y: i32, width: i32, height: i32, format: u32, ty: u32, pixels: PixelPackData<'_>);
+        renderbuffer_storage_multisample(target: u32, samples: i32, format: u32, width: i32, height: i32);
         scissor(x: i32, y: i32, width: i32, height: i32);
         stencil_func(function: u32, reference: i32, mask: u32);
         stencil_mask(mask: u32);
         stencil_op(fail: u32, depth_fail: u32, pass: u32);
+        stencil_op_separate(face: u32, fail: u32, depth_fail: u32, pass: u32);
         tex_image_2d(
             target: u32, level: i32, internal: i32, width: i32, height: i32, border: i32, format: u32, ty: u32,
             texels: PixelUnpackData<'_>
@@ -117,6 +132,8 @@ impl Gl {
             target: u32, level: i32, x: i32, y: i32, width: i32, height: i32, format: u32, ty: u32,
             texels: PixelUnpackData<'_>
         );
+        transform_feedback_varyings(program: Program, varyings: &[&str], mode: u32);
+        uniform_1_i32(location: Option<&UniformLocation>, value: i32);
         uniform_4_f32_slice(location: Option<&UniformLocation>, values: &[f32]);
         use_program(program: Option<Program>);
         vertex_attrib_4_f32_slice(location: u32, value: &[f32]);
@@ -161,6 +178,20 @@ impl Gl {
     /// Overwrites the bound buffer from element `first` on.
     pub fn write<T: Pod>(&self, target: u32, first: u32, data: &[T]) {
         self.buffer_sub_data_u8_slice(target, first as i32 * size_of::<T>() as i32, bytemuck::cast_slice(data));
+    }
+
+    /// The same through a mapping, whose old bytes are not needed.
+    pub fn write_mapped<T: Pod>(&self, target: u32, first: u32, data: &[T], access: u32) {
+        let bytes: &[u8] = bytemuck::cast_slice(data);
+        let gl = self.driver.glow();
+        // SAFETY: see the module. The mapping is as long as `bytes`.
+        unsafe {
+            let offset = first as i32 * size_of::<T>() as i32;
+            let mapped = gl.map_buffer_range(target, offset, bytes.len() as i32, MAP_WRITE_BIT | access);
+            assert!(!mapped.is_null());
+            mapped.copy_from_nonoverlapping(bytes.as_ptr(), bytes.len());
+            gl.unmap_buffer(target);
+        }
     }
 
     /// Feeds an attribute from the bound buffer. Unsigned bytes are colours, and so normalised.

@@ -3,6 +3,7 @@
 mod attributes;
 mod buffers;
 mod clears;
+mod es3;
 mod framebuffers;
 mod primitives;
 mod programs;
@@ -22,4 +23,5 @@ pub const TOPICS: &[&[Case]] = &[
     clears::CASES,
     programs::CASES,
     queries::CASES,
+    es3::CASES,
 ];

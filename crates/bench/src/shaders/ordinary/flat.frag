@@ -1,0 +1,8 @@
+#version 300 es
+precision highp float;
+flat in vec4 tint;
+out vec4 color;
+
+void main() {
+    color = tint;
+}
