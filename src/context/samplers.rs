@@ -22,12 +22,12 @@ pub(super) fn follow_samplers(
     set.clear();
     let mut gathered = false;
     for (index, (unit, sampler)) in executable.sampler_bindings().enumerate() {
-        let found = own.texture(state, unit, kind_of(sampler.ty.dimension)).and_then(|handle| {
+        let found = own.texture(state, unit, kind_of(sampler.ty.dimension)).map(|handle| {
             let sampling = state.sampler(unit).map_or(textures[handle].sampling(), |bound| samplers[bound].sampling());
-            Some((handle, sampling, textures[handle].complete(api, sampling)?))
+            (handle, sampling, textures[handle].complete(api, sampling))
         });
         let sampled = match found {
-            Some((handle, sampling, complete)) if complete.gives == sampler.ty.gives => {
+            Some((handle, sampling, Some(complete))) if complete.gives == sampler.ty.gives => {
                 let Some(sampled) = textures[handle].sampled(&gpu.device().caps, api, (sampler, sampling), complete)
                 else {
                     textures[handle].gather(gpu, complete)?;
@@ -36,7 +36,13 @@ pub(super) fn follow_samplers(
                 };
                 sampled
             }
-            Some((.., complete)) if api.webgl => return Err(mismatch(unit, sampler.ty, complete.gives)),
+            Some((handle, sampling, complete)) if api.webgl => {
+                let needed = complete.map(|complete| complete.gives);
+                match needed.or_else(|| textures[handle].other_aspect(api, sampling, sampler.ty.gives)) {
+                    Some(needed) => return Err(mismatch(unit, sampler.ty, needed)),
+                    None => gpu.bindings.black(&mut gpu.recorder, sampler)?,
+                }
+            }
             _ => gpu.bindings.black(&mut gpu.recorder, sampler)?,
         };
         if state.framebuffer().is_some() && target.images().any(|image| sampled.covers(sampler.ty.dimension, image)) {
@@ -71,8 +77,5 @@ fn kind_of(dimension: Dimension) -> TextureKind {
 fn mismatch(unit: usize, declared: SamplerType, gives: Gives) -> Error {
     let [declared, needed] =
         [declared, SamplerType { gives, ..declared }].map(|ty| gl::describe(gl_type(ValueType::Sampler(ty))));
-    error!(
-        INVALID_OPERATION,
-        "a {declared} reads the texture on unit {unit}, whose format and TEXTURE_COMPARE_MODE need a {needed}"
-    )
+    error!(INVALID_OPERATION, "a {declared} reads the texture on unit {unit}, whose format and modes need a {needed}")
 }

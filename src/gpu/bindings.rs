@@ -33,6 +33,10 @@ pub(crate) struct Sampled {
     pub swizzle: Swizzle,
     /// Whether it is a cube map that is not to be filtered across its seams.
     pub by_face: bool,
+    /// Whether it is compared with a reference that is not clamped.
+    pub float_depth: bool,
+    /// See [`glsl::Variant::magnifies_longer`].
+    pub magnifies_longer: bool,
 }
 
 impl Sampled {
@@ -46,7 +50,15 @@ impl Sampled {
             stencil: false,
         };
         let swizzle = first.storage.spec.encoding.swizzle;
-        Self { storage: Arc::clone(&first.storage), part, sampler, swizzle, by_face: false }
+        Self {
+            storage: Arc::clone(&first.storage),
+            part,
+            sampler,
+            swizzle,
+            by_face: false,
+            float_depth: false,
+            magnifies_longer: false,
+        }
     }
 
     /// Whether a sampler of this dimension sees `image`.
@@ -66,8 +78,10 @@ pub(crate) struct TextureSet {
     pub(super) group: Option<Arc<Listed<wgpu::BindGroup>>>,
     pub(super) unfilterable: u32,
     pub(super) by_face: u32,
+    magnifies_longer: u32,
     /// A bit for each sampler whose parameters the shader applies.
     manual: u32,
+    float_depths: u32,
 }
 
 impl TextureSet {
@@ -77,14 +91,18 @@ impl TextureSet {
         self.group = None;
         self.unfilterable = 0;
         self.by_face = 0;
+        self.magnifies_longer = 0;
         self.manual = 0;
+        self.float_depths = 0;
     }
 
     #[inline]
     pub fn push(&mut self, device: &Device, sampler: &glsl::Sampler, sampled: Sampled) {
         self.manual |= u32::from(is_manual(sampler)) << self.sampled.len();
+        self.float_depths |= u32::from(sampled.float_depth) << self.sampled.len();
         self.unfilterable |= u32::from(!device.caps.can_filter(sampled.storage.format())) << self.sampled.len();
         self.by_face |= u32::from(sampled.by_face && !device.quirks.cubes_are_no_arrays) << self.sampled.len();
+        self.magnifies_longer |= u32::from(sampled.magnifies_longer) << self.sampled.len();
         self.sampled.push(sampled);
     }
 
@@ -94,6 +112,8 @@ impl TextureSet {
         variant.swizzles.extend(self.swizzles());
         variant.filters.extend(self.filters());
         variant.by_face = self.by_face;
+        variant.magnifies_longer = self.magnifies_longer;
+        variant.float_depths = self.float_depths;
         if self.manual != 0 {
             let manual = (0..).zip(&self.sampled).filter(|(index, _)| self.manual >> index & 1 != 0);
             variant.manual.extend(manual.map(|(index, sampled)| (index, sampled.sampler.manual())));

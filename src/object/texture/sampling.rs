@@ -5,7 +5,7 @@ use crate::format::{Channels, Format, Number, Swizzle};
 use crate::glsl::{self, Gives};
 use crate::gpu::{Capabilities, Gpu, ImageInfo, Sampled};
 use crate::lower::SamplerKey;
-use crate::state::{Api, Aspect, CompareMode, Result, Sampling, TextureKind};
+use crate::state::{Api, Aspect, CompareMode, Extension, MagFilter, MinFilter, Result, Sampling, TextureKind};
 
 /// A texture that is complete under some parameters.
 #[derive(Clone, Copy)]
@@ -22,7 +22,17 @@ impl TextureObject {
     #[inline]
     pub fn complete(&self, api: Api, sampling: &Sampling) -> Option<Complete> {
         let ImageInfo { size, format, .. } = self.images().base()?;
-        let (gives, filters) = match (format.channels(), format.number()) {
+        let (gives, filters) = self.reading(format, api, sampling);
+        let size_allowed =
+            api.has_promoted() || size.is_power_of_two() || !(sampling.uses_mipmaps() || sampling.repeats());
+        let levels = if sampling.uses_mipmaps() { self.mipmap_levels()? } else { 1 };
+        ((filters || !sampling.interpolates()) && size_allowed).then_some(Complete { levels, format, gives })
+    }
+
+    /// The type of sampler that reads the format, and whether that may filter it.
+    #[inline]
+    fn reading(&self, format: Format, api: Api, sampling: &Sampling) -> (Gives, bool) {
+        match (format.channels(), format.number()) {
             (Channels::DepthStencil, _) if self.viewing().aspect == Aspect::Stencil => (Gives::UInt, false),
             (Channels::Depth | Channels::DepthStencil, _) => match sampling.compare_mode {
                 CompareMode::On => (Gives::Shadow, true),
@@ -31,11 +41,16 @@ impl TextureObject {
             (_, Number::Int) => (Gives::Int, false),
             (_, Number::Uint) => (Gives::UInt, false),
             _ => (Gives::Float, self.imported || format.filters(api)),
-        };
-        let size_allowed =
-            api.has_promoted() || size.is_power_of_two() || !(sampling.uses_mipmaps() || sampling.repeats());
-        let levels = if sampling.uses_mipmaps() { self.mipmap_levels()? } else { 1 };
-        ((filters || !sampling.interpolates()) && size_allowed).then_some(Complete { levels, format, gives })
+        }
+    }
+
+    /// The type of sampler that a texture of depth needs, if `declared` would read the other aspect. Stencil texturing
+    /// refuses that whatever the filters are.
+    pub fn other_aspect(&self, api: Api, sampling: &Sampling, declared: Gives) -> Option<Gives> {
+        let format = self.images().base()?.format;
+        let (gives, _) = self.reading(format, api, sampling);
+        let differs = format.channels().has_depth() && (gives == Gives::UInt) != (declared == Gives::UInt);
+        (differs && api.has(Extension::StencilTexturing)).then_some(gives)
     }
 
     #[inline]
@@ -60,9 +75,15 @@ impl TextureObject {
         let mut sampled = Sampled::new(first, levels, key);
         sampled.by_face = self.kind() == Some(TextureKind::Cube)
             && (key.shader_filter().is_some() || (sampling.interpolates() && !api.has_seamless_cubes()));
+        // Browsers change over at level 0, as version 3 does.
+        sampled.magnifies_longer = sampler.names_level
+            && !(api.is_es3() || api.webgl)
+            && sampling.mag == MagFilter::Linear
+            && matches!(sampling.min, MinFilter::NearestMipmapNearest | MinFilter::NearestMipmapLinear);
         if api.is_es3() {
             let has_depth = format.channels().has_depth();
             sampled.part.stencil = has_depth && gives == Gives::UInt;
+            sampled.float_depth = gives == Gives::Shadow && format.is_float();
             let is_red = sampled.part.stencil || (has_depth && !self.has_depth_as_luminance(api));
             let stored = if is_red { Channels::Red.unpacking() } else { sampled.swizzle };
             let chosen = Swizzle(self.viewing().swizzle.map(|source| source as u8));

@@ -50,7 +50,7 @@ fn each_family_has_its_colours_in_every_profile_once_it_is_on() {
                 ctx.compressed_tex_image_2d(TEXTURE_2D, 0, format, side, side, 0, &data[1..])
             });
             ctx.compressed_tex_image_2d(TEXTURE_2D, 0, format, side, side, 0, data);
-            assert_near(ctx.drawn(), expected);
+            assert_near(ctx.drawn(), expected, 1);
         }
     }
 }
@@ -88,6 +88,6 @@ fn a_part_must_lie_on_the_format_s_own_blocks() {
         ctx.refuses(INVALID_OPERATION, |ctx| ctx.compressed_tex_sub_image_2d(TEXTURE_2D, 0, 4, 0, 4, 5, format, &ASTC));
         ctx.compressed_tex_sub_image_2d(TEXTURE_2D, 0, 6, 0, 2, 5, format, &ASTC);
         ctx.look_up("sampler2D", "texture(image, uv)");
-        assert_near(ctx.drawn_corners()[1], [64, 128, 0, 255]);
+        assert_near(ctx.drawn_corners()[1], [64, 128, 0, 255], 1);
     }
 }

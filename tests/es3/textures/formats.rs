@@ -24,7 +24,7 @@ fn packed_signed_and_converted_texels_keep_their_values() {
         ctx.look_up("sampler2D", "texture(image, uv)");
         for (names, data, expected) in cases {
             ctx.texel(names, Some(data));
-            assert_near(ctx.drawn(), expected);
+            assert_near(ctx.drawn(), expected, 1);
         }
     }
 }

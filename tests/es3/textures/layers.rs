@@ -22,7 +22,7 @@ fn a_volume_filters_between_its_slices_and_an_array_does_not() {
             two_layers(&mut ctx, target);
             ctx.tex_parameteri(target, TEXTURE_MAG_FILTER, LINEAR as i32);
             ctx.look_up(sampler, "texture(image, vec3(uv, 0.501))");
-            assert_near(ctx.drawn(), expected);
+            assert_near(ctx.drawn(), expected, 1);
         }
     }
 }
@@ -55,7 +55,7 @@ fn mipmaps_halve_the_slices_of_a_volume_and_keep_the_layers_of_an_array() {
             ctx.generate_mipmap(target);
             ctx.tex_parameteri(target, TEXTURE_MIN_FILTER, NEAREST_MIPMAP_NEAREST as i32);
             ctx.look_up(sampler, "textureLod(image, vec3(uv, 0.9), 1.0)");
-            assert_near(ctx.drawn(), expected);
+            assert_near(ctx.drawn(), expected, 1);
         }
     }
 }

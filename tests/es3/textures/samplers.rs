@@ -91,11 +91,13 @@ fn stencil_values_are_read_exactly_from_a_layer_of_either_format() {
             ctx.empty_texture(target);
             ctx.tex_image_3d(target, 0, format, 1, 1, 2, 0, DEPTH_STENCIL, ty, Some(bytemuck::cast_slice(words)));
             ctx.look_up("sampler2DArray", "texture(image, vec3(uv, 1))");
-            assert_near(ctx.drawn(), [128, 0, 0, 255]);
+            assert_near(ctx.drawn(), [128, 0, 0, 255], 1);
             ctx.tex_parameteri(target, DEPTH_STENCIL_TEXTURE_MODE_WEBGL, STENCIL_INDEX_WEBGL as i32);
             ctx.look_up("usampler2DArray", "vec4(texture(image, vec3(uv, 1))) / 255.0");
             assert_eq!(ctx.drawn(), [0xA5, 0, 0, 1]);
         }
+        ctx.tex_parameteri(TEXTURE_2D_ARRAY, TEXTURE_MAG_FILTER, LINEAR as i32);
+        assert_eq!(ctx.drawn(), [0, 0, 0, 1], "filtered stencil values are incomplete");
     }
 }
 
