@@ -100,6 +100,12 @@ impl Unit {
         }
     }
 
+    /// Whether a loop's condition is worked out before the loop and at the end of each round, and not at the start.
+    /// lavapipe 22.3 ends a loop at once if its condition steps an integer, and compares it with its first value.
+    pub fn tests_ahead(&self, repetition: &Loop) -> bool {
+        !repetition.tests_last && repetition.condition.is_some_and(|id| self[id].dependence == Dependence::Effects)
+    }
+
     /// The variable that an expression selects a part of, or is.
     pub fn root(&self, mut id: ExprId) -> Option<VariableId> {
         loop {

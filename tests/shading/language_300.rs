@@ -83,7 +83,7 @@ fn arrays_are_copied_compared_and_returned() {
 }
 
 #[test]
-fn a_part_of_an_array_value_may_decide_a_loop() {
+fn a_condition_may_step_a_variable_away_from_its_limit() {
     hold(
         "",
         &[

@@ -122,12 +122,17 @@ impl Checker<'_, '_> {
         if let Some(init) = &written.init {
             self.statement(init, code)?;
         }
+        let (operations, calls) = (self.operations, self.usage.calls.len());
         let mut checked = Loop {
             condition: written.condition.as_ref().map(|condition| self.loop_condition(condition, code)).transpose()?,
             tests_last: written.kind == LoopKind::DoWhile,
             step: written.step.map(|step| self.operand(step)).transpose()?,
             body: Vec::new(),
         };
+        if self.unit.tests_ahead(&checked) {
+            self.usage.calls.extend_from_within(calls..);
+            self.spend(self.operations - operations, written.at)?;
+        }
         if self.follows_appendix_a() {
             let index = self.webgl_loop_index(written, &code[header_start..], &checked)?;
             self.unit[index].facts |= Facts::LOOP_INDEX;

@@ -82,10 +82,17 @@ impl Emitter<'_> {
 
     fn repetition(&mut self, repetition: &Loop) {
         let Loop { condition, tests_last, step, ref body } = *repetition;
+        let ahead = condition.filter(|_| self.unit.tests_ahead(repetition)).map(|condition| {
+            let goes_on = self.value(condition);
+            self.spill(goes_on, Type::BOOL)
+        });
         self.loops += 1;
         let body = self.block(|this| {
             if let Some(condition) = condition.filter(|_| !tests_last) {
-                let goes_on = this.value(condition);
+                let goes_on = match ahead {
+                    Some(pointer) => this.code.load(pointer),
+                    None => this.value(condition),
+                };
                 this.branch(goes_on, |_| {}, |this| this.code.push(naga::Statement::Break));
             }
             this.statements(body);
@@ -94,6 +101,9 @@ impl Emitter<'_> {
         let continuing = self.block(|this| {
             if let Some(step) = step {
                 this.value(step);
+            }
+            if let Some((pointer, condition)) = ahead.zip(condition) {
+                this.evaluate_into(pointer, condition);
             }
             if let Some(condition) = condition.filter(|_| tests_last) {
                 let goes_on = this.value(condition);
