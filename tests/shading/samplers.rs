@@ -3,7 +3,9 @@
 use stencil_gl::{Context, Profile, Program, gl};
 
 use crate::checks::hold_after;
-use crate::common::{BLUE, GREEN, PASS_THROUGH, RED, WHITE, assert_no_error, draw_quad, pixel, program, webgl};
+use crate::common::{
+    BLUE, GREEN, PASS_THROUGH, RED, WHITE, assert_near, assert_no_error, context, draw_quad, pixel, program, webgl,
+};
 
 const COLORS: &str =
     "const vec4 RED = vec4(1, 0, 0, 1), GREEN = vec4(0, 1, 0, 1), BLUE = vec4(0, 0, 1, 1), WHITE = vec4(1);";
@@ -103,4 +105,30 @@ fn bias_level_and_gradients_choose_the_mipmap() {
         assert_eq!(pixel(ctx, 1, 1), expected, "{color}");
     }
     assert_no_error(ctx);
+}
+
+/// Section 3.7.8 of OpenGL ES 2.0. Version 3 changes over at 0.
+#[test]
+fn linear_magnification_lasts_to_level_one_half_before_nearest_mipmaps() {
+    for (target, sampler, lookup) in [
+        (gl::TEXTURE_2D, "sampler2D", "texture2DLod(s, vec2(0.625, 0.25), level)"),
+        (gl::TEXTURE_CUBE_MAP, "samplerCube", "textureCubeLod(s, vec3(0.25, 0.5, 1), level)"),
+    ] {
+        let vertex = format!(
+            "attribute vec4 position; uniform {sampler} s; uniform float level; varying vec4 color;
+             void main() {{ gl_Position = position; color = {lookup}; }}"
+        );
+        for (profile, at_half) in [(Profile::Gles2, [64, 191, 0, 255]), (Profile::Gles3, GREEN)] {
+            let ctx = &mut context(profile, 1, 1);
+            let program = program(ctx, &vertex, "varying mediump vec4 color; void main() { gl_FragColor = color; }");
+            feed(ctx, program, "s", 0, target, &[&[RED, GREEN, RED, GREEN], &[BLUE]]);
+            ctx.tex_parameteri(target, gl::TEXTURE_MAG_FILTER, gl::LINEAR as i32);
+            for (level, expected) in [(0.45, at_half), (0.55, BLUE)] {
+                let location = ctx.get_uniform_location(program, "level");
+                ctx.uniform1f(location, level);
+                draw_quad(ctx);
+                assert_near(pixel(ctx, 0, 0), expected, 1);
+            }
+        }
+    }
 }
