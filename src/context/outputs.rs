@@ -18,7 +18,7 @@ pub(super) fn check(state: &State, target: &Target, executable: &Executable) -> 
 /// WebGL forbids drawing into a buffer for which the shader has no output, or one of another kind of number. GLES leaves
 /// the result open, and the buffer then stays as it is.
 fn check_outputs(state: &State, target: &Target, executable: &Executable) -> Result<()> {
-    if !state.api().webgl || !state.api().has(Extension::DrawBuffers) {
+    if !state.api().webgl || !state.api().has(Extension::DrawBuffers) || state.rasterizer_discard {
         return Ok(());
     }
     let interface = executable.interface();

@@ -1,10 +1,10 @@
 //! Renderbuffer objects.
 
 use super::images::ChargedImages;
-use super::samples::parse_samples;
+use super::samples::{multisamples_for_blits, parse_samples};
 use crate::format::Format;
 use crate::gl;
-use crate::gpu::{Gpu, ImageId, ImageInfo, Images};
+use crate::gpu::{Capabilities, Gpu, ImageId, ImageInfo, Images};
 use crate::state::{Api, MAX_SAMPLES, Result, Size, bad_enum};
 
 /// How many samples a call asks for, and what resolves them.
@@ -63,14 +63,23 @@ impl RenderbufferObject {
             INVALID_OPERATION,
             "DEPTH_STENCIL cannot have samples; use DEPTH24_STENCIL8"
         );
-        let info = ImageInfo { samples: parse_samples(count, Some(format), api)?, ..ImageInfo::flat(size, format) };
+        let explicit = matches!(samples, Samples::Explicit(_));
+        let taken = if explicit
+            && (1..=MAX_SAMPLES as i32).contains(&count)
+            && multisamples_for_blits(format, api, &gpu.device().caps)
+        {
+            MAX_SAMPLES
+        } else {
+            parse_samples(count, Some(format), api)?
+        };
+        let info = ImageInfo { samples: taken, ..ImageInfo::flat(size, format) };
         let features = gpu.device().caps.features;
         self.storage.redefine(&mut gpu.recorder.budget, |images| {
             *images = Images::new(wgpu::TextureViewDimension::D2, features);
             images.define(ImageId::BASE, info);
         })?;
         self.internal_format = if api.is_es3() { format.name() } else { internal_format };
-        self.resolves_implicitly = matches!(samples, Samples::Implicit(_));
+        self.resolves_implicitly = !explicit;
         Ok(())
     }
 
@@ -91,13 +100,13 @@ impl RenderbufferObject {
 }
 
 /// The counts of samples that a renderbuffer of this format can have, from the most.
-pub(crate) fn sample_counts(api: Api, internal_format: u32) -> Result<Vec<i32>> {
+pub(crate) fn sample_counts(api: Api, caps: &Capabilities, internal_format: u32) -> Result<Vec<i32>> {
     let format = match internal_format {
         gl::RGB => Format::named(gl::RGB8),
         gl::RGBA => Format::named(gl::RGBA8),
         _ => parse_format(api, internal_format)?,
     };
-    let multisamples = format.multisamples() && internal_format != gl::DEPTH_STENCIL;
+    let multisamples = multisamples_for_blits(format, api, caps) && internal_format != gl::DEPTH_STENCIL;
     Ok(multisamples.then_some(MAX_SAMPLES as i32).into_iter().collect())
 }
 

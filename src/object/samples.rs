@@ -2,8 +2,14 @@
 
 use crate::format::Format;
 use crate::gl;
-use crate::gpu::{Gpu, Resolve, StorageSpec, Subresource, blit};
+use crate::gpu::{Capabilities, Gpu, Resolve, StorageSpec, Subresource, blit};
 use crate::state::{Api, Charge, MAX_SAMPLES, Result};
+
+/// Whether a renderbuffer of this format can have several samples, if only blits resolve them.
+pub(super) fn multisamples_for_blits(format: Format, api: Api, caps: &Capabilities) -> bool {
+    let float_colors = format.is_float() && format.channels().is_color();
+    format.multisamples() || (api.is_es3() && float_colors && caps.multisamples_all_floats)
+}
 
 /// The samples that an image gets when a call asks for at least this many.
 pub(crate) fn parse_samples(samples: i32, format: Option<Format>, api: Api) -> Result<u32> {

@@ -107,8 +107,8 @@ impl Context {
         })
     }
 
-    /// For `SAMPLES`, the counts of samples that a renderbuffer of this format can have: 4, or none for integers and
-    /// 32-bit float colours. `Gles3` also takes `NUM_SAMPLE_COUNTS`.
+    /// For `SAMPLES`, the counts of samples that a renderbuffer of this format can have: 4, or none for integers and,
+    /// on some devices, for 32-bit float colours. `Gles3` also takes `NUM_SAMPLE_COUNTS`.
     ///
     /// # Errors
     /// `INVALID_ENUM` for an unknown `target` or `pname`, or a format that cannot be drawn to.
@@ -119,7 +119,7 @@ impl Context {
         self.call("getInternalformatParameter", |ctx| {
             ctx.api().require_es3()?;
             check_renderbuffer_target(target)?;
-            let counts = sample_counts(ctx.api(), internal_format)?;
+            let counts = sample_counts(ctx.api(), ctx.caps(), internal_format)?;
             match pname {
                 gl::SAMPLES => Ok(Value::Ints(counts)),
                 gl::NUM_SAMPLE_COUNTS if !ctx.api().webgl => Ok(Value::Int(counts.len() as i32)),

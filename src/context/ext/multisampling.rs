@@ -12,7 +12,7 @@ impl Context {
     ///
     /// # Errors
     /// Also `INVALID_VALUE` for `samples` past `MAX_SAMPLES`, which is `INVALID_OPERATION` in version 3, as samples of
-    /// integers or of 32-bit float colours are.
+    /// a format are for which [`get_internalformat_parameter`](Self::get_internalformat_parameter) lists none.
     ///
     /// [`ANGLE_framebuffer_multisample`](https://registry.khronos.org/OpenGL/extensions/ANGLE/ANGLE_framebuffer_multisample.txt)
     #[doc(alias = "renderbufferStorageMultisample", alias = "glRenderbufferStorageMultisampleANGLE")]

@@ -96,7 +96,7 @@ fn check_attachment(
     if !fits || !image.format.renders(api) {
         return Err("an attachment of the framebuffer has a format that cannot be drawn to at its point");
     }
-    if image.samples > 1 && !image.format.multisamples() {
+    if attached.implicit_samples().is_some() && !image.format.multisamples() {
         return Err("a texture is attached with several samples, which its format cannot have");
     }
     let flaw =

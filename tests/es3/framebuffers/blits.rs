@@ -68,3 +68,20 @@ fn only_webgl_refuses_a_blit_from_a_missing_buffer() {
         ctx.refuses(error, |ctx| blit_whole(ctx, gl::COLOR_BUFFER_BIT, gl::NEAREST));
     }
 }
+
+#[test]
+fn floats_of_32_bits_resolve_where_the_query_lists_samples_and_are_refused_elsewhere() {
+    let ctx = &mut Gl::in_profile(Profile::WebGl2);
+    ctx.extend("EXT_color_buffer_float");
+    let source = colors(ctx, &[gl::RGBA32F]);
+    let counts = ctx.get_internalformat_parameter(gl::RENDERBUFFER, gl::RGBA32F, gl::SAMPLES);
+    let error = if counts.as_i32s() == Some(&[4]) { gl::NO_ERROR } else { gl::INVALID_OPERATION };
+    ctx.refuses(error, |ctx| ctx.renderbuffer_storage_multisample(gl::RENDERBUFFER, 4, gl::RGBA32F, SIZE, SIZE));
+    let color = [1e20, -3.0, 0.1, 1.0];
+    ctx.clear_bufferfv(gl::COLOR, 0, &color);
+    let destination = colors(ctx, &[gl::RGBA32F]);
+    ctx.bind_framebuffer(gl::READ_FRAMEBUFFER, Some(source));
+    blit_whole(ctx, gl::COLOR_BUFFER_BIT, gl::NEAREST);
+    ctx.bind_framebuffer(gl::READ_FRAMEBUFFER, Some(destination));
+    assert_eq!(ctx.float_pixel(), color);
+}

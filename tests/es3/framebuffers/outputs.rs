@@ -40,6 +40,9 @@ fn an_output_of_another_kind_is_refused_by_webgl_unless_it_is_not_written() {
         let ctx = &mut Gl::in_profile(profile);
         colors(ctx, &[gl::RGBA8, gl::RGBA8UI]);
         two_outputs(ctx, ["vec4", "ivec4"]);
+        ctx.enable(gl::RASTERIZER_DISCARD);
+        ctx.draw_quad();
+        ctx.disable(gl::RASTERIZER_DISCARD);
         ctx.refuses(error, Gl::draw_quad);
         assert_eq!(ctx.pixel(0, 0), first);
         ctx.draw_buffers(&[gl::COLOR_ATTACHMENT0]);

@@ -142,3 +142,55 @@ fn the_picture_and_the_history_show_every_kind_of_buffer() {
         assert_eq!([3, 4].map(|x| picture.value_at(x, 0)), [Some(45), Some(0)]);
     }
 }
+
+/// Front faces add 1 to the low half of the value and back faces set the high half, each if its own test passes.
+fn let_faces_differ(ctx: &mut Gl) {
+    ctx.enable(gl::STENCIL_TEST);
+    ctx.stencil_func_separate(gl::FRONT, gl::EQUAL, 0, 0xF0);
+    ctx.stencil_op_separate(gl::FRONT, gl::KEEP, gl::KEEP, gl::INCR);
+    ctx.stencil_mask_separate(gl::FRONT, 0x0F);
+    ctx.stencil_func_separate(gl::BACK, gl::EQUAL, 0x52, 0x0F);
+    ctx.stencil_op_separate(gl::BACK, gl::KEEP, gl::KEEP, gl::REPLACE);
+    ctx.stencil_mask_separate(gl::BACK, 0xF0);
+}
+
+#[test]
+fn faces_that_differ_keep_their_order_across_instances_and_restarts() {
+    let ctx = &mut Gl::in_profile(Profile::Gles3);
+    ctx.shade("", "vec4(1)");
+    // Two triangles over the viewport: one front face and one back face.
+    ctx.attribute(0, &[[-1.0, -1.0], [3.0, -1.0], [-1.0, 3.0], [-1.0, -1.0], [-1.0, 3.0], [3.0, -1.0]]);
+    ctx.buffer(gl::ELEMENT_ARRAY_BUFFER, &[0u8, 1, 2, 0xFF, 3, 4, 5]);
+    ctx.enable(gl::PRIMITIVE_RESTART_FIXED_INDEX);
+    let_faces_differ(ctx);
+    let draws: [fn(&mut Gl); 4] = [
+        |ctx| ctx.draw_arrays_instanced(gl::TRIANGLES, 0, 6, 3),
+        |ctx| ctx.draw_elements_instanced(gl::TRIANGLES, 7, gl::UNSIGNED_BYTE, 0, 3),
+        |ctx| ctx.draw_elements_instanced(gl::TRIANGLE_STRIP, 7, gl::UNSIGNED_BYTE, 0, 3),
+        |ctx| ctx.draw_elements_instanced(gl::TRIANGLE_FAN, 7, gl::UNSIGNED_BYTE, 0, 3),
+    ];
+    for (index, draw) in draws.into_iter().enumerate() {
+        stencil_buffer(ctx, Kind::Layer, gl::DEPTH32F_STENCIL8);
+        draw(ctx);
+        // The second back face finds 2 and sets the high half, which stops the third front face.
+        assert_eq!(common::stencil(ctx, SIZE, SIZE), values(|_, _| 0x52), "draw {index}");
+    }
+}
+
+#[test]
+fn watching_a_pixel_changes_no_query() {
+    let ctx = &mut Gl::in_profile(Profile::Gles3);
+    ctx.shade("", "vec4(1)");
+    ctx.enable(gl::STENCIL_TEST);
+    ctx.stencil_func(gl::NEVER, 0, 0xFF);
+    ctx.watch_pixel(0, 0);
+    let query = ctx.create_query();
+    ctx.begin_query(gl::ANY_SAMPLES_PASSED, query);
+    ctx.draw_arrays_instanced(gl::TRIANGLE_STRIP, 0, 4, 2);
+    ctx.end_query(gl::ANY_SAMPLES_PASSED);
+    assert_eq!(ctx.take_pixel_history()[0].fragments, Some(2));
+    ctx.finish();
+    ctx.end_task();
+    let result = ctx.get_query_parameter(query, gl::QUERY_RESULT);
+    assert_eq!(result.as_u32().or(result.as_bool().map(u32::from)), Some(0));
+}
