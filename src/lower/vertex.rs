@@ -157,7 +157,7 @@ impl VertexLayout {
         let repeated = those(instanced, |attribute| attribute.divisor > 1);
         let constants = used & !arrays;
         let stepped = arrays & !instanced;
-        if expansion == Expansion::Points && (instanced != 0 || reads.ids) {
+        if expansion == Expansion::Points && instanced != 0 {
             expansion = Expansion::GatheredPoints;
         } else if expansion.is_of_lines() {
             let bytes: u32 = locations(stepped).map(|at| padded_bytes(attributes[at].format)).sum();
@@ -216,7 +216,7 @@ impl VertexLayout {
 
     fn add_ids(&mut self) {
         let rows = match self.expansion {
-            Expansion::GatheredPoints => Rows::Points,
+            Expansion::Points | Expansion::GatheredPoints => Rows::Points,
             Expansion::GatheredCorners => Rows::Segments { copies: 4 },
             _ => Rows::Segments { copies: 1 },
         };

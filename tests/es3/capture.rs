@@ -61,7 +61,7 @@ fn separate_buffers_get_one_output_each_and_a_watched_pixel_adds_nothing() {
 fn captured_vertices_feed_the_next_draw_with_nothing_read_back() {
     each_profile(|ctx| {
         let vertex = "in vec2 position; out vec2 moved;
-            void main() { moved = position + 0.25; gl_Position = vec4(moved, 0, 1); gl_PointSize = 1.0; }";
+            void main() { moved = position + 0.25; gl_Position = vec4(moved, gl_VertexID, 2) * vec4(2, 2, 1, 1); gl_PointSize = 1.0; }";
         capturing(ctx, vertex, WHITE, &["moved"], gl::INTERLEAVED_ATTRIBS);
         let buffers = [0, 1].map(|_| Some(ctx.attribute(0, &[centre(0, 0), centre(1, 3)])));
         let submits = ctx.stats().submits;

@@ -59,7 +59,10 @@ impl Streams {
                     stream.slice.offset += u32::from(key.stride) / step;
                     stream
                 }
-                StreamSource::Ids(rows) => ids(gpu, buffers, input, mode, rows)?,
+                StreamSource::Ids(rows) => Stream {
+                    slice: ids(gpu, buffers, input, mode, rows)?,
+                    first_vertex: (layout.expansion == Expansion::Points).then_some(input.elements.range[0]),
+                },
                 StreamSource::Constants(members) => self.constants(&mut gpu.recorder, current, members)?,
             };
             base = base.max(stream.first_vertex.unwrap_or(0));
@@ -250,7 +253,13 @@ fn gathered(
     Ok(Stream { slice, first_vertex: (rows == Rows::Vertices).then_some(first) })
 }
 
-fn ids(gpu: &mut Gpu, buffers: &mut impl Buffers, input: &VertexInput<'_>, mode: Mode, rows: Rows) -> Result<Stream> {
+fn ids(
+    gpu: &mut Gpu,
+    buffers: &mut impl Buffers,
+    input: &VertexInput<'_>,
+    mode: Mode,
+    rows: Rows,
+) -> Result<BufferSlice> {
     let elements = &input.elements;
     let (ends, copies, count) = match rows {
         Rows::Segments { copies } => {
@@ -262,7 +271,7 @@ fn ids(gpu: &mut Gpu, buffers: &mut impl Buffers, input: &VertexInput<'_>, mode:
     recipe.add(&[u64::MAX, mode as u64, copies.into(), count, elements.range[0].into()]);
     add_to_recipe(&mut recipe, &gpu.recorder, buffers, elements);
     let len = count.saturating_mul(8 * u64::from(ends));
-    let slice = gpu.copies.geometry(&mut gpu.recorder, recipe, len, |recorder, out| {
+    gpu.copies.geometry(&mut gpu.recorder, recipe, len, |recorder, out| {
         let indices = elements.index_bytes(recorder, buffers)?.unwrap_or_default();
         for (index, out) in (0u32..).zip(out.as_chunks_mut::<8>().0) {
             let row = index / ends;
@@ -275,6 +284,5 @@ fn ids(gpu: &mut Gpu, buffers: &mut impl Buffers, input: &VertexInput<'_>, mode:
             *out = bytemuck::cast([elements.vertex_at(&indices, position), bias]);
         }
         Ok(())
-    })?;
-    Ok(Stream { slice, first_vertex: None })
+    })
 }

@@ -185,6 +185,10 @@ impl BufferStore {
         Ok(buffer)
     }
 
+    pub(super) fn lies_in(&self, buffer: &wgpu::Buffer) -> bool {
+        self.bytes.contents.resident_buffer() == Some(buffer)
+    }
+
     /// The bytes of `range`, if they have not reached the GPU yet.
     pub fn pending(&self, range: &Range<usize>) -> Option<&[u8]> {
         self.bytes.contents.pending(range)

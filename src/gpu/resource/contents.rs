@@ -213,7 +213,11 @@ impl Contents {
             self.upload(recorder, &range, true)?;
         }
         self.patches.remove(range);
-        Ok(self.resident.as_ref().expect("it was made").buffer.raw.clone())
+        Ok(self.resident_buffer().expect("it was made").clone())
+    }
+
+    pub fn resident_buffer(&self) -> Option<&wgpu::Buffer> {
+        self.resident.as_ref().map(|resident| &resident.buffer.raw)
     }
 
     /// For a write to the resident copy, which would run ahead of the open pass.

@@ -61,12 +61,12 @@ impl BufferStore {
         range: Range<usize>,
     ) -> Result<()> {
         let len = range.len();
+        let scratch = self.lies_in(from).then(|| recorder.scratch(len)).transpose()?;
         let to = self.lend_for_writing(recorder, offset..offset + len, false)?;
-        if to != *from {
+        let Some(scratch) = scratch else {
             recorder.copy_words(from, range, &to, offset);
             return Ok(());
-        }
-        let scratch = recorder.scratch(len)?;
+        };
         recorder.copy_words(from, range, &scratch, 0);
         recorder.copy_words(&scratch, 0..len, &to, offset);
         Ok(())
