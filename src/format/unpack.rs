@@ -72,6 +72,20 @@ impl<'a> Pixels<'a> {
         })
     }
 
+    /// Where the rows of each layer would lie, if they can be copied to `stored` as they are.
+    pub fn copyable_rows(
+        extent: Extent,
+        given: Transfer,
+        store: &PixelStore,
+        stored: wgpu::TextureFormat,
+    ) -> Option<impl Fn(u32) -> RowLayout + use<>> {
+        let first = Self::last_layer(Extent::flat(extent.size), given.pixel_bytes(), store);
+        let layer_rows = u64::from(store.layer_rows(extent.size));
+        let conversion = Conversion { source: given, given, alpha: AlphaChange::None };
+        let copyable = given.channels.is_color() && conversion.changes_nothing(stored);
+        copyable.then_some(move |layer| first.skipping(u64::from(layer) * layer_rows))
+    }
+
     /// The part of a picture that `store` chooses, after the whole has been flipped if it is to be.
     pub fn from_image(image: Image<'a>, extent: Extent, given: Transfer, store: &PixelStore) -> Result<Self> {
         RowLayout::new(image.size, 4, RowStore::TIGHT).check(image.rgba.len())?;

@@ -130,6 +130,11 @@ impl Images {
         Ok(self.gathered(levels).expect("they were gathered above"))
     }
 
+    pub fn fill_of(&self, id: ImageId, layers: &Range<u32>, rect: Rect) -> Fill {
+        let is_whole = self.get(id).is_some_and(|info| *layers == (0..info.layers) && rect.size == info.size);
+        if is_whole { Fill::Whole } else { Fill::Part }
+    }
+
     /// Writes a rectangle, which is not empty, of some layers of an image. `texels` counts them from 0.
     pub fn write_layers<T: Texels>(
         &mut self,
@@ -139,8 +144,7 @@ impl Images {
         rect: Rect,
         texels: impl Fn(u32) -> T,
     ) -> Result<()> {
-        let info = self.get(id).expect("the image is defined");
-        if info.layers > 1 && layers == (0..info.layers) && rect.size == info.size {
+        if layers.len() > 1 && self.fill_of(id, &layers, rect) == Fill::Whole {
             self.store(gpu, id, Fill::Whole)?;
         }
         layers.zip(0..).try_for_each(|(layer, index)| self.write(gpu, id, layer, rect, &texels(index)))
@@ -219,4 +223,17 @@ impl Images {
         }
         Ok(())
     }
+}
+
+/// Writes a rectangle of one layer from a buffer. Each row starts at a multiple of 4 and of the texel's size.
+pub(crate) fn copy_rows(
+    gpu: &mut Gpu,
+    buffer: &wgpu::Buffer,
+    offset: u64,
+    pitch: u64,
+    to: blit::Area<'_>,
+) -> Result<()> {
+    gpu.make_room()?;
+    gpu.recorder.copy_buffer_to_image(buffer, offset, pitch, to);
+    Ok(())
 }

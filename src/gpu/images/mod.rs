@@ -8,7 +8,7 @@ mod contents;
 mod layout;
 mod sharing;
 
-pub(crate) use contents::Fill;
+pub(crate) use contents::{Fill, copy_rows};
 pub(crate) use layout::{ImageId, ImageInfo, Images};
 pub(crate) use sharing::SharedImage;
 

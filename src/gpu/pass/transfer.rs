@@ -160,6 +160,38 @@ impl Recorder {
         Ok(view)
     }
 
+    /// Writes a rectangle of colours from rows that are `pitch` bytes apart. All rows start at multiples of 4 and of
+    /// the texel's size.
+    pub(in crate::gpu) fn copy_buffer_to_image(
+        &mut self,
+        buffer: &wgpu::Buffer,
+        offset: u64,
+        pitch: u64,
+        (image, rect): (&Subresource, Rect),
+    ) {
+        self.before_writing(image, rect);
+        let aspect = TextureAspect::All;
+        let rows = |offset, pitch, rect| ImageRows {
+            buffer: buffer.clone(),
+            offset,
+            pitch,
+            image: image.clone(),
+            aspect,
+            rect,
+        };
+        let least = pitch_of(image.format(), aspect, rect.size.width);
+        match u32::try_from(pitch) {
+            Ok(pitch) if pitch >= least && pitch.is_multiple_of(wgpu::COPY_BYTES_PER_ROW_ALIGNMENT) => {
+                self.push(Step::Upload(rows(offset, pitch, rect)));
+            }
+            // One row has no pitch to align.
+            _ => (0..rect.size.height).for_each(|row| {
+                let rect = Rect { y: rect.y + row as i32, size: Size::new(rect.size.width, 1), ..rect };
+                self.push(Step::Upload(rows(offset + u64::from(row) * pitch, least, rect)));
+            }),
+        }
+    }
+
     /// Copies between images of one format. A depth or stencil image can be copied only whole.
     pub(in crate::gpu) fn copy_image(&mut self, from: &Subresource, rect: Rect, to: &Subresource, corner: [i32; 2]) {
         self.before_reading(&from.storage);

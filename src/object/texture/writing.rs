@@ -1,10 +1,11 @@
 //! Writing to the images of a texture: uploads, copies and mipmaps.
 
 use super::object::TextureObject;
-use crate::format::Texels;
+use crate::format::{Pixels, RowLayout, Texels, Transfer};
 use crate::gl;
-use crate::gpu::{Fill, Gpu, ImageId, ImageInfo, Subresource, blit};
-use crate::state::{Api, Extent, Rect, Result, Size, non_negative};
+use crate::gpu::{Fill, Gpu, ImageId, ImageInfo, Subresource, blit, copy_rows};
+use crate::object::buffer::BufferObject;
+use crate::state::{Api, Extent, PixelStore, Rect, Result, Size, non_negative};
 
 /// A box that lies within a defined image.
 #[derive(Clone, Copy)]
@@ -20,6 +21,14 @@ impl Placed {
     pub fn whole(id: ImageId, image: ImageInfo) -> Self {
         Self { id, image, rect: Rect::whole(image.size), first_layer: 0, layers: image.layers }
     }
+}
+
+/// Pixels in a buffer, which has been checked to hold them.
+#[derive(Clone, Copy)]
+pub(crate) struct BufferPixels {
+    pub offset: u64,
+    pub given: Transfer,
+    pub store: PixelStore,
 }
 
 impl TextureObject {
@@ -55,6 +64,45 @@ impl TextureObject {
             self.storage.images.write_layers(gpu, to.id, layers, to.rect, texels)?;
         }
         Ok(())
+    }
+
+    /// Bytes that have reached the GPU are copied there, unless they have to be converted or are not aligned.
+    pub fn write_from(
+        &mut self,
+        gpu: &mut Gpu,
+        to: Placed,
+        buffer: &mut BufferObject,
+        from: BufferPixels,
+    ) -> Result<()> {
+        let BufferPixels { offset, given, store } = from;
+        let extent = Extent { size: to.rect.size, layers: to.layers };
+        let len = Pixels::len(extent, given, &store);
+        if len == 0 {
+            return Ok(());
+        }
+        let mut read = Vec::new();
+        if buffer.pending(offset, len).is_none() {
+            let layers = to.first_layer..to.first_layer + to.layers;
+            let fill = self.images().fill_of(to.id, &layers, to.rect);
+            let first = self.storage.images.store(gpu, to.id, fill)?;
+            let unit = given.pixel_bytes().max(4) as u64;
+            let is_aligned =
+                |rows: RowLayout| (offset + rows.start_of(0)).is_multiple_of(unit) && rows.pitch.is_multiple_of(unit);
+            if let Some(rows) =
+                Pixels::copyable_rows(extent, given, &store, first.format()).filter(|rows| is_aligned(rows(0)))
+            {
+                let raw = buffer.lend_for_reading(gpu, offset, len)?;
+                for (layer, rows) in layers.zip((0..).map(rows)) {
+                    let image = Subresource { layer: first.layer + layer, ..first.clone() };
+                    copy_rows(gpu, &raw, offset + rows.start_of(0), rows.pitch, (&image, to.rect))?;
+                }
+                return Ok(());
+            }
+            read.resize(len as usize, 0);
+            buffer.read(gpu, offset, &mut read)?;
+        }
+        let pixels = Pixels::from_bytes(buffer.pending(offset, len).unwrap_or(&read), extent, given, &store)?;
+        self.write(gpu, to, |layer| pixels.layer(layer))
     }
 
     /// Whether `source` is where a box of one layer lies.

@@ -4,7 +4,7 @@ use stencil_gl::gl::*;
 use stencil_gl::{Image, Profile};
 
 use super::setup::both;
-use crate::fixture::Gl;
+use crate::fixture::{self, Gl};
 
 /// Shows the first texel of the layers 0 and 1 as red and green.
 const TWO_LAYERS: &str = "texelFetch(image, ivec3(0), 0).r, texelFetch(image, ivec3(0, 0, 1), 0).r, 0, 1";
@@ -53,5 +53,31 @@ fn a_picture_is_flipped_before_its_layers_are_chosen() {
         ctx.pixel_storei(UNPACK_FLIP_Y_WEBGL, flip);
         upload(&mut ctx, 2);
         assert_eq!(ctx.drawn(), expected);
+    }
+}
+
+#[test]
+fn pixels_pass_through_a_buffer_into_a_texture_without_a_submission() {
+    for mut ctx in both() {
+        ctx.look_up("sampler2D", "texture(image, uv)");
+        for row_length in [0, 64] {
+            let buffer = ctx.buffer(PIXEL_PACK_BUFFER, &[0u32; 1024]);
+            ctx.bind_buffer(PIXEL_UNPACK_BUFFER, Some(buffer));
+            ctx.pixel_storei(PACK_ROW_LENGTH, row_length);
+            ctx.pixel_storei(UNPACK_ROW_LENGTH, row_length);
+            ctx.fill(fixture::RED);
+            ctx.enable(SCISSOR_TEST);
+            ctx.scissor(4, 0, 4, 4);
+            ctx.fill(fixture::BLUE);
+            ctx.disable(SCISSOR_TEST);
+            let submits = ctx.stats().submits;
+            ctx.read_pixels_to_buffer(0, 0, 8, 8, RGBA, UNSIGNED_BYTE, 512);
+            ctx.empty_texture(TEXTURE_2D);
+            ctx.tex_image_2d_from_buffer(TEXTURE_2D, 0, RGBA8, 8, 8, 0, RGBA, UNSIGNED_BYTE, 512);
+            assert_eq!(ctx.stats().submits, submits);
+            ctx.bind_buffer(PIXEL_PACK_BUFFER, None);
+            ctx.fill(fixture::GREEN);
+            assert_eq!(ctx.drawn_corners(), [fixture::RED, fixture::BLUE, fixture::RED, fixture::RED]);
+        }
     }
 }

@@ -5,8 +5,10 @@ use crate::context::scope::{Context, Scope};
 use crate::format::{Channels, ElementType, Format, Image, Pixels, Texel, Transfer};
 use crate::gl;
 use crate::gpu::ImageInfo;
-use crate::object::Placed;
-use crate::state::{Extent, GlEnum, PixelStore, Result, TextureKind, non_negative, parse_among};
+use crate::object::{BufferPixels, Placed};
+use crate::state::{
+    Buffer, BufferTarget, Extent, GlEnum, PixelStore, Result, Texture, TextureKind, non_negative, parse_among,
+};
 
 /// Where an upload's pixels come from.
 #[derive(Clone, Copy)]
@@ -27,6 +29,12 @@ pub(super) struct Upload<'a> {
     pub format: u32,
     pub ty: u32,
     pub source: Source<'a>,
+}
+
+/// Pixels that are all there.
+enum Checked<'a> {
+    Memory(Pixels<'a>),
+    Buffer(Buffer, BufferPixels),
 }
 
 impl<'a> Source<'a> {
@@ -78,12 +86,10 @@ impl Context {
                 let plain = to.kind == TextureKind::Flat && to.id.level == 0;
                 ensure!(plain, INVALID_OPERATION, "in WebGL a depth texture must be level 0 of a TEXTURE_2D");
             }
-            let mut room = Vec::new();
-            let pixels = ctx.pixels(upload.source, to.kind, extent, given, &mut room)?;
+            let pixels = ctx.pixels(upload.source, to.kind, extent, given)?;
             let info = ImageInfo::new(extent, format);
-            let texture = &mut ctx.shared.textures[to.texture];
-            texture.define(ctx.gpu, to.id, info, named.is_none())?;
-            pixels.map_or(Ok(()), |pixels| texture.write(ctx.gpu, Placed::whole(to.id, info), |at| pixels.layer(at)))
+            ctx.shared.textures[to.texture].define(ctx.gpu, to.id, info, named.is_none())?;
+            pixels.map_or(Ok(()), |pixels| ctx.write_pixels(to.texture, Placed::whole(to.id, info), pixels))
         });
     }
 
@@ -99,9 +105,8 @@ impl Context {
             if !placed.image.format.takes(given, ctx.api()) {
                 return Err(wrong_pair(ctx, "the image", placed.image.format));
             }
-            let mut room = Vec::new();
-            match ctx.pixels(upload.source, to.kind, extent, given, &mut room)? {
-                Some(pixels) => ctx.shared.textures[to.texture].write(ctx.gpu, placed, |at| pixels.layer(at)),
+            match ctx.pixels(upload.source, to.kind, extent, given)? {
+                Some(pixels) => ctx.write_pixels(to.texture, placed, pixels),
                 None if ctx.api().webgl => Err(error!(INVALID_VALUE, "no pixels were given")),
                 None => Ok(()),
             }
@@ -136,15 +141,13 @@ impl Scope<'_> {
         Ok(Transfer { channels, texel: texel.canonical() })
     }
 
-    /// `room` gets the bytes of a buffer.
     fn pixels<'a>(
-        &mut self,
+        &self,
         source: Source<'a>,
         kind: TextureKind,
         extent: Extent,
         given: Transfer,
-        room: &'a mut Vec<u8>,
-    ) -> Result<Option<Pixels<'a>>> {
+    ) -> Result<Option<Checked<'a>>> {
         let store = if kind.has_layers() { self.state.pixel_store } else { self.state.pixel_store.without_layers() };
         let bytes = match source {
             Source::Bytes(Some((element, bytes))) => {
@@ -162,19 +165,28 @@ impl Scope<'_> {
                     "offset is {offset}, but {ty} needs a multiple of {unit}"
                 );
                 self.check_unpacking(&store, kind, extent, false)?;
-                *room = self.unpack_bytes(offset, Pixels::len(extent, given, &store))?;
-                room
+                let buffer =
+                    self.pixel_buffer(BufferTarget::PixelUnpack, offset, Pixels::len(extent, given, &store))?;
+                return Ok(Some(Checked::Buffer(buffer, BufferPixels { offset, given, store })));
             }
             Source::Picture(Some(image)) | Source::PartOfPicture(Some(image)) => {
                 check_takes_picture(given)?;
-                return Pixels::from_image(image, extent, given, &store).map(Some);
+                return Ok(Some(Checked::Memory(Pixels::from_image(image, extent, given, &store)?)));
             }
             _ => return Ok(None),
         };
         let pixels = Pixels::from_bytes(bytes, extent, given, &store)?;
         let takes_them = given.channels.is_color() || self.api().has_promoted();
         ensure!(takes_them, INVALID_OPERATION, "a depth texture can only be drawn to");
-        Ok(Some(pixels))
+        Ok(Some(Checked::Memory(pixels)))
+    }
+
+    fn write_pixels(&mut self, texture: Texture, to: Placed, pixels: Checked<'_>) -> Result<()> {
+        let texture = &mut self.shared.textures[texture];
+        match pixels {
+            Checked::Memory(pixels) => texture.write(self.gpu, to, |layer| pixels.layer(layer)),
+            Checked::Buffer(buffer, from) => texture.write_from(self.gpu, to, &mut self.shared.buffers[buffer], from),
+        }
     }
 
     /// WebGL 2.0's rules for pixels in an array or a buffer: rows and layers must not overlap.
