@@ -6,8 +6,8 @@ use crate::gl;
 use crate::object::{max_array_layers, max_texture_size};
 use crate::state::TextureKind;
 
-/// The least that Vulkan promises.
-const MAX_LOD_BIAS: f32 = 2.0;
+/// wgpu does not tell. Direct3D, Metal and the usual Vulkan drivers all reach this.
+const MAX_LOD_BIAS: f32 = 15.0;
 
 impl Scope<'_> {
     pub(super) fn texture_state(&self, pname: u32) -> Option<Value> {

@@ -209,27 +209,6 @@ impl Recorder {
         }
     }
 
-    /// Copies the rows of a rectangle of colours into a buffer.
-    pub(in crate::gpu) fn copy_image_to_buffer(
-        &mut self,
-        image: &Subresource,
-        rect: Rect,
-        buffer: &wgpu::Buffer,
-        offset: u64,
-        pitch: u32,
-    ) {
-        self.before_reading(&image.storage);
-        let aspect = TextureAspect::All;
-        self.push(Step::Download(ImageRows {
-            buffer: buffer.clone(),
-            offset,
-            pitch,
-            image: image.clone(),
-            aspect,
-            rect,
-        }));
-    }
-
     fn new_download(&mut self, len: u64) -> Result<Download> {
         self.device.check_buffer_size(len)?;
         let usage = BufferUsages::MAP_READ | BufferUsages::COPY_DST;
