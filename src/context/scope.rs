@@ -97,12 +97,12 @@ impl Drop for Local {
     }
 }
 
-/// A WebGL 1.0 or OpenGL ES 2.0 context.
+/// A WebGL or OpenGL ES context, of any [`Profile`](crate::Profile).
 ///
 /// Methods have WebGL's names in snake case. None returns a `Result`: as in GL, a call that is
 /// refused changes nothing and sets the error that [`get_error`](Self::get_error) returns. The
 /// reason goes to `log` and to [`last_refusal`](Self::last_refusal), and [`check`](Self::check) makes a `Result` of it.
-#[doc(alias = "WebGLRenderingContext")]
+#[doc(alias = "WebGLRenderingContext", alias = "WebGL2RenderingContext")]
 pub struct Context {
     pub(super) diagnostics: Diagnostics,
     pub(super) local: Local,

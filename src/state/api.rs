@@ -1,7 +1,7 @@
 //! The rules that a context applies: a version, WebGL's additions or not, and the extensions that are on.
 
-use super::extension::Offered;
-use super::{Extension, GLES_ONLY, Result};
+use super::extension::{GLES_ONLY, GLES3_ONLY, Offered};
+use super::{Extension, Result};
 
 /// The rules that a context applies.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -100,7 +100,13 @@ impl Api {
     pub fn gles_extensions(self) -> Vec<&'static str> {
         let enabled = Extension::ALL.iter().filter(|&&extension| self.has(extension));
         let names = enabled.flat_map(|extension| extension.gles_names());
-        names.chain(if self.webgl { &[] } else { GLES_ONLY }).copied().collect()
+        names.copied().chain(self.unswitched_extensions()).collect()
+    }
+
+    /// The names of the extensions that only OpenGL ES has, which are always on.
+    pub fn unswitched_extensions(self) -> impl Iterator<Item = &'static str> {
+        let newer = if self.is_es3() { GLES3_ONLY } else { &[] };
+        GLES_ONLY.iter().chain(newer).copied().filter(move |_| !self.webgl)
     }
 
     /// Whether a cube map is filtered across its seams. OpenGL ES 2.0 says no, but WebGL 1 pages are written for

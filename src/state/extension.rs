@@ -83,7 +83,7 @@ extensions! {
 }
 
 /// What OpenGL ES has beyond the table.
-pub(crate) const GLES_ONLY: &[&str] = &[
+pub(super) const GLES_ONLY: &[&str] = &[
     "GL_ANGLE_framebuffer_blit",
     "GL_ANGLE_framebuffer_multisample",
     "GL_EXT_discard_framebuffer",
@@ -103,6 +103,9 @@ pub(crate) const GLES_ONLY: &[&str] = &[
     "GL_OES_rgb8_rgba8",
     "GL_OES_texture_npot",
 ];
+
+/// What OpenGL ES 3.0 has beyond those.
+pub(super) const GLES3_ONLY: &[&str] = &["GL_EXT_texture_sRGB_R8", "GL_EXT_texture_sRGB_RG8"];
 
 impl Extension {
     /// Those that OpenGL ES 3.0 took over as they were.

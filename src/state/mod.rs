@@ -26,7 +26,7 @@ pub(crate) use blend::*;
 pub(crate) use buffer::{BufferRange, BufferTarget, BufferUsage, MAX_UNIFORM_BINDINGS};
 pub(crate) use depth::{Compare, DepthState};
 pub(crate) use error::{Error, Result, bad_enum, non_negative, unknown_name};
-pub(crate) use extension::{Extension, GLES_ONLY};
+pub(crate) use extension::Extension;
 pub(crate) use geometry::{Rect, Size};
 pub(crate) use gl_enum::{GlEnum, parse, parse_among};
 pub use handle::{

@@ -4,7 +4,7 @@ use wgpu::Features;
 
 use crate::context::scope::Context;
 use crate::gpu::Capabilities;
-use crate::state::{Api, Extension, GLES_ONLY, Profile};
+use crate::state::{Api, Extension, Profile};
 
 fn is_supported(extension: Extension, caps: &Capabilities) -> bool {
     match extension {
@@ -53,7 +53,7 @@ impl Context {
         let named =
             offered.find(|each| is_named(&each.webgl_name(api.version)) || each.gles_names().iter().any(is_named));
         self.call("getExtension", |ctx| {
-            let Some(&extension) = named else { return Ok(!ctx.api().webgl && GLES_ONLY.iter().any(is_named)) };
+            let Some(&extension) = named else { return Ok(api.unswitched_extensions().any(|name| is_named(&name))) };
             for each in std::iter::successors(Some(extension), |each| each.implies()) {
                 if is_supported(each, ctx.caps()) {
                     ctx.state.enable_extension(each);
