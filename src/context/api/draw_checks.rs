@@ -41,7 +41,7 @@ pub(super) struct CheckedDraw<'a> {
 
 /// How many vertices transform feedback takes of a list.
 fn captured_vertices(mode: Mode, count: u32, instances: u32) -> u64 {
-    u64::from(mode.primitives(count) * mode.as_list().1) * u64::from(instances)
+    (u64::from(mode.primitives(count)) * u64::from(mode.as_list().1)).saturating_mul(instances.into())
 }
 
 impl CheckedDraw<'_> {
