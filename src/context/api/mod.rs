@@ -23,6 +23,7 @@ mod queries;
 mod raster;
 mod read_source;
 mod reading;
+mod reflection;
 mod renderbuffers;
 mod samplers;
 mod shaders;
@@ -37,6 +38,6 @@ mod uniforms;
 mod vertex_arrays;
 
 pub(crate) use draw_checks::{DrawCall, DrawSource};
-pub use programs::ActiveInfo;
 pub(super) use reading::Read;
+pub use reflection::ActiveInfo;
 pub use shaders::PrecisionFormat;

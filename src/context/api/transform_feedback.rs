@@ -1,6 +1,6 @@
 //! Transform feedback.
 
-use super::programs::ActiveInfo;
+use super::reflection::ActiveInfo;
 use crate::context::scope::{Context, Scope};
 use crate::gl;
 use crate::glsl::{CaptureRequest, MAX_SEPARATE};

@@ -3,9 +3,9 @@
 
 use std::sync::Arc;
 
+use super::bound::Bound;
 use super::input::{Buffers, Draw};
 use super::lowered::Lowered;
-use super::record::Bindings;
 use super::vertices::Streams;
 use crate::format::Encoding;
 use crate::glsl::Variant;
@@ -83,7 +83,7 @@ impl Draw<'_> {
         pass.set_region(Rect::whole(Size::ONE), [0.0, 1.0], Rect::whole(Size::ONE));
         pass.set_pipeline(pipeline);
         pass.set_captures(group);
-        Bindings { textures: self.textures, streams: &streams, uniforms }.set(recorder);
+        Bound { textures: self.textures, streams: &streams, uniforms }.set(recorder);
         program.uniforms.set_immediates(recorder, key.shaders);
         recorder.draw(DrawRange {
             first,

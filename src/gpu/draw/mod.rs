@@ -2,6 +2,7 @@
 
 pub(crate) mod blit;
 mod blocks;
+mod bound;
 mod capture;
 mod clear;
 mod feedback;

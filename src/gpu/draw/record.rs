@@ -2,18 +2,15 @@
 //!
 //! All that can fail or end a pass comes before the first command, so a draw is recorded whole or not at all.
 
-use super::blocks::BlockGroups;
+use super::bound::Bound;
 use super::feedback;
 use super::indices::{self, Indices};
 use super::input::{Buffers, Draw, Elements, IndexData, VertexInput};
 use super::lowered::{Current, Lowered};
-use super::vertices::Streams;
 use crate::gpu::backend::Gpu;
-use crate::gpu::bindings::TextureSet;
 use crate::gpu::fault::{Fault, Result};
-use crate::gpu::memory::Index;
-use crate::gpu::pass::{Access, Attachments, BlockBinding, DrawRange, Occlusion, Recorder};
-use crate::gpu::pipeline::{DriverRow, GpuProgram, Shaders};
+use crate::gpu::pass::{Access, Attachments, DrawRange, Occlusion, Recorder};
+use crate::gpu::pipeline::{DriverRow, GpuProgram};
 use crate::lower::{Assembly, Expansion, LineViewport, Order, StencilPlan, Topology, line_width};
 use crate::state::{IndexType, Mode, Rect};
 
@@ -25,41 +22,9 @@ struct Prepared<'a> {
     access: Access,
     viewport: Rect,
     scissor: Rect,
-    bindings: Bindings<'a>,
+    bound: Bound<'a>,
     indices: Option<Indices>,
     blend_constant: [f32; 4],
-}
-
-/// Where a program's uniforms lie in the batch.
-pub(super) struct PlacedUniforms {
-    plain: Option<(Index, u32)>,
-    blocks: Option<BlockBinding>,
-}
-
-/// What a program reads.
-pub(super) struct Bindings<'a> {
-    pub textures: &'a TextureSet,
-    pub streams: &'a Streams,
-    pub uniforms: PlacedUniforms,
-}
-
-impl Bindings<'_> {
-    #[inline]
-    pub fn set(&self, recorder: &mut Recorder) {
-        let mut pass = recorder.pass();
-        for (slot, stream) in self.streams.bound.iter().enumerate() {
-            pass.set_vertices(slot, stream.slice);
-        }
-        if let Some((group, offset)) = self.uniforms.plain {
-            pass.set_uniforms(group, offset);
-        }
-        if let Some(blocks) = &self.uniforms.blocks {
-            pass.set_blocks(blocks);
-        }
-        if let Some(group) = &self.textures.group {
-            recorder.set_textures(group, self.textures.sampled.iter().map(|sampled| &sampled.storage));
-        }
-    }
 }
 
 impl Draw<'_> {
@@ -143,7 +108,7 @@ impl Draw<'_> {
             access,
             viewport,
             scissor,
-            bindings: Bindings { textures, streams, uniforms },
+            bound: Bound { textures, streams, uniforms },
             indices,
             blend_constant: current.blend.color,
         };
@@ -193,36 +158,6 @@ impl Draw<'_> {
         let elements = Elements { count: split.indices.len() as u32, indices, restarts: false, ..self.input.elements };
         let input = VertexInput { elements, ..self.input };
         Draw { mode: self.mode.as_list().0, input, ..*self }.record(gpu, lowered, program, buffers)
-    }
-
-    /// For a draw in which element 0 of the streams is the vertex `base`.
-    #[inline]
-    pub(super) fn fetch_uniforms(
-        &self,
-        recorder: &mut Recorder,
-        groups: &mut BlockGroups,
-        program: &mut GpuProgram,
-        shaders: &Shaders,
-        buffers: &mut impl Buffers,
-        base: u32,
-    ) -> Result<PlacedUniforms> {
-        if let Some(offset) = program.linked.depth_range {
-            let depth = self.state.depth();
-            program
-                .uniforms
-                .write(offset, [depth.near, depth.far, depth.far - depth.near].map(f32::to_bits).into_iter());
-        }
-        if program.reads.ids {
-            program.write_driver_row(DriverRow::Ids, [base, self.id]);
-        }
-        let blocks = match &shaders.blocks {
-            Some(layout) => {
-                Some(groups.fetch(recorder, buffers, self.state, program, (shaders.stages.id(), layout))?)
-            }
-            None => None,
-        };
-        let plain = shaders.block.map(|block| program.uniforms.upload(recorder, block)).transpose()?;
-        Ok(PlacedUniforms { plain, blocks })
     }
 
     #[cold]
@@ -326,6 +261,6 @@ impl Draw<'_> {
         if let Some(indices) = &prepared.indices {
             pass.set_indices(indices.buffer, indices.format);
         }
-        prepared.bindings.set(recorder);
+        prepared.bound.set(recorder);
     }
 }
