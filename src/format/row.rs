@@ -199,4 +199,12 @@ impl Row {
         let rules = Rules { types, texture, by_name: texture, renderbuffer: renders, renders, filters, ..self.es2 };
         Self { es3: Some(rules), ..self }
     }
+
+    /// One of an extension of ES 3.0 that WebGL lacks.
+    pub const fn only_in_gles(mut self) -> Self {
+        if let Some(rules) = &mut self.es3 {
+            rules.texture = Support::Gles;
+        }
+        self
+    }
 }

@@ -152,7 +152,7 @@ impl Format {
     }
 
     pub fn is_srgb(self) -> bool {
-        self.channels().is_srgb()
+        crate::compat::has_srgb_suffix(self.plain().format)
     }
 
     /// Whether such pixels can overwrite a part of an image. OpenGL ES keeps the conversions of its version 2, between

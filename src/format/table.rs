@@ -15,6 +15,8 @@ pub(super) static UNCOMPRESSED: &[Row] = {
     use Texel::*;
     use gl::*;
     use gl::sized::*;
+    const SR8: u32 = 0x8FBD;
+    const SRG8: u32 = 0x8FBE;
     const FLOATS: Support = With(Extension::RenderFloat);
     const HALVES: Support = WithEither(Extension::RenderFloat, ColorBufferHalfFloat);
     &[
@@ -31,6 +33,8 @@ pub(super) static UNCOMPRESSED: &[Row] = {
         Row::bytes(LUMINANCE8_ALPHA8, LuminanceAlpha, &[U8]).narrow(Stored::Rg8Unorm),
         Row::srgb(SRGB8_ALPHA8_EXT, SrgbAlpha).renders(Always, With(Extension::Srgb)).es3(&[U8], Always),
         Row::srgb(SRGB8, Srgb).es3(&[U8], Never),
+        Row::added(SR8, Red, Number::Unorm, Stored::Rgba8UnormSrgb).es3(&[U8], Never).only_in_gles(),
+        Row::added(SRG8, Rg, Number::Unorm, Stored::Rgba8UnormSrgb).es3(&[U8], Never).only_in_gles(),
         Row::added(RGB10_A2, Rgba, Number::Unorm, Stored::Rgb10a2Unorm).es3(&[Reversed2101010], Always),
         Row::added(R8_SNORM, Red, Number::Snorm, Stored::R8Snorm).es3(&[I8], Never),
         Row::added(RG8_SNORM, Rg, Number::Snorm, Stored::Rg8Snorm).es3(&[I8], Never),

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use smallvec::SmallVec;
 
 use super::layout::{Image, ImageId, ImageInfo, Images};
-use crate::format::Texels;
+use crate::format::{Codec, Texels};
 use crate::gpu::backend::Gpu;
 use crate::gpu::draw::blit;
 use crate::gpu::fault::Result;
@@ -24,13 +24,39 @@ pub(crate) enum Fill {
     Part,
 }
 
-struct Zeros(Size);
+/// Texels of four bytes, or of fewer that are all zeros.
+struct Solid(Size, [u8; 4]);
 
-impl Texels for Zeros {
+impl Texels for Solid {
     fn for_each_row(&self, stored: wgpu::TextureFormat, sink: &mut dyn FnMut(&[u8])) {
-        let row = vec![0; (self.0.width * stored.block_copy_size(None).expect("it is a colour format")) as usize];
-        (0..self.0.height).for_each(|_| sink(&row));
+        let Self(size, texel) = self;
+        let row =
+            texel[..stored.block_copy_size(None).expect("it is a colour format") as usize].repeat(size.width as usize);
+        (0..size.height).for_each(|_| sink(&row));
     }
+}
+
+/// Gives the layers of an image, from `first` on, the contents of a new one.
+fn initialize(gpu: &mut Gpu, first: &Subresource, info: ImageInfo, zeroed: bool) -> Result<()> {
+    let channels = info.format.channels();
+    let has_alpha = channels.has_alpha() || first.format().components() < 4;
+    // A block of zeros is an illegal one in ASTC.
+    let is_astc = matches!(info.format.codec(), Some(Codec::Astc { .. }));
+    let is_drawn = first.storage.spec.is_drawable() && !is_astc;
+    let is_initial = zeroed && !channels.has_depth() && !is_astc && (has_alpha || !is_drawn);
+    if is_initial || first.format().is_compressed() {
+        return Ok(());
+    }
+    for layer in first.layer..first.layer + info.layers {
+        let image = Subresource { layer, ..first.clone() };
+        if is_drawn {
+            blit::initialize(gpu, &image, has_alpha)?;
+        } else {
+            let texel = if is_astc { [255, 0, 255, 255] } else { [0; 4] };
+            gpu.recorder.upload_image(&image, Rect::whole(info.size), &Solid(info.size, texel))?;
+        }
+    }
+    Ok(())
 }
 
 impl Images {
@@ -92,19 +118,8 @@ impl Images {
             }
             None => (self.create_storage(gpu, self.spec_of(info, true))?.subresource(0, 0), true),
         };
-        let channels = info.format.channels();
-        let has_alpha = channels.has_alpha() || stored.format().components() < 4;
-        let is_drawable = stored.storage.spec.is_drawable();
-        let is_initial = zeroed && !channels.has_depth() && (has_alpha || !is_drawable);
-        if fill == Fill::Part && !is_initial && !stored.format().is_compressed() {
-            for layer in stored.layer..stored.layer + info.layers {
-                let image = Subresource { layer, ..stored.clone() };
-                if is_drawable {
-                    blit::initialize(gpu, &image, has_alpha)?;
-                } else {
-                    gpu.recorder.upload_image(&image, Rect::whole(info.size), &Zeros(info.size))?;
-                }
-            }
+        if fill == Fill::Part {
+            initialize(gpu, &stored, info, zeroed)?;
         }
         self.set_stored(id, stored.clone());
         Ok(stored)

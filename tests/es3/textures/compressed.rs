@@ -89,5 +89,6 @@ fn a_part_must_lie_on_the_format_s_own_blocks() {
         ctx.compressed_tex_sub_image_2d(TEXTURE_2D, 0, 6, 0, 2, 5, format, &ASTC);
         ctx.look_up("sampler2D", "texture(image, uv)");
         assert_near(ctx.drawn_corners()[1], [64, 128, 0, 255], 1);
+        assert_eq!(ctx.drawn(), [255, 0, 255, 255], "blocks of zeros have the error colour");
     }
 }

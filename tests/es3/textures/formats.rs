@@ -30,6 +30,19 @@ fn packed_signed_and_converted_texels_keep_their_values() {
 }
 
 #[test]
+fn only_gles_has_srgb_of_one_and_two_channels() {
+    let [mut webgl, mut gles] = both();
+    gles.look_up("sampler2D", "texture(image, uv)");
+    for (names, expected) in
+        [([0x8FBD, RED, UNSIGNED_BYTE], [128, 0, 0, 255]), ([0x8FBE, RG, UNSIGNED_BYTE], [128, 255, 0, 255])]
+    {
+        webgl.refuses(INVALID_VALUE, |ctx| ctx.texel(names, None));
+        gles.texel(names, Some(&[188, 255]));
+        assert_near(gles.drawn(), expected, 1);
+    }
+}
+
+#[test]
 fn integers_are_exact_and_a_missing_alpha_is_one() {
     for mut ctx in both() {
         ctx.look_up("isampler2D", "equal(texture(image, uv), ivec4(-2000000001, 7, 0, 1))");
