@@ -96,7 +96,7 @@ mod tests {
         let mut random = fastrand::Rng::with_seed(1);
         let api = Extension::ALL.iter().copied().fold(Api::new(Profile::Gles3), Api::with);
         for (format, codec) in Format::of_textures(api).filter_map(|format| Some((format, format.codec()?))) {
-            for size in [Size::new(1, 2), Size::new(512, 256)] {
+            for size in [Size::new(1, 2), Size::new(2, 64), Size::new(64, 2), Size::new(512, 256)] {
                 let data: Vec<u8> = (0..Blocks::layer_bytes(codec, size)).map(|_| random.u8(..)).collect();
                 let stored = format.plain().format;
                 let mut lengths = Vec::new();

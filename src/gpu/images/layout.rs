@@ -1,4 +1,4 @@
-//! What the images are, which of them are complete, and what storage they are to have.
+//! What the images are, and which of them are complete.
 
 use std::ops::Range;
 use std::sync::Arc;
@@ -56,11 +56,11 @@ pub(super) struct Image {
 
 #[derive(Clone)]
 pub(crate) struct Images {
-    dimension: TextureViewDimension,
+    pub(super) dimension: TextureViewDimension,
     /// The device's features, which decide what stays compressed.
-    features: wgpu::Features,
+    pub(super) features: wgpu::Features,
     /// Whether the application samples the storage itself, so that it must be neither narrow nor compressed.
-    plain: bool,
+    pub(super) plain: bool,
     /// By level, then by face.
     pub(super) images: SmallVec<[Option<Image>; 1]>,
     pub(super) main: Option<Arc<Storage>>,
@@ -72,7 +72,7 @@ pub(crate) struct Images {
     /// level up and down a chain for nothing.
     pub(super) origin: u32,
     /// The levels of `main`, if no more can be defined.
-    fixed_levels: Option<u32>,
+    pub(super) fixed_levels: Option<u32>,
     /// How many levels, from the base level on, are defined alike on all faces and make a chain.
     complete_levels: u32,
     /// The levels that are known to lie in one storage; a bit each.
@@ -140,7 +140,7 @@ impl Images {
     }
 
     /// The images that have pixels.
-    fn defined(&self) -> impl Iterator<Item = (ImageId, &Image)> {
+    pub(super) fn defined(&self) -> impl Iterator<Item = (ImageId, &Image)> {
         let images = self.ids(0..u32::MAX).zip(&self.images).filter_map(|(id, image)| Some((id, image.as_ref()?)));
         images.filter(|(_, image)| !image.info.is_empty())
     }
@@ -197,7 +197,7 @@ impl Images {
     }
 
     /// The first face of a level that has pixels.
-    fn any_face(&self, level: u32) -> Option<ImageInfo> {
+    pub(super) fn any_face(&self, level: u32) -> Option<ImageInfo> {
         self.ids(level..level + 1).find_map(|id| self.get(id).filter(|info| !info.is_empty()))
     }
 
@@ -262,72 +262,5 @@ impl Images {
         for id in self.ids(0..levels) {
             self.define(id, self.at_level(first, id.level).expect("the level is in the chain"));
         }
-    }
-
-    /// From now on the storage is one that the application can sample as it is.
-    pub fn make_plain(&mut self) {
-        if !self.plain && self.base().is_some_and(|base| base.format.compact() != base.format.plain()) {
-            self.gathered_levels = 0;
-        }
-        if self.siblings != 0 && self.main.is_none() {
-            self.gathered_levels = 0;
-        }
-        self.plain = true;
-    }
-
-    /// The storage for one image alone. A compressed one is padded to whole blocks.
-    pub(super) fn spec_of(&self, info: ImageInfo, compact: bool) -> StorageSpec {
-        // Few devices have compressed volumes.
-        let is_decoded_volume = self.dimension == TextureViewDimension::D3 && info.format.codec().is_some();
-        let compact = compact && !is_decoded_volume && !(self.plain && info.format.channels().is_color());
-        let encoding = if compact { info.format.encoding(self.features) } else { info.format.plain() };
-        let dimension = if self.faces() > 1 { TextureViewDimension::D2 } else { self.dimension };
-        let spec =
-            StorageSpec { dimension, size: info.size, layers: info.layers, levels: 1, samples: info.samples, encoding };
-        StorageSpec { size: spec.in_blocks(info.size), ..spec }
-    }
-
-    /// Whether an image has a place in the main storage, whose first level is `first`.
-    pub(super) fn belongs(&self, first: ImageInfo, id: ImageId, info: ImageInfo) -> bool {
-        id.level.checked_sub(self.origin).and_then(|level| self.at_level(first, level)) == Some(info)
-    }
-
-    /// The first level of the main storage, and what that storage is to be.
-    pub(super) fn plan(&self) -> Option<(ImageInfo, StorageSpec)> {
-        let base = self.any_face(self.origin)?;
-        let chain = || self.defined().filter(|(id, image)| self.belongs(base, *id, image.info));
-        let mut spec = self.spec_of(base, true);
-        // wgpu wants whole blocks at level 0, and what has been decoded cannot be compressed again.
-        let is_decoded = |image: &Image| image.stored.as_ref().is_some_and(|stored| !stored.format().is_compressed());
-        if spec.encoding.format.is_compressed()
-            && (spec.size != base.size || chain().any(|(_, image)| is_decoded(image)))
-        {
-            spec = self.spec_of(base, false);
-        }
-        spec.dimension = self.dimension;
-        spec.layers *= self.faces();
-        let full = StorageSpec { levels: self.fixed_levels.unwrap_or(self.chain_length(base)), ..spec };
-        let has_mipmaps =
-            self.main.as_ref().is_some_and(|main| main.spec == full) || chain().any(|(id, _)| id.level > self.origin);
-        Some((base, if has_mipmaps { full } else { spec }))
-    }
-
-    /// The memory that the images take once all have storage: the whole main storage, and what lies beside it.
-    pub fn bytes(&self) -> u64 {
-        let plan = self.plan();
-        let mut bytes = plan.map_or(0, |(_, spec)| spec.bytes());
-        let mut counted: SmallVec<[u64; 4]> = self.main.iter().map(|main| main.id()).collect();
-        for (id, image) in self.defined() {
-            match &image.stored {
-                _ if plan.is_some_and(|(base, _)| self.belongs(base, id, image.info)) => {}
-                Some(stored) if counted.contains(&stored.storage.id()) => {}
-                Some(stored) => {
-                    counted.push(stored.storage.id());
-                    bytes += stored.storage.spec.bytes();
-                }
-                None => bytes += self.spec_of(image.info, true).bytes(),
-            }
-        }
-        bytes
     }
 }

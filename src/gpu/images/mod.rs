@@ -6,6 +6,7 @@
 
 mod contents;
 mod layout;
+mod plan;
 mod sharing;
 
 pub(crate) use contents::{Fill, copy_rows};

@@ -2,7 +2,7 @@
 
 use super::object::TextureObject;
 use crate::gpu::{Gpu, ImageId, Images, SharedImage};
-use crate::object::images::{ChargedImages, ShareError};
+use crate::object::images::ShareError;
 use crate::state::{ImageTarget, Result};
 
 impl TextureObject {
@@ -54,8 +54,9 @@ impl TextureObject {
     pub fn adopt(&mut self, gpu: &mut Gpu, image: &SharedImage) -> Result<()> {
         self.check_writable()?;
         self.check_mutable()?;
-        self.storage = ChargedImages::new(image.adopt(gpu));
-        self.storage.images.set_base_level(self.viewing().base_level);
+        let mut adopted = image.adopt(gpu);
+        adopted.set_base_level(self.viewing().base_level);
+        self.storage.redefine(&mut gpu.recorder.budget, |images| *images = adopted)?;
         self.is_unsized = true;
         Ok(())
     }

@@ -19,8 +19,8 @@ const ATC: [u8; 8] = [0xE0, 0xFF, 0x1F, 0xF8, 0x55, 0x55, 0x55, 0x55];
 fn each_family_has_its_colours_in_every_profile_once_it_is_on() {
     let pvrtc = [0, 0, 0, 0, 0xE0, 0x83, 0xE0, 0x83].repeat(4);
     let atc_with_alpha = [[0x77; 8], ATC].concat();
-    let cases: [(&str, u32, i32, &[u8], [u8; 4]); 8] = [
-        ("WEBGL_compressed_texture_etc", COMPRESSED_RGB8_ETC2, 4, &ETC2, [138, 70, 2, 255]),
+    let cases = [
+        ("WEBGL_compressed_texture_etc", COMPRESSED_RGB8_ETC2, 4, &ETC2[..], [138, 70, 2, 255]),
         ("WEBGL_compressed_texture_etc", COMPRESSED_R11_EAC, 4, &[100, 0x20, 0xE0, 0, 0, 0, 0, 0], [128, 0, 0, 255]),
         ("WEBGL_compressed_texture_astc", COMPRESSED_RGBA_ASTC_6x6_KHR, 5, &ASTC, [64, 128, 0, 255]),
         ("WEBGL_compressed_texture_astc", COMPRESSED_RGBA_ASTC_4x4_KHR, 4, &[0; 16], [255, 0, 255, 255]),
