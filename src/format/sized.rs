@@ -297,7 +297,13 @@ mod tests {
         for (channels, kept) in expected {
             for format in Format::all().filter(|format| format.channels() == channels) {
                 for encoding in [format.compact(), format.plain()].into_iter().filter(|e| !e.format.is_compressed()) {
-                    assert_eq!(format.packing(encoding).then(encoding.swizzle), Swizzle::parse(kept), "{format:?}");
+                    let fetched =
+                        Swizzle::parse(["r001", "rg01", "rgb1", "rgba"][encoding.format.components() as usize - 1]);
+                    assert_eq!(
+                        format.packing(encoding).then(fetched).then(encoding.swizzle),
+                        Swizzle::parse(kept),
+                        "{format:?}"
+                    );
                 }
             }
         }
