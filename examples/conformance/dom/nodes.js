@@ -78,6 +78,14 @@ export class Node extends EventTarget {
     return this.removeChild(old);
   }
 
+  /**
+   * @param {Node | null} node
+   * @returns {boolean}
+   */
+  contains(node) {
+    return node !== null && (node === this || this.contains(node.parentNode));
+  }
+
   remove() {
     this.parentNode?.removeChild(this);
   }

@@ -96,6 +96,9 @@ fn define_reading<'js>(context: &Interface<'js>) -> Result<()> {
     let read = |gl: &mut Context, x, y, w, h, format, ty, out: Pixels<'js>, start: Optional<u64>| -> Checked {
         match (out, start.0) {
             (Pixels::View(view), start) => {
+                if let (Some(view), Some(start)) = (&view, start) {
+                    view.with_part(start, 0, |_| ())?;
+                }
                 View::with_typed(view, start.unwrap_or(0), |out| gl.read_pixels_typed(x, y, w, h, format, ty, out));
             }
             (Pixels::Number(offset), None) => gl.read_pixels_to_buffer(x, y, w, h, format, ty, offset),
