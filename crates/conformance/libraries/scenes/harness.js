@@ -17,7 +17,6 @@ export function finish(expected) {
   gl.bindFramebuffer(gl.READ_FRAMEBUFFER, null);
   const pixels = new Uint8Array(SIZE * SIZE * 4);
   gl.readPixels(0, 0, SIZE, SIZE, gl.RGBA, gl.UNSIGNED_BYTE, pixels);
-  window.DUMP?.(pixels);
   for (const [name, [x, y, rgb]] of Object.entries(expected)) {
     const found = pixels.subarray(((SIZE - 1 - y) * SIZE + x) * 4).subarray(0, 3);
     const matches = rgb.every((value, channel) => Math.abs(value - found[channel]) <= 3);

@@ -42,4 +42,11 @@ for (const [index, plane] of planes.entries()) {
 add(solid, new THREE.MeshStandardMaterial({ color: 0xffc107, roughness: 0.7, clippingPlanes: planes }));
 
 renderer.render(scene, camera);
-finish({});
+finish({
+  "the left cap": [74, 103, [233, 30, 99]],
+  "the right cap": [178, 124, [233, 30, 99]],
+  "the side cap": [188, 160, [0, 188, 212]],
+  "between the caps": [130, 110, [38, 50, 56]],
+  "the surface": [110, 175, [229, 175, 44]],
+  "the part that is cut off": [128, 60, [38, 50, 56]],
+});

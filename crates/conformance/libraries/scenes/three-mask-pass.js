@@ -29,4 +29,9 @@ passes.push(outside, fill(0, 90, 200), new ClearMaskPass(), new OutputPass());
 for (const pass of passes) composer.addPass(pass);
 
 composer.render();
-finish({});
+finish({
+  "inside the ring": [128, 75, [240, 160, 0]],
+  "the ring's hole": [128, 125, [137, 137, 137]],
+  "between the masks": [128, 210, [137, 137, 137]],
+  "outside the inverted mask": [15, 15, [0, 90, 200]],
+});

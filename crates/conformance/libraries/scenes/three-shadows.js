@@ -33,4 +33,12 @@ const boxes = add(new THREE.InstancedMesh(new THREE.BoxGeometry(0.6, 0.6, 0.6), 
 for (const index of [0, 1, 2]) boxes.setMatrixAt(index, new THREE.Matrix4().makeTranslation(1.4 * index, 0, 0));
 
 renderer.render(scene, camera);
-finish({});
+finish({
+  "the sky": [200, 30, [32, 48, 80]],
+  "the sphere": [80, 105, [132, 36, 29]],
+  "the directional light's shadow": [145, 138, [159, 135, 116]],
+  "the point light's shadow": [84, 150, [100, 100, 100]],
+  "the floor beside the point light": [190, 115, [255, 240, 224]],
+  "the third instance's top": [198, 181, [47, 150, 66]],
+  "the second instance's shadow": [150, 208, [74, 68, 63]],
+});
