@@ -31,7 +31,8 @@ pub fn run(builder: Builder, bytes: &[u8]) -> u64 {
         let after = driver.snapshot();
         assert_eq!(driver.ctx.stats().device_errors, 0, "{refusal:?}");
         if undivided && refused != gl::NO_ERROR && refused != gl::CONTEXT_LOST_WEBGL {
-            assert_eq!(before, after, "{refusal:?}");
+            let change = before.iter().zip(&after).enumerate().find(|(_, (before, after))| before != after);
+            assert!(before == after, "{refusal:?} changed the answer {change:?}");
         }
         draws += driver.ctx.stats().draws.saturating_sub(drawn);
         before = after;
