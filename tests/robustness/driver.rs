@@ -80,14 +80,21 @@ impl Driver<'_> {
     }
 
     fn link_and_use(&mut self) {
-        let is_es3 = self.is_es3() && self.input.below(4) != 0;
+        let (vertex, fragment) = match self.is_es3() && self.input.below(4) != 0 {
+            true => (es3::VERTEX_SHADERS, es3::FRAGMENT_SHADERS),
+            false => (VERTEX_SHADERS, FRAGMENT_SHADERS),
+        };
+        let (vertex, fragment) = (self.input.pick(vertex), self.input.pick(fragment));
+        self.link_and_use_these(vertex, fragment);
+    }
+
+    pub fn link_and_use_these(&mut self, vertex: &str, fragment: &str) {
+        let is_es3 = self.is_es3();
         let Self { ctx, input, handles, .. } = self;
-        let (vertex, fragment) =
-            if is_es3 { (es3::VERTEX_SHADERS, es3::FRAGMENT_SHADERS) } else { (VERTEX_SHADERS, FRAGMENT_SHADERS) };
         let program = ctx.create_program();
-        for (ty, sources) in [(gl::VERTEX_SHADER, vertex), (gl::FRAGMENT_SHADER, fragment)] {
+        for (ty, source) in [(gl::VERTEX_SHADER, vertex), (gl::FRAGMENT_SHADER, fragment)] {
             let shader = ctx.create_shader(ty).unwrap();
-            ctx.shader_source(shader, input.pick(sources));
+            ctx.shader_source(shader, source);
             ctx.compile_shader(shader);
             ctx.attach_shader(program, shader);
             handles.shaders.push(shader);

@@ -53,12 +53,63 @@ impl Driver<'_> {
             7 | 8 => self.outputs(),
             9 => self.programs_es3(),
             10 => self.captures_and_queries(),
+            11 | 12 => {
+                self.draw_a_scene();
+                return false;
+            }
             _ => {
                 self.several_es3();
                 return false;
             }
         }
         true
+    }
+
+    /// Draws with a program, a texture and a target that suit each other, which random calls would seldom find.
+    fn draw_a_scene(&mut self) {
+        let Scene { fragment, target, texture: sampled, colors } = self.input.pick(SCENES);
+        self.ctx.end_transform_feedback();
+        let vertex = self.input.pick(VERTEX_SHADERS);
+        self.link_and_use_these(vertex, FRAGMENT_SHADERS[fragment]);
+        let Self { ctx, input, handles, .. } = self;
+        let side = input.pick(&[4, 8, 3]);
+        let mut store = |target, format, levels| {
+            let texture = ctx.create_texture();
+            handles.textures.push(texture);
+            ctx.bind_texture(target, Some(texture));
+            match LAYERED_TARGETS.contains(&target) {
+                true => ctx.tex_storage_3d(target, levels, format, side, side, 3),
+                false => ctx.tex_storage_2d(target, levels, format, side, side),
+            }
+            Some(texture)
+        };
+        let depth = store(gl::TEXTURE_2D_ARRAY, input.pick(&[gl::DEPTH24_STENCIL8, gl::DEPTH32F_STENCIL8]), 1);
+        let layers: Vec<_> =
+            colors.iter().map(|from| store(input.pick(LAYERED_TARGETS), input.pick(from), 1)).collect();
+        store(target, input.pick(sampled), input.pick(&[1, 2]));
+        for [name, value] in [SETTINGS[0], SETTINGS[3], input.pick(SETTINGS), input.pick(SETTINGS)] {
+            ctx.tex_parameteri(target, name, value as i32);
+        }
+        if FRAGMENT_SHADERS[fragment].contains("Shadow") {
+            ctx.tex_parameteri(target, gl::TEXTURE_COMPARE_MODE, gl::COMPARE_REF_TO_TEXTURE as i32);
+        }
+        handles.framebuffers.push(ctx.create_framebuffer());
+        ctx.bind_framebuffer(
+            input.pick(&[gl::FRAMEBUFFER, gl::DRAW_FRAMEBUFFER]),
+            handles.framebuffers.last().copied(),
+        );
+        let points = &[gl::COLOR_ATTACHMENT0, gl::COLOR_ATTACHMENT1][..layers.len()];
+        for (&point, texture) in points.iter().zip(layers).chain([(&gl::DEPTH_STENCIL_ATTACHMENT, depth)]) {
+            ctx.framebuffer_texture_layer(gl::DRAW_FRAMEBUFFER, point, texture, 0, input.below(3) as i32);
+        }
+        ctx.draw_buffers(points);
+        let mode = input.below(7) as u32;
+        if input.flag() {
+            ctx.begin_transform_feedback(mode);
+        }
+        ctx.draw_arrays_instanced(mode, 0, 6, input.pick(&[1, 2]));
+        ctx.end_transform_feedback();
+        ctx.draw_elements(mode, 6, input.pick(&[gl::UNSIGNED_BYTE, gl::UNSIGNED_SHORT]), 0);
     }
 
     fn several_es3(&mut self) {

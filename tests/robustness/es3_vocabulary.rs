@@ -32,6 +32,32 @@ pub const FRAGMENT_SHADERS: &[&str] = shaders![
     "void main() {}",
 ];
 
+/// One of [`FRAGMENT_SHADERS`], with the formats that it can sample and those that each of its outputs can go to.
+#[derive(Clone, Copy)]
+pub struct Scene {
+    pub fragment: usize,
+    pub target: u32,
+    pub texture: &'static [u32],
+    pub colors: &'static [&'static [u32]],
+}
+
+const FLOATS: &[u32] = &[gl::RGBA8, gl::R8, gl::RGB565, gl::SRGB8_ALPHA8, gl::RGBA32F, gl::R11F_G11F_B10F];
+const SAMPLED: &[u32] = &[gl::RGB9_E5, gl::RG32F, gl::R8_SNORM, gl::DEPTH24_STENCIL8, gl::COMPRESSED_RG11_EAC];
+const SIGNED: &[u32] = &[gl::RG8I, gl::R32I, gl::RGBA16I];
+const UNSIGNED: &[u32] = &[gl::RGBA32UI, gl::R8UI, gl::RGB10_A2UI, gl::DEPTH24_STENCIL8];
+const DEPTHS: &[u32] = &[gl::DEPTH_COMPONENT16, gl::DEPTH_COMPONENT32F, gl::DEPTH24_STENCIL8];
+
+pub const SCENES: &[Scene] = &[
+    Scene { fragment: 0, target: gl::TEXTURE_2D, texture: FLOATS, colors: &[FLOATS] },
+    Scene { fragment: 1, target: gl::TEXTURE_2D, texture: SAMPLED, colors: &[FLOATS, FLOATS] },
+    Scene { fragment: 2, target: gl::TEXTURE_2D, texture: UNSIGNED, colors: &[UNSIGNED] },
+    Scene { fragment: 3, target: gl::TEXTURE_2D_ARRAY, texture: SIGNED, colors: &[FLOATS, SIGNED] },
+    Scene { fragment: 4, target: gl::TEXTURE_2D, texture: DEPTHS, colors: &[FLOATS] },
+    Scene { fragment: 5, target: gl::TEXTURE_2D_ARRAY, texture: SAMPLED, colors: &[FLOATS] },
+    Scene { fragment: 6, target: gl::TEXTURE_3D, texture: FLOATS, colors: &[FLOATS] },
+    Scene { fragment: 7, target: gl::TEXTURE_2D, texture: FLOATS, colors: &[] },
+];
+
 pub const CAPTURES: &[&[&str]] = &[&["v"], &["gl_Position", "n"], &["n", "v"], &[], &["v", "v"]];
 
 #[rustfmt::skip]

@@ -60,6 +60,32 @@ fn a_page_that_fails_throws_or_hangs_does_so_alone() {
 }
 
 #[test]
+fn webgl2_has_its_own_pages_and_takes_offsets_into_arrays() {
+    let suite = suite("webgl2", &[("both", "check(true); if (surface.getContext('webgl2')) check(true); finish();")]);
+    let script = "const gl = surface.getContext('webgl2');
+        check(gl instanceof WebGL2RenderingContext && surface.getContext('webgl') === null);
+        check(gl.createQuery() instanceof WebGLQuery && gl.INVALID_INDEX === 0xFFFFFFFF);
+        gl.bindBuffer(gl.PIXEL_PACK_BUFFER, gl.createBuffer());
+        gl.bufferData(gl.PIXEL_PACK_BUFFER, Uint16Array.of(1, 2, 3, 4, 5, 6), gl.STREAM_READ, 1, 4);
+        gl.clearBufferfv(gl.COLOR, 0, [0, 1, 1, 0, 0], 1);
+        gl.readPixels(0, 0, 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, 4);
+        const out = new Uint16Array(5);
+        gl.getBufferSubData(gl.PIXEL_PACK_BUFFER, 0, out, 1);
+        check(out.join() === '0,2,3,65535,0');
+        gl.getBufferSubData(gl.PIXEL_PACK_BUFFER, 0, out, 4, 2);
+        check(gl.getError() === gl.INVALID_VALUE && gl.getError() === gl.NO_ERROR);
+        check(throws(() => gl.bufferData(gl.PIXEL_PACK_BUFFER, out.buffer, gl.STREAM_READ, 1)));
+        finish();";
+    std::fs::create_dir_all(suite.join("conformance2")).unwrap();
+    std::fs::write(suite.join("conformance2/new.html"), format!("{PRELUDE}<script>{script}</script>")).unwrap();
+    std::fs::write(suite.join("conformance2/00_test_list.txt"), "new.html\n--max-version 1.9.9 old.html").unwrap();
+
+    assert_eq!(run(&suite, &[]), (true, "both.html\t1\t0\ttrue\n".into()));
+    let expected = "both.html\t2\t0\ttrue\nconformance2/new.html\t5\t0\ttrue\n";
+    assert_eq!(run(&suite, &["--webgl", "2", "--skip", "absent"]), (true, expected.into()));
+}
+
+#[test]
 fn arguments_are_converted_as_webidl_says_and_frames_are_composited() {
     let script = "const gl = surface.getContext('webgl', {stencil: true});
         gl.stencilFuncSeparate(gl.FRONT, gl.LESS, 0.2, 1110011);
