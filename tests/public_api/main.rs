@@ -36,6 +36,7 @@ implement! {
     gles::Current: [Debug];
     PendingRead: [Debug + Send + 'static];
     ProgramError: [Clone + Eq + Error + Send + Sync + 'static];
+    Fence, Sampler, TransformFeedback: [Copy + Debug + Eq + Hash + Send + Sync + Into<Object> + gles::Handle];
 }
 
 macro_rules! fields {
@@ -76,6 +77,9 @@ variants! {
     PowerPreference { Default, LowPower, HighPerformance }
     Profile { WebGl1, Gles2 }
     BuildError { Sharing(String) }
+    Object { Fence(Fence), Sampler(Sampler), TransformFeedback(TransformFeedback) }
+    Profile { WebGl2, Gles3 }
+    Value { Int64(i64) }
     ProgramError { Vertex(String), Fragment(String), Link(String), ContextLost }
     Value {
         Null, Bool(bool), Int(i32), UInt(u32), UInt64(u64), Float(f32), String(String), Bools(Vec<bool>),
