@@ -148,6 +148,41 @@ fn miniquad_draws_through_a_texture() {
     assert_example_agrees("miniquad_texture");
 }
 
+/// Runs a program of `es3/`, which writes its one frame to a file.
+fn assert_frame_agrees(name: &str) {
+    let target = Path::new(env!("CARGO_TARGET_TMPDIR")).with_file_name("es3-programs");
+    let build = ["build", "--manifest-path", "crates/programs/es3/Cargo.toml", "--bins", "--target-dir"];
+    assert!(cargo::cargo().args(build).arg(&target).status().unwrap().success());
+    let [ours, mesas] = [Gl::StencilGl, Gl::Mesa].map(|gl| {
+        let desktop = Desktop::new(name, gl);
+        // wgpu would take Mesa's desktop OpenGL, if that were new enough.
+        let mut command = desktop.command("MESA_GLES_VERSION_OVERRIDE=3.0 MESA_GL_VERSION_OVERRIDE=2.1");
+        command.arg(target.join("debug").join(name));
+        desktop.run(command);
+        desktop.assert_renderer("GL_RENDERER:");
+        Picture::from_png(&desktop.file("frame.png"))
+    });
+    println!("{name}: {}", ours.compare(&mesas).unwrap());
+}
+
+#[test]
+#[ignore = "scripts/programs runs it"]
+fn three_d_lights_and_shadows_a_scene() {
+    assert_frame_agrees("three_d_scene");
+}
+
+#[test]
+#[ignore = "scripts/programs runs it"]
+fn pathfinder_fills_strokes_and_clips_paths() {
+    assert_frame_agrees("pathfinder_paths");
+}
+
+#[test]
+#[ignore = "scripts/programs runs it"]
+fn wgpus_gles_back_end_fills_through_the_stencil_buffer() {
+    assert_frame_agrees("wgpu_gles");
+}
+
 /// Records on one GL and replays on each. The scene draws its shadow with a depth texture.
 fn assert_trace_replays(name: &str, recorder: Gl) {
     let recording = Desktop::new(name, recorder);
