@@ -90,17 +90,8 @@ fn front_end<'a>(stage: Stage, text: &'a str, options: &Options, log: &mut error
     check::run(&tree, stage, options, &directives, &names, log)
 }
 
-/// Links two shaders. `bindings` holds what `bindAttribLocation` asked for. The error is the
-/// program's info log.
-pub(crate) fn link(
-    vertex: &Arc<Shader>,
-    fragment: &Arc<Shader>,
-    bindings: &BTreeMap<String, u32>,
-    options: &Options,
-) -> Result<Program, String> {
-    link_capturing(vertex, fragment, bindings, &CaptureRequest::default(), options)
-}
-
+/// Links two shaders. `bindings` holds what `bindAttribLocation` asked for, and `capture` what transform feedback is to
+/// store. The error is the program's info log.
 pub(crate) fn link_capturing(
     vertex: &Arc<Shader>,
     fragment: &Arc<Shader>,

@@ -3,7 +3,7 @@
 use std::num::NonZeroU32;
 
 use super::interface::{Dimension, Gives, SamplerType};
-use super::std140;
+use super::std140::{self, ROW};
 
 const fn sampler(dimension: Dimension, gives: Gives) -> SamplerType {
     SamplerType { dimension, gives }
@@ -252,7 +252,10 @@ impl Structs {
             whole.has_array |= part.has_array;
             whole.nesting = whole.nesting.max(part.nesting + 1);
         }
-        let std140 = std140::Offsets::of(self, &fields);
+        let std140 = std140::Offsets::of(fields.iter().map(|field| {
+            let alignment = if let Some(Base::Vector(_, size)) = field.ty.single() { column_stride(size) } else { ROW };
+            (alignment, [field.row_major, true].map(|row_major| self.std140_size(field.ty, row_major)))
+        }));
         self.0.push(Struct { name: name.into(), fields, footprint: whole, std140 });
         StructId(self.0.len() as u32 - 1)
     }
@@ -282,6 +285,21 @@ impl Structs {
     pub fn stride(&self, element: Base) -> Extent {
         let Footprint { size, alignment, .. } = self.footprint(Type::of(element));
         Extent { words: size.words.next_multiple_of(alignment), ..size }
+    }
+
+    /// The words that a value takes in a uniform block.
+    pub fn std140_size(&self, ty: Type, row_major: bool) -> u32 {
+        match (ty.array, ty.base) {
+            (Some(length), base) => self.std140_stride(base, row_major) * length.get(),
+            (None, Base::Matrix(columns, rows)) => ROW * u32::from(if row_major { rows } else { columns }),
+            (None, Base::Struct(id)) => self[id].std140.field(self[id].fields.len(), row_major),
+            (None, _) => ty.height().into(),
+        }
+    }
+
+    /// The words from one element of an array in a uniform block to the next.
+    pub fn std140_stride(&self, element: Base, row_major: bool) -> u32 {
+        self.std140_size(Type::of(element), row_major).next_multiple_of(ROW)
     }
 
     /// The type and offset of each element of an array, or of each field of a struct.

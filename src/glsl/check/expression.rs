@@ -3,7 +3,7 @@
 use smallvec::SmallVec;
 
 use super::Checker;
-use super::fold;
+use super::{fold, fold_built_in};
 use crate::glsl::ast::{self, BinaryOp, Name, UnaryOp};
 use crate::glsl::error::{Diagnostic, Position, Result, bail};
 use crate::glsl::hir::{Dependence, Expr, ExprId, ExprKind, Value};
@@ -54,7 +54,7 @@ impl Checker<'_, '_> {
         if let Some(start) = fold::part(&self.unit, &kind, ty) {
             return self.add(ExprKind::Constant(start), ty, Dependence::Constant);
         }
-        match fold::evaluate(&self.unit, &kind, ty) {
+        match fold::evaluate(&self.unit, &kind, ty).or_else(|| fold_built_in::evaluate(&self.unit, &kind, ty)) {
             Some(components) => self.constant(ty, &components),
             None => self.add(kind, ty, Dependence::Anything),
         }

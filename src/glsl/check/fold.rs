@@ -3,7 +3,6 @@
 
 use smallvec::{SmallVec, smallvec};
 
-use super::fold_built_in::built_in;
 use crate::glsl::ast::{BinaryOp, UnaryOp};
 use crate::glsl::hir::{ExprId, ExprKind, Unit, Value};
 use crate::glsl::types::{Scalar, Type};
@@ -20,7 +19,7 @@ pub(super) fn part(unit: &Unit, kind: &ExprKind, ty: Type) -> Option<u32> {
     if let ExprKind::Constant(start) = unit[whole].kind { Some(start + offset) } else { None }
 }
 
-/// The components of an operation on constants; `None` if it is no constant expression.
+/// The components of an operation on constants; `None` for a call, and for what is no constant expression.
 pub(super) fn evaluate(unit: &Unit, kind: &ExprKind, ty: Type) -> Option<Components> {
     Some(match *kind {
         ExprKind::Swizzle(base, swizzle) => {
@@ -33,10 +32,7 @@ pub(super) fn evaluate(unit: &Unit, kind: &ExprKind, ty: Type) -> Option<Compone
             unit.constant(if truth(unit.constant(condition)?[0]) { accept } else { reject })?.into()
         }
         ExprKind::Construct(ref arguments) => construct(unit, ty, arguments)?,
-        ExprKind::BuiltIn(function, ref arguments) => {
-            let arguments: SmallVec<[_; 3]> = arguments.iter().map(|&id| unit.constant(id)).collect::<Option<_>>()?;
-            built_in(function, &arguments, ty)?
-        }
+
         _ => return None,
     })
 }

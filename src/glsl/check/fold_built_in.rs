@@ -5,13 +5,19 @@ use smallvec::{SmallVec, smallvec};
 
 use super::fold::{Components, bits, componentwise, float, from_bits, spread, truth};
 use crate::glsl::builtins::{BuiltIn, Math, MatrixFunction, Packed};
-use crate::glsl::hir::Value;
+use crate::glsl::hir::{ExprKind, Unit, Value};
 use crate::glsl::types::{Scalar, Type};
 
 type Floats = SmallVec<[f32; 16]>;
 
-/// `ty` is the result's type.
-pub(super) fn built_in(function: BuiltIn, arguments: &[&[Value]], ty: Type) -> Option<Components> {
+/// The components of a call of a built-in function, if it is a constant expression. `ty` is the result's type.
+pub(super) fn evaluate(unit: &Unit, kind: &ExprKind, ty: Type) -> Option<Components> {
+    let ExprKind::BuiltIn(function, ref arguments) = *kind else { return None };
+    let arguments: SmallVec<[_; 3]> = arguments.iter().map(|&id| unit.constant(id)).collect::<Option<_>>()?;
+    built_in(function, &arguments, ty)
+}
+
+fn built_in(function: BuiltIn, arguments: &[&[Value]], ty: Type) -> Option<Components> {
     let mut first = arguments[0].iter().map(|&value| truth(value));
     let floats: SmallVec<[Floats; 3]> =
         arguments.iter().map(|values| values.iter().map(|&value| float(value)).collect()).collect();

@@ -6,7 +6,7 @@ use naga::{AddressSpace, BinaryOperator};
 
 use super::Emitter;
 use super::builder::Id;
-use crate::glsl::std140::{self, ROW};
+use crate::glsl::std140::ROW;
 use crate::glsl::types::{Base, Scalar, Structs, Type};
 
 /// A part of a uniform block.
@@ -33,7 +33,7 @@ impl BlockPlace {
         let after = |words| Self { word: self.word + words, ..self };
         match ty.single() {
             None if self.is_array => Self { number: self.number + index, is_array: false, ..self },
-            None => after(index * std140::stride(structs, ty.base, self.row_major)),
+            None => after(index * structs.std140_stride(ty.base, self.row_major)),
             Some(Base::Struct(id)) => Self {
                 row_major: self.row_major || structs[id].fields[index as usize].row_major,
                 ..after(structs[id].std140.field(index as usize, self.row_major))
@@ -47,7 +47,7 @@ impl BlockPlace {
 
 impl Emitter<'_> {
     pub(super) fn block_element(&mut self, array: BlockPlace, element: Base, index: Id) -> BlockPlace {
-        let stride = std140::stride(&self.unit.structs, element, array.row_major) / ROW;
+        let stride = self.unit.structs.std140_stride(element, array.row_major) / ROW;
         let index = self.code.convert(index, naga::Scalar::U32);
         let rows = self.with_uint(BinaryOperator::Multiply, index, stride);
         BlockPlace {

@@ -105,7 +105,7 @@ impl Blocks {
     fn add(&mut self, unit: &Unit, block: &hir::Block) -> Result<()> {
         let (variable, name) = (&unit[block.variable], &definition(unit, block).name);
         let ty = Type::of(variable.ty.base);
-        let bytes = WORD * std140::size(&unit.structs, ty, false);
+        let bytes = WORD * unit.structs.std140_size(ty, false);
         if bytes > MAX_BLOCK_BYTES {
             return Err(format!(
                 "the uniform block '{name}' has {bytes} bytes, and at most {MAX_BLOCK_BYTES} fit (MAX_UNIFORM_BLOCK_SIZE)"
@@ -128,7 +128,7 @@ impl Blocks {
 
     /// Lists the leaves of what is at the word `start` of the next block.
     fn list(&mut self, structs: &Structs, name: String, ty: Type, start: u32, row_major: bool) {
-        let stride = std140::stride(structs, ty.base, row_major);
+        let stride = structs.std140_stride(ty.base, row_major);
         match (ty.array, ty.base) {
             (Some(length), Base::Struct(_)) => {
                 for index in 0..length.get() {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::exercise::{GLES, PLAIN_FRAGMENT, PLAIN_VERTEX, WEBGL, assert_naga_takes, build};
 use super::shader;
-use crate::glsl::{Options, Program, Stage, ValueType, compile, link};
+use crate::glsl::{CaptureRequest, Options, Program, Stage, ValueType, compile, link_capturing};
 
 fn program(vertex: &str, fragment: &str) -> Result<Program, String> {
     build(&shader(vertex), &shader(fragment), &WEBGL)
@@ -26,7 +26,7 @@ fn locations(types: &[&str], bindings: &[(&str, u32)], options: &Options) -> Res
     let vertex = Arc::new(compile(Stage::Vertex, &shader(&using("attribute", types)), options)?);
     let fragment = Arc::new(compile(Stage::Fragment, PLAIN_FRAGMENT, options)?);
     let bindings: BTreeMap<_, _> = bindings.iter().map(|&(name, location)| (name.into(), location)).collect();
-    let program = link(&vertex, &fragment, &bindings, options)?;
+    let program = link_capturing(&vertex, &fragment, &bindings, &CaptureRequest::default(), options)?;
     assert_naga_takes(&program);
     Ok(program.attributes.iter().map(|attribute| attribute.location).collect())
 }
