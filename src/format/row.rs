@@ -15,7 +15,7 @@ pub(super) enum Support {
     With(Extension),
     WithEither(Extension, Extension),
     GlesWith(Extension),
-    OutsideEglWith(Extension),
+    UnsizedWith(Extension),
 }
 
 impl Support {
@@ -28,7 +28,7 @@ impl Support {
             Self::With(extension) => api.has(extension),
             Self::WithEither(one, other) => api.has(one) || api.has(other),
             Self::GlesWith(extension) => !api.webgl && api.has(extension),
-            Self::OutsideEglWith(extension) => !api.egl && api.has(extension),
+            Self::UnsizedWith(extension) => !api.sized_float_targets && api.has(extension),
         }
     }
 }

@@ -314,7 +314,7 @@ mod tests {
         let mut api = Api::new(crate::state::Profile::Gles2).with(Extension::ColorBufferFloat);
         let rendering = |api| [gl::RGBA32F_EXT, gl::RGBA].map(|name| Format::named(name).renders(api));
         assert_eq!(rendering(api), [true, true]);
-        api.egl = true;
+        api.sized_float_targets = true;
         assert_eq!(rendering(api), [true, false]);
     }
 }

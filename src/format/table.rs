@@ -11,7 +11,7 @@ use crate::state::Extension;
 pub(super) static UNCOMPRESSED: &[Row] = {
     use Channels::*;
     use Extension::{ColorBufferFloat, ColorBufferHalfFloat};
-    use Support::{Always, Gles, GlesWith, Never, OutsideEglWith, With, WithEither};
+    use Support::{Always, Gles, GlesWith, Never, UnsizedWith, With, WithEither};
     use Texel::*;
     use gl::*;
     use gl::sized::*;
@@ -51,8 +51,8 @@ pub(super) static UNCOMPRESSED: &[Row] = {
         Row::floats(RGBA32F_EXT, Rgba).by_name(Gles).renders(With(ColorBufferFloat), With(ColorBufferFloat)).es3(&[Float], FLOATS),
         // `CHROMIUM_color_buffer_float_rgba` lets OpenGL ES draw only to a texture that has the sized name, and so it is
         // under EGL. Programs that use the builder rely on drawing to unsized ones too.
-        Row::floats(RGBA, Rgba).texture(Gles).renders(OutsideEglWith(ColorBufferFloat), Never),
-        Row::floats(RGB32F, Rgb).renders(OutsideEglWith(ColorBufferFloat), Never).es3(&[Float], Never),
+        Row::floats(RGBA, Rgba).texture(Gles).renders(UnsizedWith(ColorBufferFloat), Never),
+        Row::floats(RGB32F, Rgb).renders(UnsizedWith(ColorBufferFloat), Never).es3(&[Float], Never),
         Row::floats(R32F, Red).native(Stored::R32Float).renders(Gles, Never).es3(&[Float], FLOATS),
         Row::floats(RG32F, Rg).native(Stored::Rg32Float).renders(Gles, Never).es3(&[Float], FLOATS),
         Row::floats(ALPHA32F, Alpha).narrow(Stored::R32Float),

@@ -35,7 +35,7 @@ mod window;
 pub(crate) use adapter::request_adapter;
 pub use adapter::{preferred_features, preferred_limits};
 pub(crate) use backend::{Gpu, Settings};
-pub(crate) use bindings::*;
+pub(crate) use bindings::{Sampled, TextureSet};
 pub(crate) use capabilities::Capabilities;
 pub(crate) use device::Device;
 #[cfg(test)]
@@ -46,7 +46,7 @@ pub(crate) use draw::{
 };
 pub(crate) use fault::Fault;
 pub(crate) use fence::Fence;
-pub(crate) use images::*;
+pub(crate) use images::{Fill, ImageId, ImageInfo, Images, SharedImage, copy_rows};
 pub(crate) use memory::{Storage, StorageSpec, Subresource};
 pub use pass::Stats;
 pub(crate) use pass::{ColorAttachment, DepthStencilAttachment, Occlusion, Resolve, StandIns, Target};

@@ -19,13 +19,13 @@ mod vertex;
 mod vertex_format;
 
 pub(crate) use assembly::{Assembly, Indexing, Order, quad_corner, reorder, segment_ends, split_at_restarts};
-pub(crate) use blend::*;
-pub(crate) use depth::*;
+pub(crate) use blend::BlendConstant;
+pub(crate) use depth::DepthKey;
 pub(crate) use expansion::Expansion;
 pub(crate) use line::{LineViewport, MAX_LINE_WIDTH, line_width};
-pub(crate) use pipeline::*;
-pub(crate) use sampler::*;
+pub(crate) use pipeline::{ColorFormat, FixedKey, PipelineKey, Scalar, TargetFormats, Topology, sample_mask};
+pub(crate) use sampler::SamplerKey;
 pub(crate) use stencil::{Coverage, StencilKey, StencilPass, StencilPlan};
-pub(crate) use stretch::*;
+pub(crate) use stretch::{Corners, Stretch};
 pub(crate) use vertex::{Rows, StreamSource, VertexKey, VertexLayout, VertexLimits, VertexReads};
 pub(crate) use vertex_format::padded_bytes;

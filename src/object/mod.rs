@@ -29,26 +29,28 @@ mod value_type;
 mod vertex_array;
 
 pub(crate) use active_uniforms::ActiveUniform;
-pub(crate) use attachment::*;
+pub(crate) use attachment::{Attachment, AttachmentPoint, NAMED_COLOR_ATTACHMENTS, past_the_last_color};
 pub(crate) use buffer::BufferObject;
-pub(crate) use drawing_buffer::*;
+pub(crate) use drawing_buffer::{DrawingBuffer, DrawingBufferConfig, SurfaceBinding};
 pub use executable::UniformLocation;
 pub(crate) use executable::{Executable, UniformScalar};
 pub(crate) use fence::FenceObject;
-pub(crate) use framebuffer::*;
+pub(crate) use framebuffer::FramebufferObject;
 pub(crate) use mapping::{MapAccess, MappedMemory, Mapping};
 pub(crate) use names::{Namespace, Space};
 pub(crate) use own::OwnObjects;
 pub(crate) use program::{ProgramObject, check_name};
 pub(crate) use query::{Measured, QueryObject, QueryTarget};
-pub(crate) use renderbuffer::*;
-pub(crate) use sampler::*;
-pub(crate) use samples::*;
+pub(crate) use renderbuffer::{RenderbufferObject, Samples, sample_counts};
+pub(crate) use sampler::{MAX_ANISOTROPY, Parameter, SamplerObject, with_parameter};
+pub(crate) use samples::{parse_samples, reported_samples};
 pub(crate) use shader::ShaderObject;
 pub(crate) use share_group::ShareGroup;
 pub(crate) use surface::Surface;
 pub(crate) use table::{Lookup, Table};
-pub(crate) use texture::*;
+pub(crate) use texture::{
+    BufferPixels, Placed, ShareError, TextureObject, check_image_size, check_level, max_array_layers, max_texture_size,
+};
 pub(crate) use transform_feedback::TransformFeedbackObject;
 pub(crate) use value_type::gl_type;
 pub(crate) use vertex_array::{Overrun, VertexArrayObject, attribute_index};

@@ -25,8 +25,8 @@ pub(crate) struct Api {
     /// The major version of OpenGL ES, which is one more than WebGL's.
     pub version: u8,
     pub webgl: bool,
-    /// Whether EGL made the context.
-    pub egl: bool,
+    /// Whether a float texture can be drawn to only in a sized format, as dEQP demands of a context from EGL.
+    pub sized_float_targets: bool,
     extensions: u64,
 }
 
@@ -39,7 +39,7 @@ impl Api {
             Profile::WebGl2 => (3, true),
             Profile::Gles3 => (3, false),
         };
-        let api = Self { version, webgl, egl: false, extensions: 0 };
+        let api = Self { version, webgl, sized_float_targets: false, extensions: 0 };
         if version == 3 { Extension::IN_ES3.iter().copied().fold(api, Self::with) } else { api }
     }
 

@@ -22,7 +22,7 @@ mod vertex;
 
 pub(crate) use api::Api;
 pub use api::Profile;
-pub(crate) use blend::*;
+pub(crate) use blend::{BlendEquation, BlendFactor, BlendState, BufferBlend, ColorMasks};
 pub(crate) use buffer::{BufferRange, BufferTarget, BufferUsage, MAX_UNIFORM_BINDINGS};
 pub(crate) use depth::{Compare, DepthState};
 pub(crate) use error::{Error, Result, bad_enum, non_negative, unknown_name};
@@ -37,7 +37,10 @@ pub(crate) use handle::{Handle, unique_id};
 pub(crate) use memory::{Budget, Charge};
 pub(crate) use raster::{Faces, Hint, Mode, Provoking, RasterState, Region, Winding};
 pub(crate) use stencil::{StencilFace, StencilOp, StencilState};
-pub(crate) use texture::*;
+pub(crate) use texture::{
+    Aspect, CompareMode, Extent, ImageTarget, MagFilter, MinFilter, PixelStore, RowStore, Sampling, TextureKind,
+    Viewing, Wrap,
+};
 pub(crate) use tracked::{Capability, Dirty, FramebufferTarget, State};
 pub(crate) use vertex::{Attribute, AttributeFormat, Component, IndexType, Numbers, locations};
 

@@ -188,8 +188,8 @@ impl State {
     }
 
     /// For a new context.
-    pub fn mark_as_egl(&mut self) {
-        self.api.egl = true;
+    pub fn demand_sized_float_targets(&mut self) {
+        self.api.sized_float_targets = true;
     }
 
     /// Extensions decide which textures and framebuffers are complete, so everything is dirty afterwards.

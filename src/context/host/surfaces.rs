@@ -52,7 +52,7 @@ impl Host {
             Some(_) => builder.build()?,
             None => builder.build_on(self.device.clone(), Some(self.driver.clone()))?,
         };
-        context.local.state.mark_as_egl();
+        context.local.state.demand_sized_float_targets();
         context.bind_surfaces(None, None);
         Ok(context)
     }

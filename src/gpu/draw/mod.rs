@@ -15,9 +15,9 @@ mod record;
 mod rectangle;
 mod vertices;
 
-pub(crate) use clear::*;
-pub(crate) use framebuffer_blit::*;
+pub(crate) use clear::{Clear, ClearColor, ColorClear};
+pub(crate) use framebuffer_blit::{Blitted, FramebufferBlit};
 pub(crate) use input::{Buffers, ClientMemory, Draw, Elements, IndexData, NoClientMemory, VertexInput};
 pub(crate) use lowered::Lowered;
-pub(crate) use readback::*;
+pub(crate) use readback::{ImageRead, Plane};
 pub(crate) use record::MAX_POINT_SIZE;

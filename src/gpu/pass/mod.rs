@@ -19,4 +19,4 @@ pub(crate) use occlusion::Occlusion;
 pub(super) use open::{Access, BlockBinding, DYNAMIC_BLOCKS};
 pub(crate) use recorder::Recorder;
 pub use recorder::Stats;
-pub(crate) use target::*;
+pub(crate) use target::{ColorAttachment, DepthStencilAttachment, Resolve, StandIns, Target};

@@ -9,8 +9,8 @@ mod uniforms;
 mod warming;
 
 pub(super) use blocks::{BlockLayout, capture_group};
-pub(super) use builtin::*;
+pub(super) use builtin::{Builtin, Builtins};
 pub(super) use cache::Pipelines;
 pub(crate) use program::GpuProgram;
 pub(super) use program::{DriverRow, Shaders};
-pub(super) use stages::*;
+pub(super) use stages::{LayoutEntry, is_manual, texture_layout, view_dimension};
