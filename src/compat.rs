@@ -14,6 +14,14 @@ use naga::{Expression, Handle};
 /// Whether a pass can sample the depth of its attachment while it writes the stencil, or the reverse.
 pub const SAMPLES_ONE_ASPECT_WHILE_WRITING_THE_OTHER: bool = !cfg!(wgpu30);
 
+/// The feature that lets the rows of a copy between a buffer and an image lie any whole number of texels apart.
+pub fn any_row_pitch() -> Option<wgpu::Features> {
+    #[cfg(not(wgpu30))]
+    return Some(wgpu::Features::UNRESTRICTED_BYTES_PER_ROW);
+    #[cfg(wgpu30)]
+    return None;
+}
+
 /// An unlabelled 2D texture of one level and one sample. Set other fields with `..texture_descriptor()`.
 pub fn texture_descriptor(
     size: wgpu::Extent3d,

@@ -4,10 +4,10 @@ use wgpu::Features;
 
 /// The features that a context makes use of, as far as `adapter` has them.
 ///
-/// Ask for them when you create a device for [`Builder::device`](crate::Builder::device). None is
-/// required: `IMMEDIATES` makes uniforms cheaper, the compressions keep textures small, timestamps inside passes
-/// speed up lavapipe, `VERTEX_WRITABLE_STORAGE` gives transform feedback, and the others each enable a format, an
-/// extension or the pipeline cache.
+/// Ask for them when you create a device for [`Builder::device`](crate::Builder::device). None is required.
+/// `VERTEX_WRITABLE_STORAGE` gives transform feedback. `IMMEDIATES`, unrestricted rows and timestamps inside passes
+/// save time, the compressions keep textures small, and the others each enable a format, an extension or the pipeline
+/// cache.
 pub fn preferred_features(adapter: &wgpu::Adapter) -> Features {
     adapter.features()
         & (Features::IMMEDIATES
@@ -22,6 +22,7 @@ pub fn preferred_features(adapter: &wgpu::Adapter) -> Features {
             | Features::RG11B10UFLOAT_RENDERABLE
             | Features::VERTEX_WRITABLE_STORAGE
             | Features::TEXTURE_ADAPTER_SPECIFIC_FORMAT_FEATURES
+            | crate::compat::any_row_pitch().unwrap_or_default()
             | Features::PIPELINE_CACHE)
 }
 

@@ -72,6 +72,15 @@ impl Capabilities {
         self.limits.min_uniform_buffer_offset_alignment as usize
     }
 
+    /// Whether one command can copy rows that are `pitch` bytes apart to or from an image of this colour format.
+    pub fn copies_at_pitch(&self, format: wgpu::TextureFormat, pitch: u64) -> bool {
+        let unrestricted = crate::compat::any_row_pitch().is_some_and(|feature| self.features.contains(feature));
+        let alignment =
+            format.block_copy_size(None).filter(|_| unrestricted).unwrap_or(wgpu::COPY_BYTES_PER_ROW_ALIGNMENT);
+        // Vulkan takes no pitch past 2 GiB.
+        pitch <= i32::MAX as u64 && pitch.is_multiple_of(alignment.into())
+    }
+
     pub fn can_filter(&self, format: wgpu::TextureFormat) -> bool {
         format.sample_type(None, Some(self.features)) == Some(wgpu::TextureSampleType::Float { filterable: true })
     }

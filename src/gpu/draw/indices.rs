@@ -16,8 +16,8 @@ use crate::state::{IndexType, Mode, Provoking};
 
 /// Triangles without indices share those of the next power of two between these.
 const SHARED_VERTICES: [u32; 2] = [256, 1 << 16];
-/// Fans up to this size get indices of their own, so that a run of them becomes one wgpu draw.
-const SMALL_FAN: u32 = 24;
+/// Reordered triangles of up to this many vertices get indices of their own, so that a run of them becomes one wgpu draw.
+const FEW_VERTICES: u32 = 24;
 
 pub(super) struct Indices {
     pub buffer: Index,
@@ -38,8 +38,8 @@ pub(super) fn fetch(
 ) -> Result<Option<Indices>> {
     let Some(format) = assembly.indexing.format() else { return Ok(None) };
     let provoking = if let Indexing::Reordered(provoking) = assembly.indexing { provoking } else { None };
-    if mode == Mode::TriangleFan && provoking.is_none() && elements.indices.is_none() && elements.count <= SMALL_FAN {
-        return small_fan(&mut gpu.recorder, elements.range).map(Some);
+    if mode.is_triangles() && elements.indices.is_none() && elements.count <= FEW_VERTICES {
+        return few(&mut gpu.recorder, mode, elements, provoking).map(Some);
     }
     let slice = match (assembly.indexing, elements.indices) {
         (Indexing::Given(_), Some((ty, data))) => given(gpu, buffers, ty, data, assembly.count as usize, format)?,
@@ -52,10 +52,10 @@ pub(super) fn fetch(
 }
 
 #[inline]
-fn small_fan(recorder: &mut Recorder, [first, last]: [u32; 2]) -> Result<Indices> {
-    let slice = recorder.fill_ring(12 * (last - first - 1) as usize, |room| {
-        for (triangle, second) in room.as_chunks_mut::<12>().0.iter_mut().zip(first + 1..) {
-            *triangle = bytemuck::cast([first, second, second + 1]);
+fn few(recorder: &mut Recorder, mode: Mode, elements: &Elements<'_>, provoking: Option<Provoking>) -> Result<Indices> {
+    let slice = recorder.fill_ring(12 * mode.primitives(elements.count) as usize, |room| {
+        for (index, out) in (0..).zip(room.as_chunks_mut().0) {
+            *out = (elements.range[0] + reorder(mode, index, elements.count, provoking)).to_ne_bytes();
         }
     })?;
     Ok(Indices { buffer: slice.buffer, format: IndexFormat::Uint32, first: slice.offset / 4, base_vertex: 0 })

@@ -179,16 +179,15 @@ impl Recorder {
             aspect,
             rect,
         };
-        let least = pitch_of(image.format(), aspect, rect.size.width);
-        match u32::try_from(pitch) {
-            Ok(pitch) if pitch >= least && pitch.is_multiple_of(wgpu::COPY_BYTES_PER_ROW_ALIGNMENT) => {
-                self.push(Step::Upload(rows(offset, pitch, rect)));
-            }
-            // One row has no pitch to align.
-            _ => (0..rect.size.height).for_each(|row| {
-                let rect = Rect { y: rect.y + row as i32, size: Size::new(rect.size.width, 1), ..rect };
-                self.push(Step::Upload(rows(offset + u64::from(row) * pitch, least, rect)));
-            }),
+        let row_bytes = rect.size.width * image.format().block_copy_size(None).expect("it is a colour format");
+        if pitch >= row_bytes.into() && self.device.caps.copies_at_pitch(image.format(), pitch) {
+            return self.push(Step::Upload(rows(offset, pitch as u32, rect)));
+        }
+        // One row has no pitch to align.
+        let aligned = pitch_of(image.format(), aspect, rect.size.width);
+        for row in 0..rect.size.height {
+            let rect = Rect { y: rect.y + row as i32, size: Size::new(rect.size.width, 1), ..rect };
+            self.push(Step::Upload(rows(offset + u64::from(row) * pitch, aligned, rect)));
         }
     }
 

@@ -112,7 +112,8 @@ impl BufferStore {
             return Ok(false);
         }
         let padded = row.next_multiple_of(ROW_ALIGNMENT);
-        let direct = offset.is_multiple_of(texel) && (rows == 1 || pitch.is_multiple_of(ROW_ALIGNMENT));
+        let direct = offset.is_multiple_of(texel)
+            && (rows == 1 || recorder.device.caps.copies_at_pitch(image.format(), pitch as u64));
         let scratch = if direct { None } else { Some(recorder.scratch(padded * rows)?) };
         let to = self.lend_for_writing(recorder, offset..offset + pitch * (rows - 1) + row, pitch > row)?;
         match scratch {
