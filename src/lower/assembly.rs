@@ -120,22 +120,27 @@ pub(crate) fn segment_ends(mode: Mode, segment: u32, vertices: u32) -> [u32; 2] 
 /// The position, in GL's draw of `vertices`, of the `index`th vertex of a closed strip or of a triangle list.
 #[inline]
 pub(crate) fn reorder(mode: Mode, index: u32, vertices: u32, provoking: Option<Provoking>) -> u32 {
-    let triangle = index / 3;
-    let turned = mode == Mode::TriangleFan || (mode == Mode::TriangleStrip && triangle % 2 == 1);
-    let rotation = match provoking {
-        Some(Provoking::Last) => 2,
-        Some(Provoking::First) => turned.into(),
-        None => 0,
-    };
-    let corner = (index + rotation) % 3;
     match mode {
         Mode::LineLoop if index == vertices => 0,
         Mode::LineLoop => index,
-        Mode::Triangles => 3 * triangle + corner,
-        Mode::TriangleFan if corner == 0 => 0,
+        _ => triangle_corners(mode, index / 3, provoking)[index as usize % 3],
+    }
+}
+
+/// The positions of a triangle's vertices in GL's draw, with the `provoking` one first.
+#[inline]
+pub(crate) fn triangle_corners(mode: Mode, triangle: u32, provoking: Option<Provoking>) -> [u32; 3] {
+    let (first_provokes, [a, b, c]) = match mode {
+        Mode::TriangleFan => (false, [0, triangle + 1, triangle + 2]),
         // Every other triangle of a strip is turned around, so that all face the same way.
-        Mode::TriangleStrip if triangle % 2 == 1 && corner < 2 => triangle + 1 - corner,
-        _ => triangle + corner,
+        Mode::TriangleStrip if triangle % 2 == 1 => (false, [triangle + 1, triangle, triangle + 2]),
+        Mode::TriangleStrip => (true, [triangle, triangle + 1, triangle + 2]),
+        _ => (true, [3 * triangle, 3 * triangle + 1, 3 * triangle + 2]),
+    };
+    match provoking {
+        Some(Provoking::Last) => [c, a, b],
+        Some(Provoking::First) if !first_provokes => [b, c, a],
+        _ => [a, b, c],
     }
 }
 

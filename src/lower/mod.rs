@@ -18,7 +18,9 @@ mod stretch;
 mod vertex;
 mod vertex_format;
 
-pub(crate) use assembly::{Assembly, Indexing, Order, quad_corner, reorder, segment_ends, split_at_restarts};
+pub(crate) use assembly::{
+    Assembly, Indexing, Order, quad_corner, reorder, segment_ends, split_at_restarts, triangle_corners,
+};
 pub(crate) use blend::BlendConstant;
 pub(crate) use depth::DepthKey;
 pub(crate) use expansion::Expansion;

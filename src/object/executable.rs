@@ -225,6 +225,11 @@ impl Executable {
         if to_sampler {
             return self.set_units(element.offset as usize, bytemuck::cast_slice(values));
         }
+        let has_no_gaps = size == 4 && element.element_stride as usize == per_element;
+        if len > 16 && has_no_gaps && !to_bools {
+            self.gpu.uniforms.write_run(element.offset, bytemuck::cast_slice(values));
+            return Ok(());
+        }
         let word = |&value: &T| if to_bools { u32::from(value != T::default()) } else { bytemuck::cast(value) };
         for (index, values) in (0..).zip(values.chunks_exact(per_element)) {
             for (column, values) in (0..).zip(values.chunks_exact(size)) {

@@ -19,6 +19,8 @@ pub(super) struct BlockGroups {
     batch: u64,
     /// By the shaders too.
     groups: FxHashMap<(u64, Places), Index>,
+    /// Room for the key of the next draw.
+    key: (u64, Places),
 }
 
 impl BlockGroups {
@@ -31,7 +33,9 @@ impl BlockGroups {
         (shaders, layout): (u64, &BlockLayout),
     ) -> Result<BlockBinding> {
         let mut binding = BlockBinding { group: 0, offsets: Default::default() };
-        let mut places = Places::new();
+        self.key.0 = shaders;
+        let places = &mut self.key.1;
+        places.clear();
         for (block, &point) in program.linked.blocks.iter().zip(&program.block_bindings) {
             let bound = state.uniform_buffers[usize::from(point)];
             let len = block.bytes as usize;
@@ -51,13 +55,12 @@ impl BlockGroups {
             self.batch = recorder.batch();
             self.groups.clear();
         }
-        let key = (shaders, places);
-        binding.group = match self.groups.get(&key) {
+        binding.group = match self.groups.get(&self.key) {
             Some(&group) => group,
             None => {
-                let places = key.1.iter().map(|&(buffer, offset)| (recorder.listed_buffer(buffer), offset));
+                let places = self.key.1.iter().map(|&(buffer, offset)| (recorder.listed_buffer(buffer), offset));
                 let group = recorder.device.guard(|device| layout.group(device, places))?;
-                *self.groups.entry(key).or_insert(recorder.list_new_group(group))
+                *self.groups.entry(self.key.clone()).or_insert(recorder.list_new_group(group))
             }
         };
         Ok(binding)

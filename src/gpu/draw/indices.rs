@@ -11,7 +11,7 @@ use crate::gpu::fault::Result;
 use crate::gpu::memory::Index;
 use crate::gpu::pass::{BufferSlice, Recorder};
 use crate::gpu::resource::ElementLayout;
-use crate::lower::{Assembly, Indexing, quad_corner, reorder, split_at_restarts};
+use crate::lower::{Assembly, Indexing, quad_corner, reorder, split_at_restarts, triangle_corners};
 use crate::state::{IndexType, Mode, Provoking};
 
 /// Triangles without indices share those of the next power of two between these.
@@ -37,14 +37,14 @@ pub(super) fn fetch(
     assembly: &Assembly,
 ) -> Result<Option<Indices>> {
     let Some(format) = assembly.indexing.format() else { return Ok(None) };
-    let provoking = if let Indexing::Reordered(provoking) = assembly.indexing { provoking } else { None };
-    if mode.is_triangles() && elements.indices.is_none() && elements.count <= FEW_VERTICES {
-        return few(&mut gpu.recorder, mode, elements, provoking).map(Some);
-    }
     let slice = match (assembly.indexing, elements.indices) {
         (Indexing::Given(_), Some((ty, data))) => given(gpu, buffers, ty, data, assembly.count as usize, format)?,
         (Indexing::Quads, _) => quads(gpu, assembly.count)?,
-        _ => reordered(gpu, buffers, mode, *elements, assembly.count, provoking)?,
+        (Indexing::Reordered(provoking), _) if mode.is_triangles() && elements.count <= FEW_VERTICES => {
+            return few(&mut gpu.recorder, buffers, mode, elements, provoking).map(Some);
+        }
+        (Indexing::Reordered(provoking), _) => reordered(gpu, buffers, mode, *elements, assembly.count, provoking)?,
+        (Indexing::None | Indexing::Given(_), _) => return Ok(None),
     };
     let base_vertex =
         if elements.indices.is_none() && assembly.indexing != Indexing::Quads { elements.range[0] } else { 0 };
@@ -52,10 +52,19 @@ pub(super) fn fetch(
 }
 
 #[inline]
-fn few(recorder: &mut Recorder, mode: Mode, elements: &Elements<'_>, provoking: Option<Provoking>) -> Result<Indices> {
+fn few(
+    recorder: &mut Recorder,
+    buffers: &mut impl Buffers,
+    mode: Mode,
+    elements: &Elements<'_>,
+    provoking: Option<Provoking>,
+) -> Result<Indices> {
+    let given = elements.index_bytes(recorder, buffers)?.unwrap_or_default();
     let slice = recorder.fill_ring(12 * mode.primitives(elements.count) as usize, |room| {
-        for (index, out) in (0..).zip(room.as_chunks_mut().0) {
-            *out = (elements.range[0] + reorder(mode, index, elements.count, provoking)).to_ne_bytes();
+        for (triangle, out) in (0..).zip(room.as_chunks_mut::<12>().0) {
+            let [a, b, c] = triangle_corners(mode, triangle, provoking);
+            let vertex = |position| elements.vertex_at(&given, position);
+            *out = bytemuck::cast([vertex(a), vertex(b), vertex(c)]);
         }
     })?;
     Ok(Indices { buffer: slice.buffer, format: IndexFormat::Uint32, first: slice.offset / 4, base_vertex: 0 })

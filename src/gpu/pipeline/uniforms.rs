@@ -65,6 +65,18 @@ impl Uniforms {
         }
     }
 
+    /// Writes any number of words, from word `offset` on.
+    pub fn write_run(&mut self, offset: u32, words: &[u32]) {
+        let range = offset as usize..offset as usize + words.len();
+        let old = &mut self.rows.as_flattened_mut()[range.clone()];
+        if old != words {
+            old.copy_from_slice(words);
+            let rows = &self.is_immediate[range.start / 4..range.end.div_ceil(4)];
+            self.immediates_changed |= rows.contains(&true);
+            self.uploaded.take_if(|_| rows.contains(&false));
+        }
+    }
+
     #[inline]
     fn note_change(&mut self, row: usize) {
         if self.is_immediate[row] {
