@@ -20,6 +20,9 @@ impl Fence {
         gpu.flush()?;
         let device = gpu.device().clone();
         let submission = device.guard(|_| compat::submit(&device.queue, []))?;
+        if let Some(submission) = &submission {
+            gpu.recorder.follow_with(submission.clone());
+        }
         Ok(Self { device, submission })
     }
 

@@ -79,3 +79,14 @@ fn gles_waits_for_a_sync_as_long_as_it_is_asked_to() {
     assert!([gl::ALREADY_SIGNALED, gl::CONDITION_SATISFIED].contains(&ctx.client_wait_sync(sync, 0, u64::MAX)));
     assert_eq!(ctx.get_sync_parameter(sync, gl::SYNC_STATUS).as_u32(), Some(gl::SIGNALED));
 }
+
+#[test]
+fn a_sync_is_signalled_after_finish() {
+    let mut ctx = masked_quad(Profile::Gles3);
+    for _ in 0..100 {
+        draw(&mut ctx, true);
+        let sync = ctx.fence_sync(gl::SYNC_GPU_COMMANDS_COMPLETE, 0).unwrap();
+        ctx.finish();
+        assert_eq!(ctx.client_wait_sync(sync, 0, 0), gl::ALREADY_SIGNALED);
+    }
+}

@@ -94,6 +94,12 @@ impl Recorder {
         requested.map(|()| submission)
     }
 
+    /// Has [`wait`](Self::wait) cover an empty submission that came after the last.
+    pub(in crate::gpu) fn follow_with(&mut self, submission: wgpu::SubmissionIndex) {
+        let weight = self.in_flight.pop_back().map_or(0, |(_, weight)| weight);
+        self.in_flight.push_back((submission, weight));
+    }
+
     /// Waits for all that this recorder has submitted.
     pub(in crate::gpu) fn wait(&mut self) -> Result<()> {
         match self.in_flight.drain(..).next_back() {
