@@ -41,6 +41,19 @@ fn whole_primitives_arrive_in_order_and_a_pause_keeps_the_place() {
 }
 
 #[test]
+fn the_last_vertex_may_be_the_largest_int() {
+    each_profile(|ctx| {
+        capturing(ctx, IDS, WHITE, &["vertex"], gl::INTERLEAVED_ATTRIBS);
+        receiver(ctx, 0, 3);
+        ctx.begin_transform_feedback(gl::POINTS);
+        ctx.refuses(gl::INVALID_OPERATION, |ctx| ctx.draw_arrays(gl::POINTS, i32::MAX, 2));
+        ctx.draw_arrays(gl::POINTS, i32::MAX - 1, 2);
+        ctx.end_transform_feedback();
+        assert_eq!(contents::<i32>(ctx, TARGET), [i32::MAX - 1, i32::MAX, 99]);
+    });
+}
+
+#[test]
 fn separate_buffers_get_one_output_each_and_a_watched_pixel_adds_nothing() {
     each_profile(|ctx| {
         capturing(ctx, IDS, WHITE, &["instance", "vertex"], gl::SEPARATE_ATTRIBS);

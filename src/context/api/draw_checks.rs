@@ -169,7 +169,9 @@ impl Scope<'_> {
         let (ty, offset) = match start {
             Start::Vertex(first) => {
                 let last = first + count.saturating_sub(1);
-                ensure!(empty || last < i32::MAX as u32, INVALID_OPERATION, "first + count is past the largest GLint");
+                // `gl_VertexID` can be any `int`.
+                let largest = i32::MAX as u32 - u32::from(!self.api().is_es3());
+                ensure!(empty || last <= largest, INVALID_OPERATION, "first + count is past the largest GLint");
                 return Ok((!empty).then_some(Elements {
                     count,
                     range: [first, last],
