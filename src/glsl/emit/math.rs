@@ -7,7 +7,7 @@ use super::builder::Id;
 use super::expression::{Typed, operator};
 use crate::glsl::ast::BinaryOp;
 use crate::glsl::builtins::{Axis, BuiltIn, Math};
-use crate::glsl::hir::ExprId;
+use crate::glsl::hir::{ExprId, Value};
 use crate::glsl::types::{Scalar, Type};
 
 /// naga's function for the same job, if it has one.
@@ -113,6 +113,13 @@ impl Emitter<'_> {
             return self.code.select(condition, accept, reject);
         }
         let size = arguments.iter().map(|(_, ty)| ty.height()).max().unwrap_or(1);
+        // lavapipe 26.2 gets the sign of a negative integer wrong, and this costs no more on any driver.
+        if let (Math::Sign, &[(value, ty)]) = (function, arguments)
+            && ty.scalar() == Some(Scalar::Int)
+        {
+            let [least, greatest] = [-1, 1].map(|bound| self.splat(Value::Int(bound), size));
+            return self.code.math(MathFunction::Clamp, &[value, least, greatest]);
+        }
         // naga has these for vectors only. A scalar x is the vector (x, 0).
         let lifted = size == 1
             && matches!(function, Math::Dot | Math::Normalize | Math::FaceForward | Math::Reflect | Math::Refract);
