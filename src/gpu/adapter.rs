@@ -9,6 +9,9 @@ use wgpu::Features;
 /// save time, the compressions keep textures small, and the others each enable a format, an extension or the pipeline
 /// cache.
 pub fn preferred_features(adapter: &wgpu::Adapter) -> Features {
+    // With this, wgpu believes the driver over its own guarantees, and DX12 under Wine denies depth its samples.
+    let vulkan = adapter.get_info().backend == wgpu::Backend::Vulkan;
+    let more_formats = if vulkan { Features::TEXTURE_ADAPTER_SPECIFIC_FORMAT_FEATURES } else { Features::empty() };
     adapter.features()
         & (Features::IMMEDIATES
             | Features::FLOAT32_FILTERABLE
@@ -21,7 +24,7 @@ pub fn preferred_features(adapter: &wgpu::Adapter) -> Features {
             | Features::DEPTH32FLOAT_STENCIL8
             | Features::RG11B10UFLOAT_RENDERABLE
             | Features::VERTEX_WRITABLE_STORAGE
-            | Features::TEXTURE_ADAPTER_SPECIFIC_FORMAT_FEATURES
+            | more_formats
             | crate::compat::any_row_pitch().unwrap_or_default()
             | Features::PIPELINE_CACHE)
 }

@@ -113,12 +113,10 @@ impl Emitter<'_> {
             return self.code.select(condition, accept, reject);
         }
         let size = arguments.iter().map(|(_, ty)| ty.height()).max().unwrap_or(1);
-        // lavapipe 26.2 gets the sign of a negative integer wrong, and this costs no more on any driver.
         if let (Math::Sign, &[(value, ty)]) = (function, arguments)
             && ty.scalar() == Some(Scalar::Int)
         {
-            let [least, greatest] = [-1, 1].map(|bound| self.splat(Value::Int(bound), size));
-            return self.code.math(MathFunction::Clamp, &[value, least, greatest]);
+            return self.integer_sign(value, size);
         }
         // naga has these for vectors only. A scalar x is the vector (x, 0).
         let lifted = size == 1
@@ -137,6 +135,15 @@ impl Emitter<'_> {
         let Some(fun) = counterpart(function, values.len()) else { return self.modulo(values[0], values[1]) };
         let result = self.code.math(fun, &values);
         if lifted && function != Math::Dot { self.code.part(result, 0_u8) } else { result }
+    }
+
+    /// lavapipe 26.2 gets the sign of a negative integer wrong, and turns a clamp to -1..=1 into that sign too.
+    fn integer_sign(&mut self, value: Id, size: u8) -> Id {
+        let [zero, top] = [Value::Int(0), Value::UInt(31)].map(|constant| self.splat(constant, size));
+        let negative = self.code.binary(BinaryOperator::ShiftRight, value, top);
+        let differs = self.code.binary(BinaryOperator::NotEqual, value, zero);
+        let one = self.code.convert(differs, naga::Scalar::I32);
+        self.code.binary(BinaryOperator::InclusiveOr, negative, one)
     }
 
     fn modf(&mut self, value: ExprId, target: ExprId) -> Id {

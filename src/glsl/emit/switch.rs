@@ -19,7 +19,9 @@ fn falls_through(case: &Case) -> bool {
 
 impl Emitter<'_> {
     pub(super) fn switch(&mut self, selector: ExprId, cases: &[Case]) {
+        // Under Wine, FXC's code misses an unsigned label past the largest `int`, so all are signed.
         let selector = self.value(selector);
+        let selector = self.code.convert(selector, naga::Scalar::I32);
         let Some((_, earlier)) = cases.split_last() else { return };
         if !earlier.iter().any(falls_through) {
             return self.dispatch(selector, cases, |this, _, case| this.statements(&case.body));
@@ -50,7 +52,7 @@ impl Emitter<'_> {
             for (index, label) in case.labels.iter().enumerate() {
                 let value = match *label {
                     Some(Value::Int(value)) => SwitchValue::I32(value),
-                    Some(Value::UInt(value)) => SwitchValue::U32(value),
+                    Some(Value::UInt(value)) => SwitchValue::I32(value.cast_signed()),
                     _ => SwitchValue::Default,
                 };
                 let fall_through = index + 1 < case.labels.len();
