@@ -5,8 +5,8 @@
 
 use naga::{BinaryOperator, Block, SwitchCase, SwitchValue};
 
-use super::Emitter;
 use super::builder::Id;
+use super::{Compiler, Emitter};
 use crate::glsl::hir::{Case, ExprId, Statement, Value};
 use crate::glsl::types::Type;
 
@@ -19,9 +19,7 @@ fn falls_through(case: &Case) -> bool {
 
 impl Emitter<'_> {
     pub(super) fn switch(&mut self, selector: ExprId, cases: &[Case]) {
-        // Under Wine, FXC's code misses an unsigned label past the largest `int`, so all are signed.
         let selector = self.value(selector);
-        let selector = self.code.convert(selector, naga::Scalar::I32);
         let Some((_, earlier)) = cases.split_last() else { return };
         if !earlier.iter().any(falls_through) {
             return self.dispatch(selector, cases, |this, _, case| this.statements(&case.body));
@@ -44,15 +42,34 @@ impl Emitter<'_> {
         self.code.push(naga::Statement::Switch { selector: first, cases });
     }
 
+    /// The place among `labels` of the one that `selector` equals, from 1 on; else 0.
+    fn label_number(&mut self, selector: Id, labels: impl Iterator<Item = Value>) -> Id {
+        let mut chosen = self.code.uint(0);
+        for (number, label) in (1..).zip(labels) {
+            let label = self.splat(label, 1);
+            let matches = self.code.binary(BinaryOperator::Equal, selector, label);
+            let number = self.code.uint(number);
+            chosen = self.code.select(matches, number, chosen);
+        }
+        chosen
+    }
+
     /// A switch that runs the code which `build` makes for the chosen case and its number, and nothing else.
     fn dispatch(&mut self, selector: Id, written: &[Case], mut build: impl FnMut(&mut Self, u32, &Case)) {
+        // FXC misses a label with the top bit set if the selector is constant, so the labels are then numbered.
+        let labels = || written.iter().flat_map(|case| &case.labels).flatten().copied();
+        let has_top_bit = |label| matches!(label, Value::Int(..0) | Value::UInt(0x8000_0000..));
+        let renumbers = self.compiler == Compiler::Fxc && labels().any(has_top_bit);
+        let selector = if renumbers { self.label_number(selector, labels()) } else { selector };
+        let mut numbers = 1..;
         let mut cases = Vec::new();
         for (number, case) in (0..).zip(written) {
             let mut body = Some(self.block(|this| build(this, number, case)));
             for (index, label) in case.labels.iter().enumerate() {
                 let value = match *label {
+                    Some(_) if renumbers => numbers.next().map_or(SwitchValue::Default, SwitchValue::U32),
                     Some(Value::Int(value)) => SwitchValue::I32(value),
-                    Some(Value::UInt(value)) => SwitchValue::I32(value.cast_signed()),
+                    Some(Value::UInt(value)) => SwitchValue::U32(value),
                     _ => SwitchValue::Default,
                 };
                 let fall_through = index + 1 < case.labels.len();
