@@ -11,7 +11,7 @@ use super::fault::Result;
 use super::fresh::FreshImages;
 use super::memory::Storage;
 use super::pass::{Recorder, Target};
-use super::pipeline::{Builtins, Pipelines};
+use super::pipeline::{Builtins, Gatherer, Pipelines};
 use crate::state::Budget;
 
 /// A software adapter takes its memory from the process, where running out is not an error but the end.
@@ -48,6 +48,7 @@ pub(crate) struct Gpu {
     pub bindings: Bindings,
     pub(super) pipelines: Pipelines,
     pub(super) builtins: Builtins,
+    pub(super) gatherer: Gatherer,
     pub(super) copies: Copies,
     pub(super) fresh_images: FreshImages,
     /// The textures that have been exported, and the same by the id of their storage.
@@ -68,6 +69,7 @@ impl Gpu {
             bindings: Bindings::new(settings.binding_bytes),
             pipelines: Pipelines::new(pipeline_bytes, settings.driver_cache.clone()),
             builtins: Builtins::new(),
+            gatherer: Gatherer::default(),
             copies: Copies::new(settings.geometry_bytes),
             fresh_images: FreshImages::default(),
             exported: FxHashSet::default(),

@@ -1,6 +1,7 @@
 //! Buffer objects.
 
-use super::mapping::{MapAccess, MappedMemory, Mapping};
+use super::mapped_memory::{MappedMemory, Recycler};
+use super::mapping::{MapAccess, Mapping};
 use super::table::Table;
 use crate::gpu::{BufferStore, Buffers, CopySource, Gpu, IndexRange, Subresource};
 use crate::state::{Api, Buffer, BufferTarget, BufferUsage, Charge, Error, GlEnum, IndexType, Rect, Result};
@@ -10,6 +11,7 @@ pub(crate) struct BufferObject {
     usage: BufferUsage,
     first_target: Option<BufferTarget>,
     mapping: Option<Box<Mapping>>,
+    recycler: Recycler,
     /// How many bindings of active transform feedback objects have it.
     pub(super) capturing: u32,
     charge: Charge,
@@ -22,6 +24,7 @@ impl BufferObject {
             usage: BufferUsage::Static,
             first_target: None,
             mapping: None,
+            recycler: Recycler::default(),
             capturing: 0,
             charge: Charge::default(),
         }
@@ -54,11 +57,19 @@ impl BufferObject {
         self.first_target == Some(BufferTarget::ElementArray)
     }
 
+    /// Whether draws are likely to need its bytes in ordinary memory.
+    pub fn is_read_by_cpu(&self) -> bool {
+        self.holds_indices() || self.store.has_mirror()
+    }
+
     /// Makes the buffer `size` bytes long: `data`, then zeros.
     pub fn define(&mut self, gpu: &mut Gpu, size: u64, data: &[u8], usage: BufferUsage) -> Result<()> {
         gpu.make_room()?;
         let len = gpu.device().check_buffer_size(size)?;
         gpu.recorder.budget.charge(&mut self.charge, self.store.capacity_for(len) as u64)?;
+        if size != self.len() {
+            self.recycler = Recycler::default();
+        }
         self.usage = usage;
         self.mapping = None;
         Ok(self.store.replace(&mut gpu.recorder, len, data)?)
@@ -87,9 +98,9 @@ impl BufferObject {
     }
 
     /// `len` is not 0, and [`check_holds`](Self::check_holds) has passed.
-    pub fn copy_source(&mut self, gpu: &mut Gpu, offset: u64, len: u64) -> Result<CopySource> {
+    pub fn copy_source(&mut self, gpu: &mut Gpu, offset: u64, len: u64, for_cpu: bool) -> Result<CopySource> {
         gpu.make_room()?;
-        Ok(self.store.copy_source(&mut gpu.recorder, offset as usize..(offset + len) as usize)?)
+        Ok(self.store.copy_source(&mut gpu.recorder, offset as usize..(offset + len) as usize, for_cpu)?)
     }
 
     /// These bytes, if they have not reached the GPU yet.
@@ -150,7 +161,7 @@ impl BufferObject {
     pub fn map(&mut self, gpu: &mut Gpu, offset: u64, len: u64, access: MapAccess) -> Result<MappedMemory> {
         self.check_unmapped()?;
         self.check_not_capturing()?;
-        let mapping = Mapping::new(gpu, &mut self.store, offset, len, access)?;
+        let mapping = Mapping::new(gpu, &mut self.store, &mut self.recycler, offset, len, access)?;
         Ok(self.mapping.insert(Box::new(mapping)).memory().clone())
     }
 
@@ -169,6 +180,7 @@ impl BufferObject {
 
     pub fn drop_copies(&mut self) {
         self.store.drop_copies();
+        self.recycler = Recycler::default();
     }
 }
 

@@ -1,14 +1,10 @@
 //! A mapped range of a buffer. The program gets ordinary memory, whose bytes go to the buffer when they are flushed.
 
-use std::ffi::c_void;
 use std::ops::Range;
-use std::sync::Arc;
 
+use super::mapped_memory::{ALIGNMENT, MappedMemory, Recycler};
 use crate::gpu::{BufferStore, Gpu};
 use crate::state::{Charge, Result};
-
-/// An address is as well aligned as its offset in the buffer, up to the size of this.
-type Block = u128;
 
 bitflags::bitflags! {
     /// GL's `MAP_*_BIT`s.
@@ -45,25 +41,6 @@ impl MapAccess {
     }
 }
 
-/// The memory of a mapping. It stays where it is while any clone lives.
-#[derive(Clone)]
-pub(crate) struct MappedMemory {
-    blocks: Arc<Vec<Block>>,
-    /// Of the first mapped byte. The program may write through it.
-    address: usize,
-}
-
-impl MappedMemory {
-    pub fn pointer(&self) -> *mut c_void {
-        std::ptr::with_exposed_provenance_mut(self.address)
-    }
-
-    /// Whether no buffer has it any more.
-    pub fn is_orphaned(&self) -> bool {
-        Arc::strong_count(&self.blocks) == 1
-    }
-}
-
 pub(crate) struct Mapping {
     range: Range<usize>,
     access: MapAccess,
@@ -82,6 +59,7 @@ impl Mapping {
     pub(super) fn new(
         gpu: &mut Gpu,
         store: &mut BufferStore,
+        recycler: &mut Recycler,
         offset: u64,
         len: u64,
         access: MapAccess,
@@ -91,13 +69,10 @@ impl Mapping {
         ensure!(len > 0, INVALID_OPERATION, "a mapping needs at least one byte");
         access.check()?;
         let range = offset as usize..(offset + len) as usize;
-        let origin = range.start - range.start % size_of::<Block>();
-        let count = (range.end - origin).div_ceil(size_of::<Block>());
+        let origin = range.start - range.start % ALIGNMENT;
         let mut charge = Charge::default();
         gpu.recorder.budget.charge(&mut charge, len)?;
-        let mut blocks: Vec<Block> = Vec::new();
-        blocks.try_reserve_exact(count).map_err(|_| error!(OUT_OF_MEMORY, "there is no room to map {len} bytes"))?;
-        blocks.resize(count, 0);
+        let mut room = recycler.room(&gpu.recorder.budget, range.end - origin)?;
 
         // The program need not write every byte, so only what it invalidates can be left out.
         let words = in_words(&range, store);
@@ -109,12 +84,12 @@ impl Mapping {
             [Some(words), None]
         };
         gpu.make_room()?;
-        let bytes: &mut [u8] = bytemuck::cast_slice_mut(&mut blocks);
+        let bytes = room.bytes_mut();
         for part in kept.into_iter().flatten().filter(|part| !part.is_empty()) {
             store.copy_to(&mut gpu.recorder, part.start, &mut bytes[part.start - origin..part.end - origin])?;
         }
-        let address = blocks.as_mut_ptr().expose_provenance() + range.start - origin;
-        Ok(Self { range, access, origin, memory: MappedMemory { blocks: Arc::new(blocks), address }, _charge: charge })
+        let memory = room.lend(range.start - origin);
+        Ok(Self { range, access, origin, memory, _charge: charge })
     }
 
     pub fn range(&self) -> Range<usize> {
@@ -153,7 +128,7 @@ impl Mapping {
             return Ok(());
         }
         let words = in_words(&range, store);
-        let bytes: &[u8] = bytemuck::cast_slice(&self.memory.blocks);
+        let bytes = self.memory.bytes();
         gpu.make_room()?;
         Ok(store.write(&mut gpu.recorder, words.start, &bytes[words.start - self.origin..][..words.len()])?)
     }

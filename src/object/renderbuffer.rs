@@ -4,7 +4,7 @@ use super::images::ChargedImages;
 use super::samples::{multisamples_for_blits, parse_samples};
 use crate::format::Format;
 use crate::gl;
-use crate::gpu::{Capabilities, Gpu, ImageId, ImageInfo, Images};
+use crate::gpu::{Capabilities, Gpu, ImageId, ImageInfo, Images, SharedImage};
 use crate::state::{Api, MAX_SAMPLES, Result, Size, bad_enum};
 
 /// How many samples a call asks for, and what resolves them.
@@ -84,10 +84,11 @@ impl RenderbufferObject {
     }
 
     /// Takes an image that an EGL image shares.
-    pub fn adopt(&mut self, images: Images) {
-        self.internal_format = images.get(ImageId::BASE).map_or(gl::RGBA4, |image| image.format.name());
-        self.storage = ChargedImages::new(images);
-        self.resolves_implicitly = false;
+    pub fn adopt(&mut self, gpu: &mut Gpu, image: &SharedImage) -> Result<()> {
+        let adopted = image.adopt(gpu);
+        self.storage.redefine(&mut gpu.recorder.budget, |images| *images = adopted)?;
+        self.internal_format = image.info().format.name();
+        Ok(())
     }
 
     pub fn images_mut(&mut self) -> &mut ChargedImages {

@@ -11,6 +11,7 @@ mod entry;
 #[path = "../webgl/fixture.rs"]
 mod fixture;
 mod framebuffers;
+mod gathering;
 mod queries;
 mod shorthand;
 mod textures;

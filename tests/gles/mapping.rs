@@ -78,6 +78,24 @@ fn bytes_that_a_mapping_neither_writes_nor_invalidates_stay() {
 }
 
 #[test]
+fn long_ranges_that_are_mapped_in_turn_each_show_their_own_bytes() {
+    let gl = Driver::gles2();
+    let mut random = fastrand::Rng::with_seed(2);
+    let mut model = vec![0; 600_000];
+    gl.buffer(ARRAY_BUFFER, &model);
+    for round in 0..24 {
+        let len = random.usize(60_000..300_000);
+        let start = random.usize(..=model.len() - len);
+        let (access, skipped) = if round % 2 == 0 { (MAP_INVALIDATE_RANGE_BIT, 0) } else { (0, len / 2) };
+        let mapped = map(&gl, start as isize, len as isize, MAP_WRITE_BIT | access);
+        unsafe { mapped.add(skipped).write_bytes(round + 1, len - skipped) };
+        assert_eq!(unmap(&gl), 1);
+        model[start + skipped..start + len].fill(round + 1);
+    }
+    assert!(contents(&gl, 0, model.len()) == model);
+}
+
+#[test]
 fn mapping_refuses_what_its_specification_names() {
     let gl = Driver::gles2();
     assert!(map(&gl, 0, 4, MAP_WRITE_BIT).is_null());

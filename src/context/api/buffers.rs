@@ -160,7 +160,8 @@ impl Context {
             if size == 0 {
                 return Ok(());
             }
-            let source = buffers[from].copy_source(ctx.gpu, read_offset, size)?;
+            let for_cpu = buffers[to].is_read_by_cpu();
+            let source = buffers[from].copy_source(ctx.gpu, read_offset, size, for_cpu)?;
             buffers[to].write_copy(ctx.gpu, write_offset, source)
         });
     }

@@ -85,25 +85,40 @@ impl<'a> VertexInput<'a> {
         bytes.ok_or_else(|| Fault::Internal("a client-side array that was checked cannot be read".into()))
     }
 
-    /// The bytes of an attribute, from the first element that the draw reads to the last, or to the end of its buffer.
+    /// Where an attribute lies, from the first element that the draw reads to the last, or to the end of its buffer.
+    pub(super) fn attribute_range(&self, buffers: &mut impl Buffers, attribute: &Attribute) -> Range<u64> {
+        let [first, last] = self.elements_of(attribute);
+        let len = attribute.buffer.map_or(u64::MAX, |buffer| buffers.store(buffer).len() as u64);
+        attribute.start_of(first).min(len)..attribute.end_of(last).min(len)
+    }
+
+    /// The bytes of that range.
     pub(super) fn attribute_bytes<'b>(
         &'b self,
         recorder: &mut Recorder,
         buffers: &'b mut impl Buffers,
         attribute: &Attribute,
     ) -> Result<Cow<'b, [u8]>> {
-        let [first, last] = self.elements_of(attribute);
-        let range = attribute.start_of(first)..attribute.end_of(last);
+        let range = self.attribute_range(buffers, attribute);
         match attribute.buffer {
-            Some(buffer) => {
-                let store = buffers.store(buffer);
-                match range.end.min(store.len() as u64) {
-                    end if end <= range.start => Ok(Cow::Borrowed(&[])),
-                    end => store.read(recorder, range.start as usize..end as usize),
-                }
-            }
+            Some(_) if range.is_empty() => Ok(Cow::Borrowed(&[])),
+            Some(buffer) => buffers.store(buffer).read(recorder, range.start as usize..range.end as usize),
             None => self.client_bytes(range).map(Cow::Borrowed),
         }
+    }
+
+    /// That range with its buffer, if the CPU would have to read back what the GPU has written there.
+    #[inline]
+    pub(super) fn only_gpu_has<'b>(
+        &self,
+        buffers: &'b mut impl Buffers,
+        attribute: &Attribute,
+    ) -> Option<(&'b mut BufferStore, Range<usize>)> {
+        let buffer = attribute.buffer.filter(|&buffer| buffers.store(buffer).is_written_by_gpu())?;
+        let range = self.attribute_range(buffers, attribute);
+        let range = range.start as usize..range.end as usize;
+        let store = buffers.store(buffer);
+        (!range.is_empty() && !store.is_at_hand(&range)).then_some((store, range))
     }
 }
 

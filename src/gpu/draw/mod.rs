@@ -7,6 +7,7 @@ mod capture;
 mod clear;
 mod feedback;
 mod framebuffer_blit;
+mod gather;
 mod indices;
 mod input;
 mod lowered;

@@ -1,15 +1,15 @@
 //! Puts the streams of a vertex layout where the GPU finds them.
 
 use arrayvec::ArrayVec;
-use smallvec::SmallVec;
 
+use super::gather::{Gather, element_layout};
 use super::indices::add_to_recipe;
 use super::input::{Buffers, VertexInput};
 use crate::gpu::backend::Gpu;
 use crate::gpu::copies::Recipe;
 use crate::gpu::fault::Result;
 use crate::gpu::pass::{BufferSlice, Recorder};
-use crate::gpu::resource::{ElementLayout, Placement};
+use crate::gpu::resource::Placement;
 use crate::lower::{Expansion, Rows, StreamSource, VertexLayout, padded_bytes, segment_ends};
 use crate::state::{Attribute, MAX_ATTRIBUTES, Mode, locations};
 
@@ -49,10 +49,17 @@ impl Streams {
                     in_place(&mut gpu.recorder, buffers, input, &input.attributes[usize::from(location)], start, end)?
                 }
                 StreamSource::Padded { location } => {
-                    padded(gpu, buffers, input, &input.attributes[usize::from(location)])?
+                    let attribute = &input.attributes[usize::from(location)];
+                    if input.only_gpu_has(buffers, attribute).is_some() {
+                        let rows = if attribute.divisor == 0 { Rows::Vertices } else { Rows::Instances };
+                        let stride = padded_bytes(attribute.format) as usize;
+                        gathered(gpu, buffers, Gather { input, mode, members: 1 << location, rows, stride })?
+                    } else {
+                        padded(gpu, buffers, input, attribute)?
+                    }
                 }
                 StreamSource::Gathered { members, rows } => {
-                    gathered(gpu, buffers, input, mode, members, rows, key.stride.into())?
+                    gathered(gpu, buffers, Gather { input, mode, members, rows, stride: key.stride.into() })?
                 }
                 StreamSource::NextVertex => {
                     let mut stream = self.bound[self.bound.len() - 1];
@@ -139,10 +146,6 @@ fn in_place(
     Ok(stream_of(attribute, placement, start, attribute.step(), first))
 }
 
-fn element_layout(attribute: &Attribute, new_stride: usize) -> ElementLayout {
-    ElementLayout { bytes: attribute.format.bytes() as usize, stride: attribute.step() as usize, new_stride }
-}
-
 fn padded(gpu: &mut Gpu, buffers: &mut impl Buffers, input: &VertexInput<'_>, attribute: &Attribute) -> Result<Stream> {
     let Gpu { recorder, copies, .. } = gpu;
     let stride = padded_bytes(attribute.format);
@@ -166,91 +169,9 @@ fn padded(gpu: &mut Gpu, buffers: &mut impl Buffers, input: &VertexInput<'_>, at
     Ok(stream_of(attribute, placement, 0, stride, first))
 }
 
-fn gathered(
-    gpu: &mut Gpu,
-    buffers: &mut impl Buffers,
-    input: &VertexInput<'_>,
-    mode: Mode,
-    members: u16,
-    rows: Rows,
-    stride: usize,
-) -> Result<Stream> {
-    let elements = &input.elements;
-    let [first, last] = elements.range;
-    let mut recipe = Recipe::default();
-    recipe.add(&[members.into()]);
-    let count = match rows {
-        Rows::Vertices => {
-            recipe.add(&[0, first.into(), last.into()]);
-            u64::from(last - first) + 1
-        }
-        Rows::Instances => {
-            recipe.add(&[1]);
-            input.instances.into()
-        }
-        Rows::Points => {
-            recipe.add(&[2, first.into()]);
-            add_to_recipe(&mut recipe, &gpu.recorder, buffers, elements);
-            u64::from(elements.count) * u64::from(input.instances)
-        }
-        Rows::Segments { copies } => {
-            recipe.add(&[3, first.into(), mode as u64]);
-            add_to_recipe(&mut recipe, &gpu.recorder, buffers, elements);
-            u64::from(mode.primitives(elements.count)) * u64::from(copies)
-        }
-    };
-    recipe.add(&[count]);
-    for attribute in locations(members).map(|at| &input.attributes[at]) {
-        recipe.add(&[
-            attribute.offset,
-            attribute.step().into(),
-            attribute.format.bytes().into(),
-            attribute.divisor.into(),
-        ]);
-        match attribute.buffer {
-            Some(buffer) => recipe.add_buffer(buffers.store(buffer).version(&gpu.recorder)),
-            None => recipe.volatile = true,
-        }
-    }
-
-    let len = count.saturating_mul(stride as u64);
-    let slice = gpu.copies.geometry(&mut gpu.recorder, recipe, len, |recorder, out| {
-        // The indices may lie in the same buffer as an attribute.
-        let mut indices = SmallVec::<[u8; 256]>::new();
-        if matches!(rows, Rows::Points | Rows::Segments { .. }) {
-            indices.extend_from_slice(&elements.index_bytes(recorder, buffers)?.unwrap_or_default());
-        }
-        let mut offset = 0;
-        for attribute in locations(members).map(|at| &input.attributes[at]) {
-            let source = input.attribute_bytes(recorder, buffers, attribute)?;
-            let layout = element_layout(attribute, stride);
-            let out = &mut out[offset..];
-            let repeated = |rows_per_instance: u32| {
-                let each = rows_per_instance as usize * attribute.divisor as usize;
-                (0..).flat_map(move |element| std::iter::repeat_n(element, each))
-            };
-            match rows {
-                Rows::Vertices => layout.copy(&source, 0.., out),
-                Rows::Instances => layout.copy(&source, repeated(1), out),
-                Rows::Points if attribute.divisor > 0 => layout.copy(&source, repeated(elements.count), out),
-                Rows::Points => {
-                    let vertices = (0..elements.count).map(|at| (elements.vertex_at(&indices, at) - first) as usize);
-                    layout.copy(&source, vertices.cycle(), out);
-                }
-                Rows::Segments { copies } => {
-                    // `copies` is a power of two, and each half of a row is one end.
-                    let position =
-                        |half: u32| segment_ends(mode, (half / 2) >> copies.ilog2(), elements.count)[half as usize % 2];
-                    let ends = (0..2 * count as u32)
-                        .map(|half| (elements.vertex_at(&indices, position(half)) - first) as usize);
-                    element_layout(attribute, stride / 2).copy(&source, ends, out);
-                }
-            }
-            offset += padded_bytes(attribute.format) as usize;
-        }
-        Ok(())
-    })?;
-    Ok(Stream { slice, first_vertex: (rows == Rows::Vertices).then_some(first) })
+fn gathered(gpu: &mut Gpu, buffers: &mut impl Buffers, gather: Gather<'_>) -> Result<Stream> {
+    let first_vertex = (gather.rows == Rows::Vertices).then_some(gather.input.elements.range[0]);
+    Ok(Stream { slice: gather.fetch(gpu, buffers)?, first_vertex })
 }
 
 fn ids(

@@ -53,6 +53,16 @@ impl Recorder {
         });
     }
 
+    /// Runs a compute shader on a grid of workgroups.
+    pub(in crate::gpu) fn dispatch(
+        &mut self,
+        pipeline: &wgpu::ComputePipeline,
+        group: wgpu::BindGroup,
+        grid: [u32; 2],
+    ) {
+        self.push(Step::Dispatch(pipeline.clone(), group, grid));
+    }
+
     pub(in crate::gpu) fn copy_rows_to_buffer(&mut self, image: &Subresource, rect: Rect, rows: Rows<'_>) {
         self.before_reading(&image.storage);
         self.push(Step::Download(image_rows(rows, image, rect)));

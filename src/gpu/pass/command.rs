@@ -124,6 +124,7 @@ pub(super) enum Step {
     Upload(ImageRows),
     Download(ImageRows),
     CopyImage { from: Subresource, rect: Rect, to: Subresource, corner: [i32; 2] },
+    Dispatch(wgpu::ComputePipeline, wgpu::BindGroup, [u32; 2]),
     Timestamp(wgpu::QuerySet, u32),
     ResolveQueries(wgpu::QuerySet, Range<u32>, wgpu::Buffer),
 }

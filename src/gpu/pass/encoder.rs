@@ -23,6 +23,13 @@ pub(super) fn encode(list: &CommandList, scene_ends: Option<&wgpu::QuerySet>, en
                 let size = extent(from.storage.spec.in_blocks(rect.size), 1);
                 encoder.copy_texture_to_texture(from.copy_origin(rect.x, rect.y), to.copy_origin(*x, *y), size);
             }
+            Step::Dispatch(pipeline, group, [columns, rows]) => {
+                let descriptor = wgpu::ComputePassDescriptor { label: Some("GL gather"), timestamp_writes: None };
+                let mut pass = encoder.begin_compute_pass(&descriptor);
+                pass.set_pipeline(pipeline);
+                pass.set_bind_group(0, group, &[]);
+                pass.dispatch_workgroups(*columns, *rows, 1);
+            }
             // An empty pass is the one place for a timestamp that every adapter with timestamps has.
             Step::Timestamp(query_set, index) => drop(encoder.begin_compute_pass(&wgpu::ComputePassDescriptor {
                 label: Some("GL timestamp"),

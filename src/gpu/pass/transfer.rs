@@ -67,9 +67,18 @@ impl Recorder {
     }
 
     fn push_large(&mut self, bytes: &[u8]) -> Result<BufferSlice> {
-        let len = self.device.check_transient_size(bytes.len().next_multiple_of(4) as u64)?;
+        let slice = self.reserve_transient(bytes.len())?;
+        self.upload_buffer(&self.list.buffers[slice.buffer].clone(), 0, bytes)?;
+        Ok(slice)
+    }
+
+    /// Room there that a later step must fill.
+    pub(in crate::gpu) fn reserve_transient(&mut self, len: usize) -> Result<BufferSlice> {
+        if len <= CHUNK_BYTES {
+            return self.fill_ring(len, |_| ());
+        }
+        let len = self.device.check_transient_size(len.next_multiple_of(4) as u64)?;
         let buffer = self.list.buffers.index_of(self.ring.large_buffer(&self.device, &self.budget, len as u64)?);
-        self.upload_buffer(&self.list.buffers[buffer].clone(), 0, bytes)?;
         Ok(BufferSlice { buffer, offset: 0 })
     }
 

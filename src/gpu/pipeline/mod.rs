@@ -3,6 +3,7 @@
 mod blocks;
 mod builtin;
 mod cache;
+mod gathering;
 mod program;
 mod stages;
 mod uniforms;
@@ -11,6 +12,7 @@ mod warming;
 pub(super) use blocks::{BlockLayout, capture_group};
 pub(super) use builtin::{Builtin, Builtins};
 pub(super) use cache::Pipelines;
+pub(super) use gathering::Gatherer;
 pub(crate) use program::GpuProgram;
 pub(super) use program::{DriverRow, Shaders};
 pub(super) use stages::{LayoutEntry, is_manual, texture_layout, view_dimension};

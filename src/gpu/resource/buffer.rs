@@ -53,6 +53,8 @@ pub(crate) struct BufferStore {
     repacked: Vec<Repacked>,
     /// Rises with every write.
     revision: u64,
+    /// Whether the GPU has written any of it since [`replace`](Self::replace).
+    written_by_gpu: bool,
     /// What [`copy_to`](Self::copy_to) has cost so far, in bytes.
     copied: usize,
     /// Made when a cache first needs it.
@@ -129,6 +131,7 @@ impl BufferStore {
     /// Makes the buffer `len` bytes long: `data`, then zeros.
     pub fn replace(&mut self, recorder: &mut Recorder, len: usize, data: &[u8]) -> Result<()> {
         self.revision += 1;
+        self.written_by_gpu = false;
         self.index_ranges.forget_all();
         if len != self.bytes.len {
             self.repacked.clear();
@@ -179,6 +182,7 @@ impl BufferStore {
         let buffer = self.bytes.contents.make_resident(recorder, words.clone(), keeps)?;
         self.bytes.contents.end_pass_that_uses(recorder, &words);
         self.forget(&words);
+        self.written_by_gpu = true;
         if let Some(mirror) = &mut self.bytes.mirror {
             mirror.mark_stale(words);
         }
@@ -192,6 +196,23 @@ impl BufferStore {
     /// The bytes of `range`, if they have not reached the GPU yet.
     pub fn pending(&self, range: &Range<usize>) -> Option<&[u8]> {
         self.bytes.contents.pending(range)
+    }
+
+    #[inline]
+    pub(in crate::gpu) fn is_written_by_gpu(&self) -> bool {
+        self.written_by_gpu
+    }
+
+    /// Whether the CPU can read `range` without the GPU.
+    pub(in crate::gpu) fn is_at_hand(&self, range: &Range<usize>) -> bool {
+        match &self.bytes.mirror {
+            Some(mirror) => mirror.stale_within(whole_words(range)).is_none(),
+            None => self.pending(range).is_some(),
+        }
+    }
+
+    pub fn has_mirror(&self) -> bool {
+        self.bytes.mirror.is_some()
     }
 
     /// Fills `out` from `offset` on, at the cost of those bytes. A mirror is made only once

@@ -75,7 +75,7 @@ pub(super) struct Contents {
     label: String,
 }
 
-pub(super) fn whole_words(range: &Range<usize>) -> Range<usize> {
+pub(in crate::gpu) fn whole_words(range: &Range<usize>) -> Range<usize> {
     range.start & !3..range.end.next_multiple_of(4)
 }
 

@@ -22,10 +22,14 @@ pub(crate) enum CopySource {
 }
 
 impl BufferStore {
-    /// For [`write_copy`](Self::write_copy), which must come next. `range` is not empty.
-    pub fn copy_source(&mut self, recorder: &mut Recorder, range: Range<usize>) -> Result<CopySource> {
-        if let Some(bytes) = self.pending(&range).filter(|bytes| bytes.len() <= COPIED_BY_CPU) {
+    /// For [`write_copy`](Self::write_copy), which must come next. `range` is not empty. With `for_cpu`, the CPU is
+    /// likely to read the copy.
+    pub fn copy_source(&mut self, recorder: &mut Recorder, range: Range<usize>, for_cpu: bool) -> Result<CopySource> {
+        if let Some(bytes) = self.pending(&range).filter(|bytes| for_cpu || bytes.len() <= COPIED_BY_CPU) {
             return Ok(CopySource::Bytes(bytes.to_vec()));
+        }
+        if for_cpu && self.is_at_hand(&range) {
+            return Ok(CopySource::Bytes(self.read(recorder, range)?.into_owned()));
         }
         Ok(CopySource::Resident(self.lend_for_reading(recorder, range.clone())?, range))
     }

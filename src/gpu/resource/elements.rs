@@ -43,6 +43,19 @@ impl ElementLayout {
         }
     }
 
+    /// The same for a `source` that lies in the buffer of `shaders/gather.wgsl`: each word gets its reference.
+    pub fn refer(self, source: &Range<usize>, elements: impl Iterator<Item = usize>, out: &mut [u8]) {
+        for (row, element) in out.chunks_mut(self.new_stride).zip(elements) {
+            let start = source.start.saturating_add(element.saturating_mul(self.stride));
+            if start.saturating_add(self.bytes) <= source.end {
+                for (word, skipped) in row.as_chunks_mut().0.iter_mut().zip((0..self.bytes).step_by(4)) {
+                    let len = (self.bytes - skipped).min(4);
+                    *word = ((4 * (start + skipped) + len - 1) as u32).to_ne_bytes();
+                }
+            }
+        }
+    }
+
     /// Makes `out` the first `count` elements of `source`, with zeros between them.
     pub fn spread(self, source: &[u8], count: usize, out: &mut Vec<u8>) {
         out.clear();

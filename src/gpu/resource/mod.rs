@@ -11,7 +11,7 @@ mod mirror;
 mod patches;
 
 pub(crate) use buffer::BufferStore;
-pub(super) use contents::Placement;
+pub(super) use contents::{Placement, whole_words};
 pub(crate) use copying::CopySource;
 pub(super) use elements::ElementLayout;
 pub(crate) use index_ranges::{IndexRange, scan_indices};

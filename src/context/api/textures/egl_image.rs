@@ -51,8 +51,7 @@ impl Context {
             let name = gl::describe(format.name());
             ensure!(format.renders(ctx.api()), INVALID_OPERATION, "the image is {name}, which cannot be drawn to");
             let bound = ctx.state.renderbuffer.ok_or_else(|| error!(INVALID_OPERATION, "no renderbuffer is bound"))?;
-            ctx.shared.renderbuffers[bound].adopt(image.adopt(ctx.gpu));
-            Ok(())
+            ctx.shared.renderbuffers[bound].adopt(ctx.gpu, image)
         });
     }
 }
