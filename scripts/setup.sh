@@ -8,6 +8,9 @@ if [[ $(uname) == Linux ]]; then
     export XDG_RUNTIME_DIR=${XDG_RUNTIME_DIR:-${TMPDIR:-/tmp}}
 fi
 
+# lavapipe's rasteriser threads can corrupt the heap; see docs/drivers.md.
+export LP_NUM_THREADS=${LP_NUM_THREADS:-0}
+
 has_apt() {
     command -v apt-get >/dev/null && command -v dpkg-query >/dev/null
 }
