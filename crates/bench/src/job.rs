@@ -31,7 +31,10 @@ impl Job {
     }
 
     pub fn happens_once(self) -> bool {
-        matches!(self, Self::Workload(workload) if workload.happens_once())
+        match self {
+            Self::Workload(workload) => workload.happens_once(),
+            Self::Case(case, _) => case.happens_once(),
+        }
     }
 
     /// How far a channel may differ between peers.

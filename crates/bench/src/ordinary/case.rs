@@ -38,12 +38,13 @@ pub struct Case {
     tolerance: u8,
     multisampled: bool,
     es3: bool,
+    once: bool,
 }
 
 impl Case {
     /// A program that does ten times the work at its `large` size.
     pub const fn new(name: &'static str, large: u32, unit: &'static str, set_up: SetUp) -> Self {
-        Self { name, large, unit, set_up, about: "", same_work: false, tolerance: 0, multisampled: false, es3: false }
+        Self { name, large, unit, set_up, about: "", same_work: false, tolerance: 0, multisampled: false, es3: false, once: false }
     }
 
     /// What a frame does.
@@ -69,6 +70,15 @@ impl Case {
     /// It needs OpenGL ES 3.0.
     pub const fn es3(self) -> Self {
         Self { es3: true, ..self }
+    }
+
+    /// Only a first frame is measured, so each sample has a process of its own.
+    pub const fn once(self) -> Self {
+        Self { once: true, ..self }
+    }
+
+    pub fn happens_once(&self) -> bool {
+        self.once
     }
 
     pub fn name(&self) -> &'static str {

@@ -116,10 +116,12 @@ impl Gl {
         get_uniform_location(program: Program, name: &str) -> Option<UniformLocation>;
         is_enabled(capability: u32) -> bool;
         link_program(program: Program);
+        polygon_offset(factor: f32, units: f32);
         read_pixels(x: i32, y: i32, width: i32, height: i32, format: u32, ty: u32, pixels: PixelPackData<'_>);
         renderbuffer_storage_multisample(target: u32, samples: i32, format: u32, width: i32, height: i32);
         scissor(x: i32, y: i32, width: i32, height: i32);
         stencil_func(function: u32, reference: i32, mask: u32);
+        stencil_func_separate(face: u32, function: u32, reference: i32, mask: u32);
         stencil_mask(mask: u32);
         stencil_op(fail: u32, depth_fail: u32, pass: u32);
         stencil_op_separate(face: u32, fail: u32, depth_fail: u32, pass: u32);

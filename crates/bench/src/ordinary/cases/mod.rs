@@ -4,6 +4,8 @@ mod attributes;
 mod buffers;
 mod clears;
 mod es3;
+mod faces;
+mod first;
 mod framebuffers;
 mod primitives;
 mod programs;
@@ -24,4 +26,6 @@ pub const TOPICS: &[&[Case]] = &[
     programs::CASES,
     queries::CASES,
     es3::CASES,
+    faces::CASES,
+    first::CASES,
 ];
