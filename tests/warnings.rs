@@ -74,6 +74,23 @@ fn a_clear_under_a_mask_of_zero_is_warned_of() {
 }
 
 #[test]
+fn a_mesh_that_is_drawn_a_triangle_at_a_time_is_warned_of() {
+    let warnings = |function, triangles: usize| {
+        capture();
+        let mut ctx = context(stencil_gl::Profile::Gles2, 1, 1);
+        let painter = Painter::new(&mut ctx);
+        ctx.enable(gl::STENCIL_TEST);
+        ctx.stencil_func_separate(gl::FRONT, function, 1, 0xFF);
+        ctx.stencil_func_separate(gl::BACK, function, 2, 0xFF);
+        ctx.stencil_op(gl::KEEP, gl::KEEP, gl::REPLACE);
+        (0..2).for_each(|_| painter.draw(&mut ctx, gl::TRIANGLES, &vec![[0.0; 3]; 3 * triangles], GREEN));
+        LINES.take()
+    };
+    assert_warns_once(&warnings(gl::NOTEQUAL, 100), "one draw if both had the reference 1, the mask 0xFF");
+    assert!(warnings(gl::NOTEQUAL, 2).is_empty() && warnings(gl::ALWAYS, 100).is_empty());
+}
+
+#[test]
 fn a_clamped_reference_is_warned_of() {
     assert_warns_once(&logged(true, |ctx| ctx.stencil_func(gl::EQUAL, 256, 0xFF)), "256 is clamped to 255");
     assert_warns_once(&logged(true, |ctx| ctx.stencil_func(gl::EQUAL, -1, 0xFF)), "-1 is clamped to 0");

@@ -77,6 +77,8 @@ impl Attributes {
 pub(super) struct Driver {
     pub instance: wgpu::Instance,
     pub adapter: wgpu::Adapter,
+    /// Of the device, for every context on it.
+    pub pipeline_cache: Option<wgpu::PipelineCache>,
 }
 
 pub(super) struct Origin {
@@ -116,7 +118,7 @@ pub(super) fn open_device(
 
 pub(super) fn open_adapter(instance: wgpu::Instance, adapter: wgpu::Adapter) -> Result<(Device, Driver), BuildError> {
     let device = Device::open(&adapter).map_err(|error| BuildError::Device(error.to_string()))?;
-    Ok((check_device(device)?, Driver { instance, adapter }))
+    Ok((check_device(device)?, Driver { instance, adapter, pipeline_cache: None }))
 }
 
 pub(super) fn borrow_device(device: &wgpu::Device, queue: &wgpu::Queue) -> Result<Device, BuildError> {

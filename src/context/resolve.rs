@@ -122,6 +122,12 @@ impl Resolved {
         &mut self.lowered.occlusion
     }
 
+    /// How many triangles the last draw had, if it was made one at a time.
+    #[inline]
+    pub fn take_drawn_singly(&mut self) -> Option<u64> {
+        self.lowered.drawn_singly.take()
+    }
+
     /// For a draw whose [`program`](Self::program) has been found.
     #[inline]
     pub fn parts(&mut self) -> (&Arc<Target>, &TextureSet, &mut Lowered) {

@@ -5,6 +5,9 @@ use std::fmt::Arguments;
 use crate::object::Overrun;
 use crate::state::{GlEnum, State, StencilFace, StencilOp, StencilState};
 
+/// Fewer are drawn one at a time at no great cost.
+const FEWEST_SLOW_TRIANGLES: u64 = 64;
+
 #[derive(Clone, Copy)]
 enum Mistake {
     NoStencilBuffer,
@@ -14,6 +17,7 @@ enum Mistake {
     ConstantComparison,
     OperationsWithoutTest,
     Overrun,
+    FacesInOrder,
 }
 
 #[derive(Default)]
@@ -116,6 +120,26 @@ impl Warnings {
              over from another mesh"
         );
         self.warn(Mistake::Overrun, text);
+    }
+
+    /// For a draw that was made one triangle at a time.
+    #[cold]
+    pub fn note_faces_in_order(&mut self, stencil: &StencilState, triangles: u64) {
+        if triangles < FEWEST_SLOW_TRIANGLES {
+            return;
+        }
+        let [front, back] =
+            [stencil.front, stencil.back].map(|face| [face.reference8(), face.value_mask8(), face.write_mask8()]);
+        let [reference, mask, write_mask] = front;
+        let names = ["reference", "mask", "write mask"].into_iter().zip(front.into_iter().zip(back));
+        let differing: Vec<_> = names.filter(|(_, (front, back))| front != back).map(|(name, _)| name).collect();
+        let text = format_args!(
+            "draw: the faces differ in their stencil {} and their order shows, so each of {triangles} triangles is a draw \
+             of its own. It would be one draw if both had the reference {reference}, the mask 0x{mask:02X} and the write \
+             mask 0x{write_mask:02X}; or, if the order does not matter to you, draw twice with one face culled",
+            differing.join(" and ")
+        );
+        self.warn(Mistake::FacesInOrder, text);
     }
 
     /// For a clear of a stencil buffer that exists.

@@ -87,7 +87,8 @@ impl EglContext {
             BAD_MATCH,
             "contexts that share objects need the same reset notification strategy"
         );
-        let alone = Context::builder(1, 1).profile(profile).depth(false).stencil(false);
+        let threads = std::env::var_os("STENCIL_GL_WORKER_THREADS").is_none_or(|value| value != "0");
+        let alone = Context::builder(1, 1).profile(profile).depth(false).stencil(false).worker_threads(threads);
         let built = host.build(share.map_or(&alone, |share| &share.sibling).clone().profile(profile));
         let mut context = built.map_err(|error| match error {
             BuildError::Sharing(_) => fault!(BAD_CONTEXT, "{error}"),

@@ -6,6 +6,7 @@ use super::attributes::Attribute;
 use super::config::{Common, Config};
 use super::context::EglContext;
 use super::device::{Device, instance, own_instance};
+use super::disk_cache::DiskCache;
 use super::error::Result;
 use super::handles::{Handle, NO_HANDLE, Table, lock, new_handle};
 use super::native::{Connection, NativeDisplay};
@@ -28,6 +29,7 @@ pub(super) struct Display {
 /// What an initialized display has.
 pub(super) struct Resources {
     host: Host,
+    disk_cache: Option<DiskCache>,
     connection: Option<Box<dyn Connection>>,
     common: Common,
     contexts: Table<EglContext>,
@@ -65,7 +67,7 @@ impl Display {
         let adapter = self.device.map(Device::find).transpose()?.map(|device| device.adapter.clone());
         // Mesa's Vulkan instance remembers an X connection by its address, which a later connection may get.
         let instance = if connection.is_some() { own_instance() } else { instance() };
-        let host = instance.and_then(|instance| Host::open(instance, adapter)).map_err(|error| {
+        let mut host = instance.and_then(|instance| Host::open(instance, adapter)).map_err(|error| {
             log::error!("{error}");
             fault!(NOT_INITIALIZED, "no device could be opened")
         })?;
@@ -74,7 +76,10 @@ impl Display {
             visual: connection.as_ref().and_then(|connection| connection.visual()),
             max_size: host.max_size() as i32,
         };
+        #[cfg(unix)]
+        prepare_for_exit();
         *resources = Some(Resources {
+            disk_cache: DiskCache::open(&mut host),
             host,
             connection,
             common,
@@ -100,6 +105,37 @@ impl Display {
         let mut resources = lock(&self.resources);
         action(resources.as_mut().ok_or_else(|| fault!(NOT_INITIALIZED, "the display needs eglInitialize first"))?)
     }
+}
+
+/// Most programs end without `eglTerminate`. A handler that is set once the driver is loaded runs before the driver's.
+#[cfg(unix)]
+fn prepare_for_exit() {
+    unsafe extern "C" {
+        fn atexit(handler: extern "C" fn()) -> std::ffi::c_int;
+    }
+    static OWNER: std::sync::OnceLock<u32> = std::sync::OnceLock::new();
+
+    extern "C" fn at_exit() {
+        // A child of `fork` has none of the threads.
+        if OWNER.get() != Some(&std::process::id()) {
+            return;
+        }
+        let _ = std::panic::catch_unwind(|| {
+            crate::gpu::let_threads_finish(std::time::Duration::from_secs(5));
+            for display in DISPLAYS.try_lock().iter().flat_map(|displays| displays.iter()) {
+                if let Ok(Some(Resources { disk_cache: Some(cache), .. })) = display.resources.try_lock().as_deref_mut()
+                {
+                    cache.save();
+                }
+            }
+        });
+    }
+
+    OWNER.get_or_init(|| {
+        // SAFETY: the handler stays loaded, since the shared library is never unloaded.
+        unsafe { atexit(at_exit) };
+        std::process::id()
+    });
 }
 
 /// Runs `action` on the initialized display of that handle.

@@ -30,6 +30,7 @@ mod config;
 mod consts;
 mod context;
 mod device;
+mod disk_cache;
 mod display;
 mod entry;
 mod handles;

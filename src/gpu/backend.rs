@@ -10,7 +10,8 @@ use super::device::Device;
 use super::fault::Result;
 use super::fresh::FreshImages;
 use super::memory::Storage;
-use super::pass::{Recorder, Target};
+use super::offsets::PolygonOffsets;
+use super::pass::{Reach, Recorder, Target};
 use super::pipeline::{Builtins, Gatherer, Pipelines};
 use crate::state::Budget;
 
@@ -20,7 +21,7 @@ const SOFTWARE_BUDGET: u64 = 2 << 30;
 const PIPELINE_BYTES: u64 = 256 << 20;
 const FEWEST_PIPELINES: u64 = 1024;
 
-/// What the builder says of memory and caches. Sizes are in bytes.
+/// What the builder says of memory, caches and threads. Sizes are in bytes.
 #[derive(Clone, Debug)]
 pub(crate) struct Settings {
     pub budget: Option<u64>,
@@ -28,6 +29,7 @@ pub(crate) struct Settings {
     pub binding_bytes: u64,
     pub geometry_bytes: u64,
     pub driver_cache: Option<wgpu::PipelineCache>,
+    pub worker: bool,
 }
 
 impl Default for Settings {
@@ -38,6 +40,7 @@ impl Default for Settings {
             binding_bytes: 64 << 20,
             geometry_bytes: 128 << 20,
             driver_cache: None,
+            worker: true,
         }
     }
 }
@@ -49,6 +52,7 @@ pub(crate) struct Gpu {
     pub(super) pipelines: Pipelines,
     pub(super) builtins: Builtins,
     pub(super) gatherer: Gatherer,
+    pub(super) offsets: PolygonOffsets,
     pub(super) copies: Copies,
     pub(super) fresh_images: FreshImages,
     /// The textures that have been exported, and the same by the id of their storage.
@@ -65,11 +69,12 @@ impl Gpu {
         let default_pipeline_bytes = PIPELINE_BYTES.max(FEWEST_PIPELINES * device.quirks.pipeline_bytes);
         let pipeline_bytes = settings.pipeline_bytes.unwrap_or(default_pipeline_bytes);
         Self {
-            recorder: Recorder::new(device, Budget::new(budget)),
+            recorder: Recorder::new(device, Budget::new(budget), settings.worker),
             bindings: Bindings::new(settings.binding_bytes),
             pipelines: Pipelines::new(pipeline_bytes, settings.driver_cache.clone()),
             builtins: Builtins::new(),
             gatherer: Gatherer::default(),
+            offsets: PolygonOffsets::default(),
             copies: Copies::new(settings.geometry_bytes),
             fresh_images: FreshImages::default(),
             exported: FxHashSet::default(),
@@ -105,7 +110,22 @@ impl Gpu {
 
     /// Hands all recorded work to the queue.
     pub fn flush(&mut self) -> Result<()> {
-        let outcome = self.recorder.submit();
+        self.submit(Reach::Queue)
+    }
+
+    /// Flushes, and waits until the GPU has done it all.
+    pub fn flush_and_wait(&mut self) -> Result<()> {
+        self.submit(Reach::Done)
+    }
+
+    /// Flushes, but leaves the work with the worker if the application cannot tell.
+    pub fn flush_soon(&mut self) -> Result<()> {
+        let is_seen = self.recorder.uses_shared_storage() || self.device().is_lent();
+        self.submit(if is_seen { Reach::Queue } else { Reach::Worker })
+    }
+
+    fn submit(&mut self, reach: Reach) -> Result<()> {
+        let outcome = self.recorder.submit(reach);
         self.forget_the_dead();
         self.copies.trim_scratch();
         outcome
@@ -117,22 +137,22 @@ impl Gpu {
             return Ok(());
         }
         let requests = self.recorder.requested_in_a_row.saturating_add(1);
-        self.flush()?;
+        self.flush_soon()?;
         self.recorder.requested_in_a_row = requests;
         Ok(())
     }
 
-    /// Flushes, and waits until the GPU has done it all.
+    /// Also waits for all warming.
     pub fn finish(&mut self) -> Result<()> {
-        self.flush()?;
+        let outcome = self.flush_and_wait();
         self.pipelines.wait_for_warming();
-        self.recorder.wait()
+        outcome
     }
 
     /// Submits the batch if it has grown heavy. Every operation calls this before it records.
     #[inline]
     pub fn make_room(&mut self) -> Result<()> {
-        if self.recorder.is_heavy() { self.flush() } else { Ok(()) }
+        if self.recorder.is_heavy() { self.submit(Reach::Worker) } else { Ok(()) }
     }
 
     /// Empties the caches of what belongs to objects that are gone. That can be the end of further ones.

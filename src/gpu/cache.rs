@@ -81,6 +81,10 @@ impl<K: Clone + Eq + Hash, V> Cache<K, V> {
         self.limit
     }
 
+    pub fn has_room_for(&self, bytes: u64) -> bool {
+        self.bytes + bytes <= self.limit
+    }
+
     #[inline]
     pub fn get(&mut self, key: &K) -> Option<&mut V> {
         self.entries.get_mut(key).map(|entry| &mut entry.value)

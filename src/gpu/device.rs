@@ -15,6 +15,8 @@ const MAX_TRANSIENT_BYTES: u64 = 256 << 20;
 struct Health {
     lost: AtomicBool,
     errors: AtomicU64,
+    /// Whether the application has the queue.
+    lent: AtomicBool,
 }
 
 impl Health {
@@ -56,7 +58,19 @@ impl Device {
 
     /// Wraps the application's device without touching its callbacks.
     pub fn borrow(raw: &wgpu::Device, queue: &wgpu::Queue) -> Self {
-        Self::new(raw.clone(), queue.clone(), None)
+        let device = Self::new(raw.clone(), queue.clone(), None);
+        device.lend();
+        device
+    }
+
+    /// Notes that the application has the device or the queue, and so can tell when work reaches it.
+    pub fn lend(&self) -> &Self {
+        self.health.lent.store(true, Ordering::Relaxed);
+        self
+    }
+
+    pub fn is_lent(&self) -> bool {
+        self.health.lent.load(Ordering::Relaxed)
     }
 
     /// Opens a device of the library's own.
@@ -100,6 +114,16 @@ impl Device {
                 Err(Fault::Internal(error.to_string()))
             }
         }
+    }
+
+    /// Makes a fault of a panic in work that other threads wait for.
+    pub fn contain<T>(&self, work: impl FnOnce() -> Result<T>) -> Result<T> {
+        catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|panic| {
+            let text = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
+            let fault = self.silent_fault(&format!("a panic: {}", text.unwrap_or("it has no message")));
+            self.health.errors.fetch_add(u64::from(!self.is_known_lost()), Ordering::Relaxed);
+            Err(fault)
+        })
     }
 
     pub fn is_known_lost(&self) -> bool {
@@ -171,6 +195,15 @@ impl Device {
             _ => Ok(size as usize),
         }
     }
+}
+
+#[cfg(test)]
+#[test]
+fn a_panic_becomes_a_fault_with_its_message() {
+    let device = test_device();
+    let fault = device.contain::<()>(|| panic!("at step {}", 7)).unwrap_err();
+    assert!(matches!(&fault, Fault::Internal(reason) if reason.contains("at step 7")), "{fault}");
+    assert_eq!(device.errors(), 1);
 }
 
 #[cfg(test)]

@@ -5,10 +5,10 @@
 //!
 //! | from the bottom up | what |
 //! | --- | --- |
-//! | `quirks`, `capabilities`, `device` | a device, and what is known of it |
+//! | `quirks`, `capabilities`, `device`, `threads` | a device, what is known of it, and who is inside it |
 //! | `memory/` | textures, staging and the ring |
-//! | `pass/` | the command list and its encoder |
-//! | `resource/`, `pipeline/`, `bindings`, `copies` | buffers, and what is cached; `backend` holds them together |
+//! | `pass/` | the command list, its encoder and the worker |
+//! | `resource/`, `pipeline/`, `bindings`, `copies`, `offsets` | buffers, and what is cached; `backend` holds them together |
 //! | `draw/` | draws, clears, blits and reads |
 //! | `fence`, `images`, `timer`, `window` | what is built of those |
 
@@ -25,10 +25,12 @@ mod fence;
 mod fresh;
 mod images;
 mod memory;
+mod offsets;
 mod pass;
 mod pipeline;
 mod quirks;
 mod resource;
+mod threads;
 mod timer;
 mod window;
 
@@ -42,7 +44,7 @@ pub(crate) use device::Device;
 pub(crate) use device::test_device;
 pub(crate) use draw::{
     Blitted, Buffers, Clear, ClearColor, ClientMemory, ColorClear, Draw, Elements, FramebufferBlit, ImageRead,
-    IndexData, Lowered, MAX_POINT_SIZE, NoClientMemory, Plane, VertexInput, blit,
+    IndexData, Lowered, MAX_POINT_SIZE, NoClientMemory, Plane, VertexInput, blit, start_likely_pipeline,
 };
 pub(crate) use fault::Fault;
 pub(crate) use fence::Fence;
@@ -52,5 +54,7 @@ pub use pass::Stats;
 pub(crate) use pass::{ColorAttachment, DepthStencilAttachment, Occlusion, Resolve, StandIns, Target};
 pub(crate) use pipeline::GpuProgram;
 pub(crate) use resource::{BufferStore, CopySource, IndexRange, scan_indices};
+#[cfg(unix)]
+pub(crate) use threads::let_threads_finish;
 pub(crate) use timer::Timer;
 pub(crate) use window::{SurfaceSource, Window};

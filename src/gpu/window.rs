@@ -91,7 +91,7 @@ impl Window {
             return Ok(false);
         }
         // The GPU can start on the frame while the wait for a texture lasts.
-        gpu.flush()?;
+        gpu.flush_soon()?;
         let Some(frame) = self.acquire(gpu).map_err(Fault::on_foreign_object)? else { return Ok(false) };
         let texture = &frame.texture;
         let rect = Rect::whole(Size::new(texture.width(), texture.height()));

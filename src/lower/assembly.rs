@@ -84,8 +84,9 @@ impl Assembly {
     #[inline]
     #[must_use]
     pub fn without_batch_of_nine(self) -> Self {
-        let affected =
-            self.count % 4095 == 9 && self.topology == Topology::TRIANGLES && self.indexing == Indexing::None;
+        let affected = ends_in_batch_of_nine(self.count)
+            && self.topology == Topology::TRIANGLES
+            && self.indexing == Indexing::None;
         if affected { Self { indexing: Indexing::Reordered(None), ..self } } else { self }
     }
 }
@@ -99,6 +100,12 @@ impl Indexing {
             Self::Reordered(_) | Self::Quads => Some(IndexFormat::Uint32),
         }
     }
+}
+
+/// Whether lavapipe, which sets triangles up in batches of 4095 vertices, is left with one of nine.
+#[inline]
+pub(crate) fn ends_in_batch_of_nine(vertices: u64) -> bool {
+    vertices % 4095 == 9
 }
 
 /// The `index`th vertex of a triangle list, in which each four vertices make a quad.

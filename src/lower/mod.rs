@@ -8,10 +8,12 @@ mod assembly;
 mod blend;
 mod depth;
 mod expansion;
+mod face_function;
 mod line;
 mod pipeline;
 mod sampler;
 mod stencil;
+mod stencil_plan;
 #[cfg(test)]
 mod stencil_tests;
 mod stretch;
@@ -19,15 +21,19 @@ mod vertex;
 mod vertex_format;
 
 pub(crate) use assembly::{
-    Assembly, Indexing, Order, quad_corner, reorder, segment_ends, split_at_restarts, triangle_corners,
+    Assembly, Indexing, Order, ends_in_batch_of_nine, quad_corner, reorder, segment_ends, split_at_restarts,
+    triangle_corners,
 };
 pub(crate) use blend::BlendConstant;
 pub(crate) use depth::DepthKey;
 pub(crate) use expansion::Expansion;
 pub(crate) use line::{LineViewport, MAX_LINE_WIDTH, line_width};
-pub(crate) use pipeline::{ColorFormat, FixedKey, PipelineKey, Scalar, TargetFormats, Topology, sample_mask};
+pub(crate) use pipeline::{
+    ColorFormat, FixedKey, PipelineKey, Scalar, TargetFormats, Topology, depth_bias, sample_mask,
+};
 pub(crate) use sampler::SamplerKey;
-pub(crate) use stencil::{Coverage, StencilKey, StencilPass, StencilPlan};
+pub(crate) use stencil::{Coverage, StencilKey, StencilPass};
+pub(crate) use stencil_plan::{MOST_PASSES, Sequence, StencilPlan};
 pub(crate) use stretch::{Corners, Stretch};
 pub(crate) use vertex::{Rows, StreamSource, VertexKey, VertexLayout, VertexLimits, VertexReads};
 pub(crate) use vertex_format::padded_bytes;

@@ -84,10 +84,7 @@ impl FixedKey {
         if mode.is_triangles() && raster.front_face == Winding::Clockwise {
             key.front_face = wgpu::FrontFace::Ccw;
         }
-        if mode.is_triangles() && raster.offset_enabled && target.has_depth {
-            key.bias.constant = whole_offset_units(raster.offset_units);
-            key.bias.slope_scale = if raster.offset_factor.is_finite() { raster.offset_factor + 0.0 } else { 0.0 };
-        }
+        key.bias = depth_bias(state, target, mode).unwrap_or_default();
         if target.samples > 1 {
             key.alpha_to_coverage = raster.alpha_to_coverage && outputs & 1 != 0;
         }
@@ -99,6 +96,25 @@ impl FixedKey {
     #[must_use]
     pub fn without_sample_mask(self) -> Self {
         Self { sample_mask: u8::MAX, ..self }
+    }
+
+    /// For a draw whose fragment shader adds the [`depth_bias`].
+    #[must_use]
+    pub fn without_bias(self) -> Self {
+        Self { bias: wgpu::DepthBiasState::default(), ..self }
+    }
+
+    /// The same tests, with no write to colour or depth.
+    #[must_use]
+    pub fn stencil_only(&self) -> Self {
+        let unwritten = |color: ColorKey| ColorKey { writes: wgpu::ColorWrites::empty(), ..color };
+        Self {
+            colors: self.colors.iter().map(|color| color.map(unwritten)).collect(),
+            blend: None,
+            own_blends: None,
+            depth: DepthKey { write: false, ..self.depth },
+            ..*self
+        }
     }
 
     /// The colour attachments that the pipeline writes, as a bit mask.
@@ -145,6 +161,18 @@ pub(crate) fn sample_mask(state: &State, target: &TargetFormats) -> Option<u8> {
         let covered = (1u8 << (raster.coverage_value * f32::from(target.samples)).round() as u32) - 1;
         if raster.coverage_invert { !covered } else { covered }
     })
+}
+
+/// The polygon offset, where it applies.
+#[inline]
+pub(crate) fn depth_bias(state: &State, target: &TargetFormats, mode: Mode) -> Option<wgpu::DepthBiasState> {
+    let raster = state.raster();
+    let bias = (raster.offset_enabled && mode.is_triangles() && target.has_depth).then(|| wgpu::DepthBiasState {
+        constant: whole_offset_units(raster.offset_units),
+        slope_scale: if raster.offset_factor.is_finite() { raster.offset_factor + 0.0 } else { 0.0 },
+        clamp: 0.0,
+    });
+    bias.filter(wgpu::DepthBiasState::is_enabled)
 }
 
 /// wgpu's bias is an integer. An offset that is not 0 must still move a coplanar decal, so it never becomes 0.

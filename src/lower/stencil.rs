@@ -1,11 +1,10 @@
 //! GL's stencil state as wgpu's.
 //!
-//! GL has a reference and two masks for each face; wgpu has one of each for both. Each face is
-//! first reduced to what can be observed of it. Most pairs then merge into one pipeline, and the
-//! rest are drawn once for each face.
+//! GL has a reference and two masks for each face; wgpu has one of each for both. Each face is first reduced to what
+//! can be observed of it, and most pairs then merge into one pipeline.
 
 use super::depth::{DepthKey, compare_function};
-use crate::state::{Compare, Faces, StencilFace, StencilOp, StencilState};
+use crate::state::{Compare, Faces, StencilFace, StencilOp};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct FaceKey {
@@ -76,10 +75,16 @@ pub(crate) struct StencilPass {
     pub key: StencilKey,
     pub reference: u8,
     pub cull: Option<wgpu::Face>,
+    /// Whether it writes neither colour nor depth, which an earlier pass has.
+    pub stencil_only: bool,
+}
+
+impl StencilPass {
+    pub const OFF: Self = Self { key: StencilKey::OFF, reference: 0, cull: None, stencil_only: false };
 }
 
 /// What else about a draw decides which parts of the stencil state can be observed.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Coverage {
     pub has_stencil: bool,
     /// Points and lines count as front-facing.
@@ -89,61 +94,9 @@ pub(crate) struct Coverage {
     pub writes_color: bool,
 }
 
-/// How to get GL's pixels.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum StencilPlan {
-    /// Both faces are culled.
-    Nothing,
-    Once(StencilPass),
-    /// All front faces, then all back faces.
-    Twice([StencilPass; 2]),
-    /// Each triangle through both passes before the next, because their order shows.
-    TwiceInOrder([StencilPass; 2]),
-}
-
-impl StencilPlan {
-    #[inline]
-    pub fn new(state: &StencilState, coverage: Coverage) -> Self {
-        let reduce = |face| {
-            if state.enabled && coverage.has_stencil { Reduced::new(face, coverage.depth) } else { Reduced::IGNORE }
-        };
-        match coverage.culled {
-            _ if !coverage.triangles => Self::Once(reduce(&state.front).alone(None)),
-            Some(Faces::Both) => Self::Nothing,
-            Some(Faces::Back) => Self::Once(reduce(&state.front).alone(Some(wgpu::Face::Back))),
-            Some(Faces::Front) => Self::Once(reduce(&state.back).alone(Some(wgpu::Face::Front))),
-            None if state.front == state.back => Self::Once(reduce(&state.front).alone(None)),
-            None => Self::two_sided(reduce(&state.front), reduce(&state.back), coverage),
-        }
-    }
-
-    #[inline]
-    pub fn passes(&self) -> &[StencilPass] {
-        match self {
-            Self::Nothing => &[],
-            Self::Once(pass) => std::slice::from_ref(pass),
-            Self::Twice(passes) | Self::TwiceInOrder(passes) => passes,
-        }
-    }
-
-    fn two_sided(front: Reduced, back: Reduced, coverage: Coverage) -> Self {
-        if front.merges_with(&back) {
-            return Self::Once(front.merged(&back, None));
-        }
-        let passes = [front.alone(Some(wgpu::Face::Back)), back.alone(Some(wgpu::Face::Front))];
-        let both_draw = front.key.compare != Compare::Never && back.key.compare != Compare::Never;
-        let overdraw_shows = both_draw && (coverage.writes_color || coverage.depth.write);
-        if overdraw_shows || front.disturbs(&back) || back.disturbs(&front) {
-            Self::TwiceInOrder(passes)
-        } else {
-            Self::Twice(passes)
-        }
-    }
-}
-
 /// A face without what cannot be observed. A mask of 0 here means that any would do.
 #[derive(Clone, Copy)]
-struct Reduced {
+pub(super) struct Reduced {
     key: FaceKey,
     read_mask: u8,
     write_mask: u8,
@@ -151,10 +104,10 @@ struct Reduced {
 }
 
 impl Reduced {
-    const IGNORE: Self = Self { key: FaceKey::IGNORE, read_mask: 0, write_mask: 0, reference: 0 };
+    pub const IGNORE: Self = Self { key: FaceKey::IGNORE, read_mask: 0, write_mask: 0, reference: 0 };
 
     #[inline]
-    fn new(face: &StencilFace, depth: DepthKey) -> Self {
+    pub fn new(face: &StencilFace, depth: DepthKey) -> Self {
         let compare = match face.value_mask8() {
             0 if face.func.holds(0, 0) => Compare::Always,
             0 => Compare::Never,
@@ -182,15 +135,18 @@ impl Reduced {
         self.read_mask | if self.key.operations().contains(&StencilOp::Replace) { self.write_mask } else { 0 }
     }
 
-    fn merges_with(&self, other: &Self) -> bool {
+    pub fn shares_masks_with(&self, other: &Self) -> bool {
         let agree = |a: u8, b: u8| a == b || a == 0 || b == 0;
-        agree(self.read_mask, other.read_mask)
-            && agree(self.write_mask, other.write_mask)
+        agree(self.read_mask, other.read_mask) && agree(self.write_mask, other.write_mask)
+    }
+
+    pub fn merges_with(&self, other: &Self) -> bool {
+        self.shares_masks_with(other)
             && (self.reference ^ other.reference) & self.reference_bits() & other.reference_bits() == 0
     }
 
     #[inline]
-    fn merged(&self, back: &Self, cull: Option<wgpu::Face>) -> StencilPass {
+    pub fn merged(&self, back: &Self, cull: Option<wgpu::Face>) -> StencilPass {
         let read_mask = self.read_mask | back.read_mask;
         StencilPass {
             key: StencilKey {
@@ -201,22 +157,13 @@ impl Reduced {
             },
             reference: (self.reference & self.reference_bits()) | (back.reference & back.reference_bits()),
             cull,
+            stencil_only: false,
         }
     }
 
     #[inline]
-    fn alone(&self, cull: Option<wgpu::Face>) -> StencilPass {
+    pub fn alone(&self, cull: Option<wgpu::Face>) -> StencilPass {
         self.merged(self, cull)
-    }
-
-    /// Whether this face writes a bit that the other's test or result depends on, or also writes.
-    fn disturbs(&self, other: &Self) -> bool {
-        let carries = other.key.operations().into_iter().fold(0, |bits, op| match op {
-            StencilOp::Increment | StencilOp::Decrement => 0xFF,
-            StencilOp::IncrementWrap | StencilOp::DecrementWrap => bits | (0xFF >> other.write_mask.leading_zeros()),
-            _ => bits,
-        });
-        self.write_mask & (other.read_mask | other.write_mask | carries) != 0
     }
 }
 

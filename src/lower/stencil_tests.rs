@@ -5,7 +5,7 @@ use std::collections::HashMap;
 
 use fastrand::Rng;
 
-use super::{Coverage, DepthKey, StencilPass, StencilPlan};
+use super::{Coverage, DepthKey, Sequence, StencilPass, StencilPlan};
 use crate::state::{Compare, Faces, GlEnum, StencilFace, StencilOp, StencilState};
 
 /// A fragment: whether it faces the front, and whether it passes the depth test.
@@ -41,6 +41,10 @@ fn random_state(rng: &mut Rng) -> (StencilState, Coverage) {
         writes_color: rng.bool(),
     };
     (state, coverage)
+}
+
+fn plan(state: &StencilState, coverage: Coverage) -> StencilPlan {
+    StencilPlan::plain(state, coverage).unwrap_or_else(|| StencilPlan::search(state, coverage))
 }
 
 /// The fragments that can occur.
@@ -83,16 +87,91 @@ fn by_wgpu(pass: StencilPass, (front, depth): Fragment, stencil: u8) -> Option<(
     (pass.cull != Some(if front { wgpu::Face::Front } else { wgpu::Face::Back })).then(|| act(&face, depth, stencil))
 }
 
+#[derive(Clone, Debug, PartialEq)]
+struct Pixel {
+    stencil: u8,
+    depth: u8,
+    /// The fragments whose colour was written, in order.
+    drawn: Vec<usize>,
+}
+
+impl Pixel {
+    fn write(&mut self, coverage: Coverage, index: usize, depth: u8) {
+        self.depth = if coverage.depth.write { depth } else { self.depth };
+        self.drawn.extend(coverage.writes_color.then_some(index));
+    }
+
+    /// Each fragment is whether it faces the front, and its depth.
+    fn by_gl(mut self, state: &StencilState, coverage: Coverage, fragments: &[(bool, u8)]) -> Self {
+        for (index, &(front, depth)) in fragments.iter().enumerate() {
+            if coverage.culled != Some(if front { Faces::Front } else { Faces::Back }) {
+                let is_drawn;
+                (self.stencil, is_drawn) =
+                    by_gl(state, (front, coverage.depth.compare.holds(depth, self.depth)), self.stencil);
+                if is_drawn {
+                    self.write(coverage, index, depth);
+                }
+            }
+        }
+        self
+    }
+
+    fn by_plan(mut self, plan: &StencilPlan, coverage: Coverage, fragments: &[(bool, u8)]) -> Self {
+        let steps = (0..plan.passes().len()).flat_map(|pass| (0..fragments.len()).map(move |index| (pass, index)));
+        let mut steps: Vec<_> = steps.collect();
+        if plan.sequence != Sequence::Whole {
+            steps.sort_by_key(|&(_, index)| index);
+        }
+        for (number, index) in steps {
+            let (pass, (front, depth)) = (plan.passes()[number], fragments[index]);
+            let is_discarded = plan.sequence == Sequence::InOrderByShader && front != (number == 0);
+            let acted = by_wgpu(pass, (front, coverage.depth.compare.holds(depth, self.depth)), self.stencil);
+            if let Some((stencil, is_drawn)) = acted.filter(|_| !is_discarded) {
+                self.stencil = stencil;
+                if is_drawn && !pass.stencil_only {
+                    self.write(coverage, index, depth);
+                }
+            }
+        }
+        self
+    }
+}
+
 #[test]
-fn exactly_one_pass_does_to_each_fragment_what_gl_does() {
+fn a_plan_does_to_a_pixel_what_gl_does() {
     let mut rng = Rng::with_seed(1);
-    for (state, coverage) in (0..3000).map(|_| random_state(&mut rng)) {
-        let passes = StencilPlan::new(&state, coverage).passes().to_vec();
-        for (fragment, stencil) in fragments(coverage).into_iter().flat_map(|f| (0..=255).map(move |s| (f, s))) {
-            let results = passes.iter().filter_map(|&pass| by_wgpu(pass, fragment, stencil));
-            assert!(results.eq([by_gl(&state, fragment, stencil)]), "{state:?} {coverage:?} {fragment:?} {stencil}");
+    let mut kinds = HashMap::<_, u32>::new();
+    for round in 0..6000 {
+        let (mut state, mut coverage) = random_state(&mut rng);
+        coverage.depth = DepthKey { compare: pick(&mut rng, Compare::ALL), write: rng.bool() };
+        if round % 2 == 0 {
+            coverage.culled = None;
+            state.back =
+                StencilFace { func: state.front.func, value_mask: state.front.value_mask, ..random_face(&mut rng) };
+        }
+        if round % 4 == 0 {
+            for face in [&mut state.front, &mut state.back] {
+                face.value_mask &= 0x80;
+                face.write_mask = rng.u32(..0x80);
+                face.reference = rng.i32(0..256);
+                face.pass = pick(&mut rng, &[face.pass, StencilOp::Replace]);
+            }
+        }
+        let plan = plan(&state, coverage);
+        let follows = plan.passes().iter().any(|pass| pass.stencil_only);
+        *kinds.entry((plan.sequence as u8, plan.passes().len().min(3), follows)).or_default() += 1;
+        for _ in 0..if plan.passes().len() > 1 { 150 } else { 30 } {
+            let fragments: Vec<_> = (0..rng.usize(1..7)).map(|_| (rng.bool(), rng.u8(..4))).collect();
+            let stencil = if rng.bool() { rng.u8(..) } else { pick(&mut rng, &[0, 1, 2, 0x11, 0xF0, 254, 255]) };
+            let pixel = Pixel { stencil, depth: rng.u8(..4), drawn: Vec::new() };
+            assert_eq!(
+                pixel.clone().by_plan(&plan, coverage, &fragments),
+                pixel.clone().by_gl(&state, coverage, &fragments),
+                "{state:?} {coverage:?} {plan:?} {fragments:?} {pixel:?}"
+            );
         }
     }
+    assert!(kinds.len() == 6 && kinds.values().all(|&count| count > 20), "{kinds:?}");
 }
 
 #[test]
@@ -100,7 +179,7 @@ fn two_states_with_one_key_act_alike() {
     let mut rng = Rng::with_seed(2);
     let (mut first_with, mut pairs) = (HashMap::new(), 0);
     for (state, coverage) in (0..4000).map(|_| random_state(&mut rng)) {
-        let StencilPlan::Once(pass) = StencilPlan::new(&state, coverage) else { continue };
+        let &[pass] = plan(&state, coverage).passes() else { continue };
         let first = *first_with.entry((pass.key, pass.reference, pass.cull, coverage.depth)).or_insert(state);
         pairs += usize::from(first != state);
         for (fragment, stencil) in fragments(coverage).into_iter().flat_map(|f| (0..=255).map(move |s| (f, s))) {
@@ -110,25 +189,35 @@ fn two_states_with_one_key_act_alike() {
     assert!(pairs > 1000, "only {pairs} pairs shared a key");
 }
 
+/// `docs/architecture.md` quotes these shares, which `--nocapture` shows.
 #[test]
-fn faces_are_drawn_out_of_order_only_where_order_cannot_show() {
+fn a_share_of_random_faces_takes_a_constant_number_of_draws() {
     let mut rng = Rng::with_seed(3);
-    let mut seen = 0;
-    for (state, coverage) in (0..40_000).map(|_| random_state(&mut rng)) {
-        let StencilPlan::Twice(_) = StencilPlan::new(&state, coverage) else { continue };
-        seen += 1;
-        let (fronts, backs): (Vec<_>, Vec<_>) = fragments(coverage).into_iter().partition(|(front, _)| *front);
-        for (&front, &back) in fronts.iter().flat_map(|front| backs.iter().map(move |back| (front, back))) {
-            let in_order = |first, second, stencil| {
-                let (stencil, first_drawn) = by_gl(&state, first, stencil);
-                let (stencil, second_drawn) = by_gl(&state, second, stencil);
-                let on_top = second_drawn.then_some(second).or(first_drawn.then_some(first));
-                (stencil, on_top.filter(|_| coverage.writes_color))
-            };
-            assert!((0..=255).all(|s| in_order(front, back, s) == in_order(back, front, s)), "{state:?} {coverage:?}");
-        }
-    }
-    assert!(seen > 100, "only {seen} states were drawn twice");
+    let mut share = |functions: &[Compare], operations: &[StencilOp], writes_color| {
+        let constant = (0..1000).filter(|_| {
+            let [front, back] = [(); 2].map(|()| StencilFace {
+                func: pick(&mut rng, functions),
+                reference: rng.i32(0..256),
+                value_mask: if rng.bool() { 0xFF } else { rng.u32(..256) },
+                write_mask: if rng.bool() { 0xFF } else { rng.u32(..256) },
+                fail: pick(&mut rng, operations),
+                depth_fail: pick(&mut rng, operations),
+                pass: pick(&mut rng, operations),
+            });
+            let depth = DepthKey { compare: Compare::Less, write: false };
+            let coverage = Coverage { has_stencil: true, triangles: true, culled: None, depth, writes_color };
+            plan(&StencilState { enabled: true, front, back }, coverage).sequence == Sequence::Whole
+        });
+        constant.count() as f64 / 10.0
+    };
+    let bitwise = [StencilOp::Keep, StencilOp::Zero, StencilOp::Replace, StencilOp::Invert];
+    let shares = [
+        share(&[Compare::Always], &bitwise, true),
+        share(&[Compare::Always], StencilOp::ALL, true),
+        share(Compare::ALL, StencilOp::ALL, true),
+    ];
+    println!("percent of faces that write bits, that only write, and of all: {shares:?}");
+    assert!(shares[0] == 100.0 && shares[1] > 30.0 && shares[2] > 3.0, "{shares:?}");
 }
 
 #[test]
@@ -137,7 +226,7 @@ fn the_reference_never_changes_the_key_of_like_faces() {
     for (state, coverage) in (0..1000).map(|_| random_state(&mut rng)) {
         let key = |reference| {
             let face = StencilFace { reference, ..state.front };
-            StencilPlan::new(&StencilState { front: face, back: face, ..state }, coverage).passes()[0].key
+            plan(&StencilState { front: face, back: face, ..state }, coverage).passes()[0].key
         };
         assert!([0, 1, 255, 256].into_iter().all(|reference| key(reference) == key(7)));
     }

@@ -15,7 +15,7 @@ gl_enum! {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct StencilFace {
     pub func: Compare,
     pub reference: i32,
@@ -75,7 +75,7 @@ impl StencilFace {
     }
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct StencilState {
     pub enabled: bool,
     pub front: StencilFace,

@@ -9,3 +9,4 @@ mod lifetimes;
 mod sharing;
 mod shortcuts;
 mod textures;
+mod worker;

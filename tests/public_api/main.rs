@@ -127,3 +127,5 @@ fn the_builder_keeps_its_defaults() {
         !attributes.antialias && !attributes.preserve_drawing_buffer && !attributes.fail_if_major_performance_caveat
     );
 }
+
+const _: fn(Builder, bool) -> Builder = Builder::worker_threads;

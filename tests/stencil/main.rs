@@ -6,6 +6,7 @@ mod common;
 mod against_model;
 mod caching;
 mod differences;
+mod faces;
 mod history;
 mod model;
 mod picture;

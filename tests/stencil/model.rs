@@ -67,7 +67,7 @@ pub struct Twins {
     scissor: [i32; 4],
 }
 
-fn compare<T: PartialOrd>(func: u32, incoming: T, stored: T) -> bool {
+pub fn compare<T: PartialOrd>(func: u32, incoming: T, stored: T) -> bool {
     match func {
         gl::NEVER => false,
         gl::LESS => incoming < stored,
@@ -80,7 +80,7 @@ fn compare<T: PartialOrd>(func: u32, incoming: T, stored: T) -> bool {
     }
 }
 
-fn operate(operation: u32, stored: u8, reference: u8) -> u8 {
+pub fn operate(operation: u32, stored: u8, reference: u8) -> u8 {
     let stored = i32::from(stored);
     (match operation {
         gl::KEEP => stored,
@@ -94,7 +94,7 @@ fn operate(operation: u32, stored: u8, reference: u8) -> u8 {
     }) as u8
 }
 
-fn write_masked(stored: &mut u8, value: u8, mask: u8) {
+pub fn write_masked(stored: &mut u8, value: u8, mask: u8) {
     *stored ^= (*stored ^ value) & mask;
 }
 

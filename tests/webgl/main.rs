@@ -16,6 +16,7 @@ mod fragment_operations;
 mod framebuffers;
 mod line_model;
 mod lines;
+mod offsets;
 mod primitives;
 mod programs;
 mod quirks;

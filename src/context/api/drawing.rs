@@ -146,7 +146,14 @@ impl Scope<'_> {
                     })
                 })
             };
-            if self.state.blend().is_alike() { record(self)? } else { self.draw_with_own_blending(record)? }
+            if self.state.blend().is_alike() {
+                record(self)?
+            } else {
+                self.draw_with_own_blending(record)?
+            }
+            if let Some(triangles) = self.resolved.take_drawn_singly() {
+                self.diagnostics.warnings.note_faces_in_order(self.state.stencil(), triangles);
+            }
         }
         Ok(Some(checked))
     }

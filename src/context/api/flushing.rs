@@ -35,7 +35,7 @@ impl Context {
         self.notice_device_loss();
     }
 
-    fn hand_over(&mut self, name: &'static str, flush: fn(&mut Gpu) -> Result<(), Fault>) {
+    pub(in crate::context) fn hand_over(&mut self, name: &'static str, flush: fn(&mut Gpu) -> Result<(), Fault>) {
         self.call(name, |ctx| {
             ctx.release_unused();
             Ok(flush(ctx.gpu)?)

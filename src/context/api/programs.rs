@@ -3,6 +3,7 @@
 use crate::context::scope::Context;
 use crate::context::value::Value;
 use crate::gl;
+use crate::gpu::start_likely_pipeline;
 use crate::object::{ActiveUniform, Executable, Lookup, ProgramObject, attribute_index, check_name};
 use crate::state::{Api, Extension, Program, Shader, unknown_name};
 
@@ -117,6 +118,13 @@ impl Context {
                 &label,
                 keeps_running,
             );
+            let program = &mut ctx.shared.programs[program];
+            let is_linked = program.last_link().is_some();
+            if let Some(executable) = program.executable_mut().filter(|_| is_linked) {
+                let attributes = ctx.own.vertex_array(ctx.state).attributes();
+                // A fault has been logged, and the first draw will meet it again.
+                let _ = start_likely_pipeline(ctx.gpu, ctx.state, attributes, executable.gpu_mut());
+            }
             Ok(())
         });
     }
@@ -157,6 +165,9 @@ impl Context {
     /// `ACTIVE_ATTRIBUTES` or `ACTIVE_UNIFORMS`; in version 3 also `ACTIVE_UNIFORM_BLOCKS`,
     /// `TRANSFORM_FEEDBACK_VARYINGS` or `TRANSFORM_FEEDBACK_BUFFER_MODE`.
     ///
+    /// With `KHR_parallel_shader_compile`, `COMPLETION_STATUS_KHR` is false while another thread compiles the program's
+    /// likely pipeline, unless `LINK_STATUS` has been asked for since the link.
+    ///
     /// # Errors
     /// `INVALID_VALUE` for a program that no longer exists, `INVALID_ENUM` for any other `pname`.
     ///
@@ -165,7 +176,14 @@ impl Context {
     pub fn get_program_parameter(&mut self, program: Program, pname: u32) -> Value {
         self.call("getProgramParameter", |ctx| {
             let deleted = ctx.shared.programs.lookup(program) == Lookup::Lingering;
-            let program = ctx.shared.programs.existing(program)?;
+            let program = ctx.shared.programs.existing_mut(program)?;
+            let compiling = program.executable_mut().map(Executable::gpu_mut).is_some_and(|gpu| {
+                // The extension takes a link whose outcome has been told to be complete.
+                if pname == gl::LINK_STATUS {
+                    gpu.count_as_compiled();
+                }
+                gpu.is_compiling()
+            });
             let linked = program.last_link().map(Executable::interface);
             Ok(match pname {
                 gl::DELETE_STATUS => Value::Bool(deleted),
@@ -176,8 +194,8 @@ impl Context {
                     linked.map_or(0, |linked| (linked.attributes.len() + linked.built_in_attributes.len()) as i32),
                 ),
                 gl::ACTIVE_UNIFORMS => Value::Int(linked.map_or(0, ActiveUniform::count) as i32),
-                gl::COMPLETION_STATUS_KHR if ctx.api().has(Extension::ParallelCompile) => Value::Bool(true),
-                _ => es3_parameter(program, ctx.api(), pname).ok_or_else(|| unknown_name(pname))?,
+                gl::COMPLETION_STATUS_KHR if ctx.state.api().has(Extension::ParallelCompile) => Value::Bool(!compiling),
+                _ => es3_parameter(program, ctx.state.api(), pname).ok_or_else(|| unknown_name(pname))?,
             })
         })
     }

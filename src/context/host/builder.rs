@@ -145,11 +145,20 @@ impl Builder {
         self
     }
 
+    /// Whether other threads compile pipelines, and encode and submit all but small batches. On by default.
+    ///
+    /// Without them all is done within the calls, and only [warming](Context::set_warming) starts a thread. With them,
+    /// a fault of the driver's is reported by a later call that flushes.
+    pub fn worker_threads(mut self, on: bool) -> Self {
+        self.settings.worker = on;
+        self
+    }
+
     /// Makes the new context share the buffers, textures, renderbuffers, shaders and programs of `other`, and of all
     /// that share with it. Framebuffers, vertex arrays and queries stay each context's own.
     ///
     /// The contexts may be on different threads, where their calls take turns. What one has done to an object, the
-    /// next call of another sees, with no flush. They have one device, one budget and one set of caches, so this
+    /// next call of another sees, with no flush. They have one device, one budget, one worker and one set of caches, so this
     /// builder's settings for those do not apply. A context that is lost leaves the group.
     ///
     /// [`build`](Self::build) fails if `other` is lost, or if only one of the two is a WebGL context.
@@ -222,6 +231,10 @@ impl Builder {
         if self.settings.driver_cache.is_some() && driver.is_some() {
             return Err(BuildError::Device("a pipeline cache needs the device that it was made on".into()));
         }
+        let checks_cache = self.settings.driver_cache.is_some();
+        if let Some(driver) = &driver {
+            self.settings.driver_cache.clone_from(&driver.pipeline_cache);
+        }
         let group = self.group(&device)?;
         let api = initial_api(self.profile, &device.caps);
         let origin =
@@ -236,7 +249,9 @@ impl Builder {
             client: None,
         };
         let started = context.scope(|ctx| {
-            ctx.gpu.check_driver_cache()?;
+            if checks_cache {
+                ctx.gpu.check_driver_cache()?;
+            }
             ctx.target().map(drop)
         });
         started.map(|()| context).map_err(|error| BuildError::Device(error.reason().to_owned()))

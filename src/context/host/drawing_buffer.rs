@@ -3,7 +3,7 @@
 use crate::context::scope::Context;
 use crate::format::Format;
 use crate::gl;
-use crate::gpu::{ImageRead, Plane};
+use crate::gpu::{Gpu, ImageRead, Plane};
 use crate::state::{Extension, Rect, Size, bad_enum};
 
 impl Context {
@@ -78,7 +78,7 @@ impl Context {
     /// [task](Self::end_task), and clears the drawing buffer unless it is
     /// [preserved](crate::Builder::preserve_drawing_buffer).
     pub fn end_frame(&mut self) {
-        self.flush_now();
+        self.hand_over("flush", Gpu::flush_soon);
         self.end_task();
         if !self.origin.attributes.preserve_drawing_buffer {
             self.local.own.drawing_buffer.clear_before_use();

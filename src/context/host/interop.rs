@@ -45,17 +45,17 @@ fn check_plain(texture: &wgpu::Texture, format: wgpu::TextureFormat, usage: Text
 impl Context {
     /// The device that the context runs on.
     pub fn device(&self) -> &wgpu::Device {
-        &self.origin.device.raw
+        &self.origin.device.lend().raw
     }
 
     /// The queue to which the context submits.
     pub fn queue(&self) -> &wgpu::Queue {
-        &self.origin.device.queue
+        &self.origin.device.lend().queue
     }
 
     /// The name, the back end and the driver of the adapter.
     pub fn adapter_info(&self) -> wgpu::AdapterInfo {
-        self.device().adapter_info()
+        self.origin.device.raw.adapter_info()
     }
 
     /// Copies the drawing buffer into the application's texture, on the GPU, and flushes.

@@ -32,7 +32,7 @@ impl PendingRead {
         let mut inside = None;
         if let Some(rect) = wanted.within(image.size()) {
             inside = Some((rect, ImageRead::start(gpu, &image, plane, rect)?));
-            gpu.flush()?;
+            gpu.flush_soon()?;
         }
         Ok(Some(Self { device: gpu.device().clone(), layout, wanted, inside }))
     }

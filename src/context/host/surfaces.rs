@@ -33,6 +33,17 @@ impl Host {
         Ok(())
     }
 
+    /// Has later contexts compile through the cache that `create` makes, if the device can have one.
+    pub fn compile_through(
+        &mut self,
+        create: impl FnOnce(&wgpu::Device) -> wgpu::PipelineCache,
+    ) -> Option<wgpu::PipelineCache> {
+        if self.device.caps.features.contains(wgpu::Features::PIPELINE_CACHE) {
+            self.driver.pipeline_cache = self.device.guard(create).ok();
+        }
+        self.driver.pipeline_cache.clone()
+    }
+
     pub fn instance(&self) -> &wgpu::Instance {
         &self.driver.instance
     }

@@ -1,6 +1,6 @@
 //! The fragment stage's entry point.
 
-use naga::{BinaryOperator, Binding, BuiltIn, Expression, MathFunction};
+use naga::{BinaryOperator, Binding, BuiltIn, DerivativeAxis, DerivativeControl, Expression, MathFunction};
 
 use super::Emitter;
 use super::builder::Id;
@@ -12,11 +12,21 @@ use crate::glsl::types::{Scalar, Type};
 impl Emitter<'_> {
     pub(super) fn fragment_stage(&mut self) -> Vec<Output> {
         self.read_varyings();
-        let reads_position =
-            self.unit.special(Special::FragCoord, Facts::ACTIVE).is_some() || self.variant.scissor_guard;
+        let reads_position = self.unit.special(Special::FragCoord, Facts::ACTIVE).is_some()
+            || self.variant.scissor_guard
+            || self.variant.offsets_depth;
         let position =
             reads_position.then(|| self.input(VEC4, Binding::BuiltIn(BuiltIn::Position { invariant: false })));
-        self.read_fragment_built_ins(position);
+        let position =
+            position.map(|position| if self.variant.offsets_depth { self.offset(position) } else { position });
+        let reads_facing =
+            self.unit.special(Special::FrontFacing, Facts::ACTIVE).is_some() || self.variant.discards_a_face;
+        let facing = (reads_facing && !self.variant.makes_quads())
+            .then(|| self.input(Type::BOOL, Binding::BuiltIn(BuiltIn::FrontFacing)));
+        if let Some(facing) = facing.filter(|_| self.variant.discards_a_face) {
+            self.discard_other_face(facing);
+        }
+        self.read_fragment_built_ins(position, facing);
         self.run_main();
         if let Some(position) = position.filter(|_| self.variant.scissor_guard) {
             self.discard_outside_scissor(position);
@@ -29,11 +39,29 @@ impl Emitter<'_> {
                 Type::FLOAT,
                 Binding::BuiltIn(BuiltIn::FragDepth),
             ));
+        } else if let Some(position) = position.filter(|_| self.variant.offsets_depth) {
+            outputs.push((self.code.part(position, 2_u8), Type::FLOAT, Binding::BuiltIn(BuiltIn::FragDepth)));
         }
         if let Some(mask) = self.variant.sample_mask {
             outputs.push((self.code.uint(mask.into()), Type::UINT, Binding::BuiltIn(BuiltIn::SampleMask)));
         }
         outputs
+    }
+
+    /// `position` with the polygon offset added to its depth.
+    fn offset(&mut self, position: Id) -> Id {
+        let [x, y, z, w] = [0_u8, 1, 2, 3].map(|index| self.code.part(position, index));
+        let slopes = [DerivativeAxis::X, DerivativeAxis::Y].map(|axis| {
+            let slope = self.code.add(Expression::Derivative { axis, ctrl: DerivativeControl::None, expr: z });
+            self.code.math(MathFunction::Abs, &[slope])
+        });
+        let terms = self.added_row(0, 2);
+        let terms =
+            [self.code.math(MathFunction::Max, &slopes), self.code.part(terms, 0_u8), self.code.part(terms, 1_u8)];
+        let offset = self.code.math(MathFunction::Fma, &terms);
+        let z = self.code.binary(BinaryOperator::Add, z, offset);
+        let z = self.code.math(MathFunction::Saturate, &[z]);
+        self.vector(Scalar::Float, vec![x, y, z, w])
     }
 
     /// Comes after `main`, so that its derivatives still have every fragment of a quad.
@@ -44,7 +72,16 @@ impl Emitter<'_> {
         self.branch(outside, |this| this.code.push(naga::Statement::Kill), |_| {});
     }
 
-    fn read_fragment_built_ins(&mut self, position: Option<Id>) {
+    /// All fragments of a quad are of one triangle, so none is missed by derivatives.
+    fn discard_other_face(&mut self, facing: Id) {
+        let row = self.added_row(2, 3);
+        let kept = self.code.part(row, 2_u8);
+        let keeps_front = self.with_float(BinaryOperator::Greater, kept, 0.5);
+        let is_other = self.code.binary(BinaryOperator::NotEqual, facing, keeps_front);
+        self.branch(is_other, |this| this.code.push(naga::Statement::Kill), |_| {});
+    }
+
+    fn read_fragment_built_ins(&mut self, position: Option<Id>, facing: Option<Id>) {
         if self.passes_point_coord()
             && let Some(pointer) = self.special(Special::PointCoord)
         {
@@ -55,11 +92,7 @@ impl Emitter<'_> {
             self.code.store(pointer, value);
         }
         if let Some(pointer) = self.special(Special::FrontFacing) {
-            let value = if self.variant.makes_quads() {
-                self.code.boolean(true)
-            } else {
-                self.input(Type::BOOL, Binding::BuiltIn(BuiltIn::FrontFacing))
-            };
+            let value = facing.unwrap_or_else(|| self.code.boolean(true));
             self.code.store(pointer, value);
         }
     }

@@ -136,6 +136,11 @@ pub(crate) struct Variant {
     pub(crate) scale_color: bool,
     /// Discards fragments left of or below the point in the third row after the program's own.
     pub(crate) scissor_guard: bool,
+    /// The fragment stage adds a polygon offset to triangles. The first row after the program's own holds the factor of
+    /// the slope, and the constant term.
+    pub(crate) offsets_depth: bool,
+    /// Discards back faces if the third float of that row is 1, and front faces if it is 0.
+    pub(crate) discards_a_face: bool,
     /// Keeps texture coordinates finite. lavapipe reads from a wild address if its optimiser finds
     /// that one is NaN.
     pub(crate) finite_coordinates: bool,
@@ -149,10 +154,15 @@ impl Variant {
 
     /// How many rows follow the program's own in the uniform block.
     pub(crate) fn added_rows(&self) -> u32 {
-        [self.makes_quads() || self.capture, self.scale_color, self.scissor_guard, self.reads_ids]
-            .iter()
-            .rposition(|&needed| needed)
-            .map_or(0, |last| last as u32 + 1)
+        [
+            self.makes_quads() || self.capture || self.offsets_depth,
+            self.scale_color,
+            self.scissor_guard || self.discards_a_face,
+            self.reads_ids,
+        ]
+        .iter()
+        .rposition(|&needed| needed)
+        .map_or(0, |last| last as u32 + 1)
     }
 }
 
@@ -197,6 +207,11 @@ struct Emitter<'a> {
 }
 
 impl Program {
+    /// A measure of how much code it has.
+    pub(crate) fn expressions(&self) -> usize {
+        self.vertex.unit.expressions.len() + self.fragment.unit.expressions.len()
+    }
+
     /// A valid module whose entry point is `main`.
     ///
     /// Sampler i is a texture at group 1, binding 2i, and a sampler at binding 2i + 1. Each

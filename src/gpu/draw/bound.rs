@@ -53,6 +53,40 @@ impl Draw<'_> {
         buffers: &mut impl Buffers,
         base: u32,
     ) -> Result<PlacedUniforms> {
+        self.write_built_in_uniforms(program, base);
+        let blocks = match &shaders.blocks {
+            Some(layout) => {
+                Some(groups.fetch(recorder, buffers, self.state, program, (shaders.stages.id(), layout))?)
+            }
+            None => None,
+        };
+        let plain = shaders.block.map(|block| program.uniforms.upload(recorder, block)).transpose()?;
+        Ok(PlacedUniforms { plain, blocks })
+    }
+
+    /// For shaders that discard a face: the plain uniforms with which they keep the front, and the back.
+    #[cold]
+    pub(super) fn uniforms_of_each_face(
+        &self,
+        recorder: &mut Recorder,
+        program: &mut GpuProgram,
+        shaders: &Shaders,
+        base: u32,
+    ) -> Result<[(Index, u32); 2]> {
+        self.write_built_in_uniforms(program, base);
+        let scissor = self.state.region.scissor;
+        let mut keeping = |front: bool| {
+            program.write_driver_row(
+                DriverRow::Discards,
+                [scissor.x as f32, scissor.y as f32, f32::from(u8::from(front))],
+            );
+            program.uniforms.upload(recorder, shaders.block.expect("the row lies in the block"))
+        };
+        Ok([keeping(true)?, keeping(false)?])
+    }
+
+    #[inline]
+    fn write_built_in_uniforms(&self, program: &mut GpuProgram, base: u32) {
         if let Some(offset) = program.linked.depth_range {
             let depth = self.state.depth();
             program
@@ -62,13 +96,5 @@ impl Draw<'_> {
         if program.reads.ids {
             program.write_driver_row(DriverRow::Ids, [base, self.id]);
         }
-        let blocks = match &shaders.blocks {
-            Some(layout) => {
-                Some(groups.fetch(recorder, buffers, self.state, program, (shaders.stages.id(), layout))?)
-            }
-            None => None,
-        };
-        let plain = shaders.block.map(|block| program.uniforms.upload(recorder, block)).transpose()?;
-        Ok(PlacedUniforms { plain, blocks })
     }
 }

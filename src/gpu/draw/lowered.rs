@@ -7,15 +7,18 @@ use super::input::Draw;
 use super::vertices::Streams;
 use crate::glsl::{Lines, Variant};
 use crate::gpu::backend::Gpu;
+use crate::gpu::cache::Cache;
 use crate::gpu::fault::Result;
 use crate::gpu::memory::Index;
 use crate::gpu::pass::{Occlusion, Recorder};
 use crate::gpu::pipeline::{GpuProgram, Shaders};
 use crate::lower::{
-    BlendConstant, Coverage, Expansion, FixedKey, PipelineKey, StencilKey, StencilPass, StencilPlan, Topology,
-    VertexKey, VertexLayout, VertexLimits, line_width, sample_mask,
+    BlendConstant, Coverage, Expansion, FixedKey, PipelineKey, Sequence, StencilKey, StencilPass, StencilPlan,
+    Topology, VertexKey, VertexLayout, VertexLimits, depth_bias, line_width, sample_mask,
 };
-use crate::state::{Dirty, Mode, Provoking};
+use crate::state::{Dirty, Mode, Provoking, StencilState};
+
+const KEPT_PLANS: u64 = 1024;
 
 /// What the lowering takes from a draw's arguments and its region, for which there is no dirty bit.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -30,9 +33,14 @@ struct Shape {
 /// All but the vertex layout.
 pub(super) struct Current {
     pub key: PipelineKey,
+    /// The key's, unless that is of a pass that writes only stencil values.
+    pub fixed: FixedKey,
+    stencil_only: bool,
     pub shaders: Arc<Shaders>,
     pub plan: StencilPlan,
     pub blend: BlendConstant,
+    /// The polygon offset that the shader adds.
+    pub offset: Option<[f32; 2]>,
     coverage: Coverage,
     /// The key's pipeline, with the batch in which it has that index.
     pipeline: Option<(u64, Index)>,
@@ -45,6 +53,12 @@ pub(crate) struct Lowered {
     pub(super) streams: Streams,
     pub(super) blocks: BlockGroups,
     pub(super) current: Option<Current>,
+    /// Those that took a search.
+    plans: Cache<(StencilState, Coverage), StencilPlan>,
+    /// Whether the plan has the fragment shader discard a face.
+    culls_in_shader: bool,
+    /// The triangles of the last draw that was made one at a time, until that is told.
+    pub drawn_singly: Option<u64>,
     /// The query that the context's draws count for.
     pub occlusion: Option<Occlusion>,
 }
@@ -59,6 +73,9 @@ impl Default for Lowered {
             streams: Streams::default(),
             blocks: BlockGroups::default(),
             current: None,
+            plans: Cache::new(KEPT_PLANS),
+            culls_in_shader: false,
+            drawn_singly: None,
             occlusion: None,
         }
     }
@@ -94,6 +111,16 @@ impl Shape {
     }
 }
 
+#[inline]
+pub(super) fn vertex_limits(recorder: &Recorder) -> VertexLimits {
+    let limits = &recorder.device.caps.limits;
+    VertexLimits {
+        attributes: limits.max_vertex_attributes,
+        streams: limits.max_vertex_buffers as usize,
+        stride: limits.max_vertex_buffer_array_stride,
+    }
+}
+
 impl Draw<'_> {
     #[inline]
     pub(super) fn vertex_layout(
@@ -102,13 +129,11 @@ impl Draw<'_> {
         program: &GpuProgram,
         expansion: Expansion,
     ) -> VertexLayout {
-        let limits = &recorder.device.caps.limits;
-        let limits = VertexLimits {
-            attributes: limits.max_vertex_attributes,
-            // With no stream to spare all is gathered, and that makes zeros of what a buffer lacks.
-            streams: if self.input.overruns { 0 } else { limits.max_vertex_buffers as usize },
-            stride: limits.max_vertex_buffer_array_stride,
-        };
+        let mut limits = vertex_limits(recorder);
+        // With no stream to spare all is gathered, and that makes zeros of what a buffer lacks.
+        if self.input.overruns {
+            limits.streams = 0;
+        }
         VertexLayout::new(self.input.attributes, program.reads, expansion, limits)
     }
 
@@ -142,25 +167,33 @@ impl Lowered {
 
     /// Has `current` afterwards.
     #[inline]
-    pub(super) fn update(&mut self, recorder: &Recorder, draw: &Draw<'_>, program: &mut GpuProgram) -> Result<()> {
-        let shape = Shape::of(draw, recorder, program, self.occlusion.is_some());
+    pub(super) fn update(&mut self, gpu: &mut Gpu, draw: &Draw<'_>, program: &mut GpuProgram) -> Result<()> {
+        let shape = Shape::of(draw, &gpu.recorder, program, self.occlusion.is_some());
         if shape != self.shape {
             self.shape = shape;
             self.dirty |= Dirty::FIXED | Dirty::VERTICES;
         }
         if !(self.dirty - Dirty::STENCIL).is_empty() {
-            self.update_all_but_stencil(recorder, draw, program)?;
+            self.update_all_but_stencil(gpu, draw, program)?;
         }
         if self.dirty.intersects(Dirty::STENCIL)
             && let Some(current) = &mut self.current
         {
-            current.plan = StencilPlan::new(draw.state.stencil(), current.coverage);
+            let stencil = draw.state.stencil();
+            current.plan = StencilPlan::plain(stencil, current.coverage)
+                .unwrap_or_else(|| searched_plan(&mut self.plans, *stencil, current.coverage));
+            if self.culls_in_shader != (current.plan.sequence == Sequence::InOrderByShader) {
+                self.culls_in_shader ^= true;
+                self.dirty |= Dirty::FIXED;
+                self.update_all_but_stencil(gpu, draw, program)?;
+            }
         }
         self.dirty = Dirty::empty();
         Ok(())
     }
 
-    fn update_all_but_stencil(&mut self, recorder: &Recorder, draw: &Draw<'_>, program: &mut GpuProgram) -> Result<()> {
+    fn update_all_but_stencil(&mut self, gpu: &mut Gpu, draw: &Draw<'_>, program: &mut GpuProgram) -> Result<()> {
+        let Gpu { recorder, offsets, .. } = gpu;
         let state = draw.state;
         let formats = &draw.target.formats;
         let new_vertices = self.dirty.intersects(Dirty::VERTICES | Dirty::PROGRAM);
@@ -173,6 +206,10 @@ impl Lowered {
         let blend = BlendConstant::for_buffers(state.blend(), formats.drawn());
         let lines = Lines { second_locations: self.layout.second_locations, multisampled: formats.samples > 1 };
         let masks_in_shader = recorder.device.quirks.ignores_sample_mask;
+        // A depth that the shader writes is the same for all samples.
+        let offset = depth_bias(state, formats, draw.mode)
+            .filter(|_| formats.samples == 1)
+            .and_then(|bias| offsets.for_shader(&recorder.device, bias, formats.depth_stencil?));
         let variant = Variant {
             points: draw.mode == Mode::Points,
             lines: self.layout.expansion.is_of_lines().then_some(lines),
@@ -184,12 +221,15 @@ impl Lowered {
             no_depth: linked.writes_depth && !formats.depth_stencil.is_some_and(|format| format.has_depth_aspect()),
             scale_color: blend.source_scale.is_some(),
             scissor_guard: self.shape.scissor_guard,
+            offsets_depth: offset.is_some(),
+            discards_a_face: self.culls_in_shader,
             ..draw.vertex_variant(recorder, program, &self.layout)
         };
         let shaders = program.shaders(recorder, variant, draw.textures.unfilterable)?;
 
         let lower_fixed = || {
             let fixed = FixedKey::new(state, formats, outputs, draw.mode);
+            let fixed = if offset.is_some() { fixed.without_bias() } else { fixed };
             let mut coverage = fixed.coverage(state, formats, draw.mode);
             // A query sees what passes as a colour buffer does.
             coverage.writes_color |= self.shape.counted;
@@ -197,6 +237,7 @@ impl Lowered {
         };
         let current = self.current.get_or_insert_with(|| Current::new(shaders, lower_fixed()));
         current.blend = blend;
+        current.offset = offset;
         if current.key.shaders != shaders.stages.id() {
             current.key.shaders = shaders.stages.id();
             current.shaders = Arc::clone(shaders);
@@ -209,14 +250,26 @@ impl Lowered {
         if self.dirty.intersects(Dirty::FIXED | Dirty::FRAMEBUFFER | Dirty::PROGRAM) {
             let (fixed, coverage) = lower_fixed();
             current.coverage = coverage;
-            if current.key.fixed != fixed {
-                current.key.fixed = fixed;
+            if current.fixed != fixed {
+                current.key.fixed.clone_from(&fixed);
+                current.fixed = fixed;
+                current.stencil_only = false;
                 current.pipeline = None;
             }
             self.dirty |= Dirty::STENCIL;
         }
         Ok(())
     }
+}
+
+#[cold]
+fn searched_plan(
+    plans: &mut Cache<(StencilState, Coverage), StencilPlan>,
+    stencil: StencilState,
+    coverage: Coverage,
+) -> StencilPlan {
+    let known = plans.get(&(stencil, coverage)).copied();
+    known.unwrap_or_else(|| *plans.insert((stencil, coverage), StencilPlan::search(&stencil, coverage), 1, []))
 }
 
 impl Current {
@@ -226,11 +279,21 @@ impl Current {
             stencil: StencilKey::OFF,
             cull: None,
             topology: Topology::TRIANGLES,
-            fixed,
+            fixed: fixed.clone(),
             vertex: VertexKey::default(),
         };
         let blend = BlendConstant::default();
-        Self { key, shaders: Arc::clone(shaders), plan: StencilPlan::Nothing, blend, coverage, pipeline: None }
+        Self {
+            key,
+            fixed,
+            stencil_only: false,
+            shaders: Arc::clone(shaders),
+            plan: StencilPlan::NOTHING,
+            blend,
+            offset: None,
+            coverage,
+            pipeline: None,
+        }
     }
 
     /// Completes the key for one wgpu draw.
@@ -240,6 +303,11 @@ impl Current {
             self.key.stencil = pass.key;
             self.key.cull = pass.cull;
             self.key.topology = topology;
+            self.pipeline = None;
+        }
+        if self.stencil_only != pass.stencil_only {
+            self.stencil_only = pass.stencil_only;
+            self.key.fixed = if pass.stencil_only { self.fixed.stencil_only() } else { self.fixed.clone() };
             self.pipeline = None;
         }
     }

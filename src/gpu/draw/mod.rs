@@ -8,6 +8,8 @@ mod clear;
 mod feedback;
 mod framebuffer_blit;
 mod gather;
+mod guess;
+mod in_order;
 mod indices;
 mod input;
 mod lowered;
@@ -18,6 +20,7 @@ mod vertices;
 
 pub(crate) use clear::{Clear, ClearColor, ColorClear};
 pub(crate) use framebuffer_blit::{Blitted, FramebufferBlit};
+pub(crate) use guess::start_likely_pipeline;
 pub(crate) use input::{Buffers, ClientMemory, Draw, Elements, IndexData, NoClientMemory, VertexInput};
 pub(crate) use lowered::Lowered;
 pub(crate) use readback::{ImageRead, Plane};

@@ -104,7 +104,7 @@ impl ImageRead {
         for first in (0..rect.size.height).step_by(band as usize) {
             let size = Size::new(rect.size.width, band.min(rect.size.height - first));
             let read = Self::start(gpu, image, plane, Rect { y: rect.y + first as i32, size, ..rect })?;
-            gpu.flush()?;
+            gpu.flush_and_wait()?;
             read.wait(gpu.device(), |y, texels| row(first + y, texels))?;
             gpu.recorder.recycle(read.download);
         }

@@ -4,6 +4,7 @@
 
 use super::bound::Bound;
 use super::feedback;
+use super::in_order;
 use super::indices::{self, Indices};
 use super::input::{Buffers, Draw, Elements, IndexData, VertexInput};
 use super::lowered::{Current, Lowered};
@@ -11,7 +12,7 @@ use crate::gpu::backend::Gpu;
 use crate::gpu::fault::{Fault, Result};
 use crate::gpu::pass::{Access, Attachments, DrawRange, Occlusion, Recorder};
 use crate::gpu::pipeline::{DriverRow, GpuProgram};
-use crate::lower::{Assembly, Expansion, LineViewport, Order, StencilPlan, Topology, line_width};
+use crate::lower::{Assembly, Expansion, LineViewport, MOST_PASSES, Order, Sequence, Topology, line_width};
 use crate::state::{IndexType, Mode, Rect};
 
 /// Points are quads, so any size would do.
@@ -45,14 +46,14 @@ impl Draw<'_> {
             return Ok(());
         };
         gpu.make_room()?;
-        lowered.update(&gpu.recorder, self, program)?;
+        lowered.update(gpu, self, program)?;
         let plan = lowered.current.as_ref().expect("it was updated").plan;
         if plan.passes().is_empty() {
             return Ok(());
         }
         let elements = &self.input.elements;
-        let in_order = matches!(plan, StencilPlan::TwiceInOrder(_))
-            && (self.input.instances > 1 || self.mode.primitives(elements.count) > 1);
+        let in_order =
+            plan.sequence != Sequence::Whole && (self.input.instances > 1 || self.mode.primitives(elements.count) > 1);
         let order =
             Order { separable: in_order, provoking: program.linked.has_flat.then(|| self.state.raster().provoking) };
         let indices = elements.indices.map(|(ty, _)| (ty, elements.range[1]));
@@ -60,7 +61,7 @@ impl Draw<'_> {
         if elements.restarts && !indices.is_some_and(|(ty, _)| assembly.restarts_at_largest(ty)) {
             return self.record_split(gpu, lowered, program, buffers);
         }
-        let Lowered { layout, streams, blocks, occlusion, current: Some(current), .. } = lowered else {
+        let Lowered { layout, streams, blocks, occlusion, drawn_singly, current: Some(current), .. } = lowered else {
             unreachable!("it was updated")
         };
         if gpu.device().quirks.loses_batches_of_nine_vertices {
@@ -78,7 +79,7 @@ impl Draw<'_> {
             scissor = within_viewport;
         }
         self.write_driver_rows(program, current);
-        let fixed = &current.key.fixed;
+        let fixed = &current.fixed;
         let writes_stencil = plan.passes().iter().any(|pass| pass.key.write_mask != 0);
         let writes = Attachments::new(fixed.written_colors(), fixed.writes_depth(), writes_stencil);
         let mut access = Access { writes, read_only: Attachments::empty() };
@@ -94,11 +95,15 @@ impl Draw<'_> {
         let base = streams.fetch(gpu, buffers, layout, self.mode, &self.input, self.state.constants())?;
         let indices = indices::fetch(gpu, buffers, self.mode, elements, &assembly)?;
         let range = self.range(&assembly, layout.expansion, indices.as_ref(), base)?;
+        let mut of_each_face = None;
+        if plan.sequence == Sequence::InOrderByShader {
+            of_each_face = Some(self.uniforms_of_each_face(&mut gpu.recorder, program, &current.shaders, base)?);
+        }
         let uniforms = self.fetch_uniforms(&mut gpu.recorder, blocks, program, &current.shaders, buffers, base)?;
         if let Some(occlusion) = occlusion {
             occlusion.trim(gpu.device())?;
         }
-        let mut passes = [(0, 0); 2];
+        let mut passes = [(0, 0); MOST_PASSES];
         for (slot, pass) in passes.iter_mut().zip(plan.passes()) {
             current.set_pass(assembly.topology, pass);
             *slot = (current.pipeline(gpu)?, pass.reference);
@@ -114,27 +119,28 @@ impl Draw<'_> {
         };
         let is_list = assembly.topology == Topology::TRIANGLES;
         let recorder = &mut gpu.recorder;
-        let mut draw = |recorder: &mut Recorder, range| {
-            for &(pipeline, reference) in &passes[..plan.passes().len()] {
-                let mut pass = recorder.pass();
-                pass.set_pipeline(pipeline);
-                pass.set_stencil_reference(reference);
-                program.uniforms.set_immediates(recorder, current.key.shaders);
-                if is_list { recorder.draw_list(range) } else { recorder.draw(range) }
+        let mut draw = |recorder: &mut Recorder, index: usize, range| {
+            let (pipeline, reference) = passes[index];
+            let mut pass = recorder.pass();
+            pass.set_pipeline(pipeline);
+            pass.set_stencil_reference(reference);
+            if let Some((group, offset)) = of_each_face.map(|uniforms| uniforms[index]) {
+                pass.set_uniforms(group, offset);
             }
+            program.uniforms.set_immediates(recorder, current.key.shaders);
+            if is_list { recorder.draw_list(range) } else { recorder.draw(range) }
         };
         self.bind(recorder, &prepared, occlusion.as_mut());
         if in_order {
-            for first_instance in 0..range.instances {
-                for first in (range.first..range.first + range.count).step_by(3) {
-                    if recorder.submit_so_far_if_heavy()? {
-                        self.bind(recorder, &prepared, occlusion.as_mut());
-                    }
-                    draw(recorder, DrawRange { first, count: 3, first_instance, instances: 1, ..range });
+            *drawn_singly = Some(u64::from(range.count / 3) * u64::from(range.instances));
+            for (index, part) in in_order::steps(range) {
+                if recorder.submit_so_far_if_heavy()? {
+                    self.bind(recorder, &prepared, occlusion.as_mut());
                 }
+                draw(recorder, index, part);
             }
         } else {
-            draw(recorder, range);
+            (0..plan.passes().len()).for_each(|index| draw(recorder, index, range));
         }
         recorder.end_draw();
         recorder.stats.draws += 1;
@@ -181,11 +187,14 @@ impl Draw<'_> {
                 [1.0 / size.width as f32, 1.0 / size.height as f32, MAX_POINT_SIZE],
             );
         }
+        if let Some(offset) = current.offset {
+            program.write_driver_row(DriverRow::Primitives, offset);
+        }
         if let Some(scale) = current.blend.source_scale {
             program.write_driver_row(DriverRow::ColorScale, scale);
         }
         if current.shaders.variant.scissor_guard {
-            program.write_driver_row(DriverRow::ScissorCorner, [region.scissor.x as f32, region.scissor.y as f32]);
+            program.write_driver_row(DriverRow::Discards, [region.scissor.x as f32, region.scissor.y as f32]);
         }
     }
 

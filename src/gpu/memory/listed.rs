@@ -49,6 +49,11 @@ impl<T: Clone> Listing<T> {
         self.objects.len()
     }
 
+    /// Makes `other` a listing that can be indexed as this one.
+    pub fn copy_to(&self, other: &mut Self) {
+        other.objects.clone_from(&self.objects);
+    }
+
     pub fn start_next_batch(&mut self) {
         self.objects.clear();
         self.batch += 1;

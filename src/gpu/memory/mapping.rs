@@ -2,17 +2,18 @@
 
 use std::sync::{Arc, OnceLock};
 
+use super::ticket::Ticket;
 use crate::gpu::device::Device;
 use crate::gpu::fault::Result;
 
 #[derive(Default)]
 struct Progress {
-    /// `None` if the work that writes the buffer never reached the queue.
-    submission: OnceLock<Option<wgpu::SubmissionIndex>>,
+    /// Of the work that uses the buffer.
+    ticket: OnceLock<Ticket>,
     mapped: OnceLock<bool>,
 }
 
-/// Reports a failure if wgpu drops its callback without calling it, so that nobody waits for ever.
+/// Reports a failure if it is dropped without being called, so that nobody waits for ever.
 struct Callback(Arc<Progress>);
 
 impl Drop for Callback {
@@ -33,20 +34,31 @@ impl Mapping {
         Self { buffer, progress: Arc::default() }
     }
 
-    /// Asks for the mapping. It must be called inside [`Device::guard`].
-    pub fn request(&self, mode: wgpu::MapMode, submission: Option<wgpu::SubmissionIndex>) {
-        let callback = Callback(Arc::clone(&self.progress));
-        if self.progress.submission.get_or_init(|| submission).is_some() {
-            self.buffer.map_async(mode, .., move |result| {
-                callback.0.mapped.get_or_init(|| result.is_ok());
-                drop(callback);
-            });
-        }
+    pub fn request_after(&self, ticket: &Ticket) -> MapRequest {
+        self.progress.ticket.get_or_init(|| ticket.clone());
+        MapRequest { buffer: self.buffer.clone(), callback: Callback(Arc::clone(&self.progress)) }
     }
 
     /// Whether it succeeded; `None` until a poll of the device has found out.
     pub fn outcome(&self) -> Option<bool> {
         self.progress.mapped.get().copied()
+    }
+}
+
+/// What is sent to wgpu once the submission is made. Dropping it fails the mapping.
+pub(crate) struct MapRequest {
+    pub buffer: wgpu::Buffer,
+    callback: Callback,
+}
+
+impl MapRequest {
+    /// It must be called inside [`Device::guard`].
+    pub fn send(self, mode: wgpu::MapMode) {
+        let callback = self.callback;
+        self.buffer.map_async(mode, .., move |result| {
+            callback.0.mapped.get_or_init(|| result.is_ok());
+            drop(callback);
+        });
     }
 }
 
@@ -58,7 +70,7 @@ pub(crate) struct Download {
 
 impl Download {
     pub fn is_submitted(&self) -> bool {
-        self.mapping.progress.submission.get().is_some()
+        self.mapping.progress.ticket.get().is_some()
     }
 
     /// Whether [`read`](Self::read) would return at once.
@@ -73,8 +85,7 @@ impl Download {
         let Mapping { buffer, progress } = &self.mapping;
         let failure = || device.silent_fault("a buffer could not be mapped for reading");
         if self.mapping.outcome().is_none() {
-            let submission = progress.submission.get().cloned().flatten().ok_or_else(failure)?;
-            device.poll(wgpu::PollType::Wait { submission_index: Some(submission), timeout: None })?;
+            progress.ticket.get().ok_or_else(failure)?.wait_for_gpu(device)?;
         }
         // On a shared device, another thread's poll may be the one that runs the callback.
         if self.mapping.outcome().is_none() {

@@ -5,7 +5,8 @@
 
 use std::collections::VecDeque;
 
-use super::mapping::Mapping;
+use super::mapping::{MapRequest, Mapping};
+use super::ticket::Ticket;
 use crate::gpu::device::Device;
 use crate::gpu::fault::Result;
 
@@ -75,17 +76,13 @@ impl Staging {
         }
     }
 
-    /// Makes the open chunks usable by the GPU. It must be called inside [`Device::guard`].
-    pub fn close(&mut self) -> Vec<Mapping> {
-        self.open.iter().for_each(wgpu::Buffer::unmap);
-        self.open.drain(..).map(Mapping::new).collect()
-    }
-
-    /// Takes back the chunks of a submission, whose mappings have been requested.
-    pub fn give_back(&mut self, chunks: Vec<Mapping>) {
+    /// Gives the open chunks to a submission, which must unmap them. They come back when they are mapped again.
+    pub fn close(&mut self, ticket: &Ticket) -> Vec<MapRequest> {
         self.submissions += 1;
-        self.returning.extend(chunks);
         self.collect();
+        let first = self.returning.len();
+        self.returning.extend(self.open.drain(..).map(Mapping::new));
+        self.returning.range(first..).map(|chunk| chunk.request_after(ticket)).collect()
     }
 
     fn collect(&mut self) {

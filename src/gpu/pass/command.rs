@@ -4,6 +4,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::target::Target;
+use crate::gpu::fault::Result;
 use crate::gpu::memory::{Index, Listing, Staged, Subresource};
 use crate::state::{MAX_DRAW_BUFFERS, Rect};
 
@@ -62,6 +63,12 @@ pub(crate) struct DrawRange {
     pub first_instance: u32,
     pub instances: u32,
     pub base_vertex: Option<i32>,
+}
+
+/// A pipeline that may not have been compiled yet.
+pub(crate) trait LatePipeline: Send + Sync {
+    /// Compiles it, or waits for the thread that is doing so.
+    fn get(&self) -> Result<&wgpu::RenderPipeline>;
 }
 
 /// A command inside a pass.
@@ -150,7 +157,7 @@ pub(super) struct CommandList {
     pub immediates: Vec<[u32; 4]>,
     pub offsets: Vec<u32>,
     pub group_names: Vec<Arc<str>>,
-    pub pipelines: Listing<wgpu::RenderPipeline>,
+    pub pipelines: Listing<Arc<dyn LatePipeline>>,
     pub groups: Listing<wgpu::BindGroup>,
     pub buffers: Listing<wgpu::Buffer>,
 }
@@ -163,6 +170,23 @@ impl CommandList {
         self.immediates.clear();
         self.offsets.clear();
         self.group_names.clear();
+    }
+
+    pub fn clear(&mut self) {
+        self.clear_steps();
+        self.start_next_batch();
+    }
+
+    /// Leaves this list as [`clear_steps`](Self::clear_steps) does. `other` is empty.
+    pub fn move_work_to(&mut self, other: &mut Self) {
+        std::mem::swap(&mut self.steps, &mut other.steps);
+        std::mem::swap(&mut self.commands, &mut other.commands);
+        std::mem::swap(&mut self.immediates, &mut other.immediates);
+        std::mem::swap(&mut self.offsets, &mut other.offsets);
+        std::mem::swap(&mut self.group_names, &mut other.group_names);
+        self.pipelines.copy_to(&mut other.pipelines);
+        self.groups.copy_to(&mut other.groups);
+        self.buffers.copy_to(&mut other.buffers);
     }
 
     pub fn start_next_batch(&mut self) {

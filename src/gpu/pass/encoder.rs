@@ -4,13 +4,22 @@ use arrayvec::ArrayVec;
 
 use super::command::{Attachments, Command, CommandList, DrawRange, ImageRows, Pass, Step};
 use super::pacing::Pacer;
+use crate::gpu::fault::Result;
 use crate::gpu::memory::extent;
 use crate::state::MAX_DRAW_BUFFERS;
 
-pub(super) fn encode(list: &CommandList, scene_ends: Option<&wgpu::QuerySet>, encoder: &mut wgpu::CommandEncoder) {
+/// A pipeline that cannot be compiled is an error, which costs only its own draws.
+pub(super) fn encode(
+    list: &CommandList,
+    scene_ends: Option<&wgpu::QuerySet>,
+    encoder: &mut wgpu::CommandEncoder,
+) -> Result<()> {
+    let mut result = Ok(());
     for step in &list.steps {
         match step {
-            Step::Pass(pass) => encode_commands(list, pass, scene_ends, &mut begin_pass(pass, encoder)),
+            Step::Pass(pass) => {
+                result = result.and(encode_commands(list, pass, scene_ends, &mut begin_pass(pass, encoder)))
+            }
             Step::CopyBuffer { from, from_offset, to, to_offset, len } => {
                 encoder.copy_buffer_to_buffer(from, *from_offset, to, *to_offset, *len);
             }
@@ -42,6 +51,7 @@ pub(super) fn encode(list: &CommandList, scene_ends: Option<&wgpu::QuerySet>, en
             Step::ResolveQueries(queries, range, to) => encoder.resolve_query_set(queries, range.clone(), to, 0),
         }
     }
+    result
 }
 
 impl ImageRows {
@@ -102,11 +112,18 @@ fn encode_commands(
     pass: &Pass,
     scene_ends: Option<&wgpu::QuerySet>,
     raw: &mut wgpu::RenderPass<'_>,
-) {
+) -> Result<()> {
     let mut pacer = Pacer::default();
+    let mut result = Ok(());
+    let mut has_pipeline = false;
     for &command in &list.commands[pass.commands.clone()] {
         match command {
-            Command::Pipeline(pipeline) => raw.set_pipeline(&list.pipelines[pipeline]),
+            Command::Pipeline(pipeline) => {
+                let set = list.pipelines[pipeline].get().map(|pipeline| raw.set_pipeline(pipeline));
+                has_pipeline = set.is_ok();
+                result = result.and(set);
+            }
+            Command::Immediates { .. } | Command::Draw(_) if !has_pipeline => {}
             Command::Uniforms { group, offset } => raw.set_bind_group(0, &list.groups[group], &[offset]),
             Command::Textures(group) => raw.set_bind_group(1, &list.groups[group], &[]),
             Command::Blocks { group, first, count } => {
@@ -147,4 +164,5 @@ fn encode_commands(
             raw.write_timestamp(timestamps, index);
         }
     }
+    result
 }

@@ -7,6 +7,7 @@ use arrayvec::ArrayVec;
 use super::command::{Attachments, BufferSlice, Command, CommandList, DrawRange, Loads, Pass};
 use super::target::Target;
 use crate::gpu::memory::{Index, Listed};
+use crate::lower::ends_in_batch_of_nine;
 use crate::state::{MAX_ATTRIBUTES, Rect};
 
 /// What a draw does to its target.
@@ -286,7 +287,7 @@ impl PassWriter<'_> {
         }
     }
 
-    /// Returns whether it could. A draw without indices gains only instances, lest it come to have nine vertices.
+    /// Returns whether it could. No draw without indices comes to end in a batch of nine vertices.
     #[inline]
     pub(super) fn extend_last_draw(&mut self, next: DrawRange) -> bool {
         let Some(Command::Draw(last)) = self.list.commands[self.pass.first_command..].last_mut() else { return false };
@@ -298,7 +299,10 @@ impl PassWriter<'_> {
         let more_indices = DrawRange { first: last.first.wrapping_add(last.count), count: next.count, ..*last };
         if next == more_instances {
             last.instances += next.instances;
-        } else if next == more_indices && next.instances == 1 && next.base_vertex.is_some() {
+        } else if next == more_indices
+            && next.instances == 1
+            && (next.base_vertex.is_some() || !ends_in_batch_of_nine(u64::from(last.count) + u64::from(next.count)))
+        {
             last.count += next.count;
         } else {
             return false;

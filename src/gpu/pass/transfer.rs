@@ -10,7 +10,7 @@ use std::sync::atomic::Ordering;
 use wgpu::{BufferUsages, TextureAspect};
 
 use super::command::{Attachments, BufferSlice, ImageRows, Step};
-use super::recorder::Recorder;
+use super::recorder::{Reach, Recorder};
 use crate::format::Texels;
 use crate::gpu::fault::Result;
 use crate::gpu::memory::{CHUNK_BYTES, Download, Index, Mapping, Staged, Storage, Subresource};
@@ -236,7 +236,7 @@ impl Recorder {
         read: impl FnOnce(&[u8]) -> T,
     ) -> Result<T> {
         if !download.is_submitted() {
-            self.submit_so_far()?;
+            self.submit_so_far(Reach::Done)?;
         }
         let value = download.read(&self.device, read)?;
         self.recycle(download);

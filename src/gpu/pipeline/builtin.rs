@@ -169,12 +169,14 @@ impl Builtins {
             Entry::Vacant(entry) => entry,
         };
         let label = if source.is_some() { "GL copy" } else { "GL clear" };
-        let module = form.module();
-        let vertex = form.vertex_entry_point();
-        let sources = [vertex, builtin.entry_point()].map(|entry_point| Source { module: module.clone(), entry_point });
+        let emit = Box::new(move || {
+            let module = form.module();
+            [module.clone(), module]
+        });
+        let code = Source { emit, entry_points: [form.vertex_entry_point(), builtin.entry_point()], expressions: 0 };
         let stages = recorder.device.guard(|device| {
             let layout = form.source().map(|(entry, _)| source_layout(device, entry));
-            Stages::new(device, recorder.graveyard.new_identity(), label, sources, [None, layout.as_ref()], 0)
+            Stages::new(device, recorder.graveyard.new_identity(), label, code, [None, layout.as_ref()], 0)
         })?;
         Ok(vacant.insert(stages))
     }

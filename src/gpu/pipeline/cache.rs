@@ -2,14 +2,16 @@
 
 use std::sync::{Arc, OnceLock};
 
-use super::program::Shaders;
+use super::compilers::{Compilers, Reason};
+use super::job::Job;
+use super::program::{LikelyPipeline, Shaders};
+use super::rehearsal::Rehearsal;
 use super::stages::{Stages, shader_module};
-use super::warming::{Job, Warmer};
 use crate::gpu::cache::Cache;
 use crate::gpu::device::Device;
 use crate::gpu::fault::Result;
 use crate::gpu::memory::{Index, Listed};
-use crate::gpu::pass::Recorder;
+use crate::gpu::pass::{LatePipeline, Recorder};
 use crate::lower::PipelineKey;
 
 /// A batch's first new pipelines weigh this little, because the cache would hold them anyway. The rest count in full,
@@ -17,15 +19,16 @@ use crate::lower::PipelineKey;
 const LIGHT_PIPELINES: u32 = 64;
 const LIGHT_WEIGHT: u64 = 64 << 10;
 
-enum Cached {
-    Ready(Listed<wgpu::RenderPipeline>),
-    Warming(Arc<Job>),
+struct Cached {
+    job: Arc<Job>,
+    listed: Listed<Arc<dyn LatePipeline>>,
+    /// The most urgent reason for which it has been asked for.
+    reason: Reason,
 }
 
 pub(crate) struct Pipelines {
-    /// Before the warmer, so that the jobs are dropped before it waits for them.
     compiled: Cache<PipelineKey, Cached>,
-    warmer: Warmer,
+    compilers: Compilers,
     driver_cache: Option<wgpu::PipelineCache>,
     /// A batch, and how many pipelines have been compiled in it.
     new_in_batch: (u64, u32),
@@ -33,45 +36,57 @@ pub(crate) struct Pipelines {
 
 impl Pipelines {
     pub fn new(limit: u64, driver_cache: Option<wgpu::PipelineCache>) -> Self {
-        Self { compiled: Cache::new(limit), warmer: Warmer::default(), driver_cache, new_in_batch: (0, 0) }
+        Self { compiled: Cache::new(limit), compilers: Compilers::default(), driver_cache, new_in_batch: (0, 0) }
     }
 
-    /// The pipeline's index in the batch, and whether the caller had to wait for it to be compiled.
+    /// The pipeline's index in the batch, and whether it is a miss: the first draw with one that is not yet warm.
     #[inline]
     pub fn get(&mut self, recorder: &mut Recorder, key: &PipelineKey, stages: &Stages) -> Result<(Index, bool)> {
         match self.compiled.get(key) {
-            Some(Cached::Ready(pipeline)) => Ok((recorder.list_pipeline(pipeline), false)),
-            Some(Cached::Warming(job)) => {
-                let job = Arc::clone(job);
-                self.compile(recorder, key, stages, Some(&job))
+            Some(cached) if cached.reason == Reason::Draw && !cached.job.has_failed() => {
+                Ok((recorder.list_pipeline(&cached.listed), false))
             }
-            None => self.compile(recorder, key, stages, None),
+            _ => self.start(recorder, key, stages),
         }
     }
 
     #[cold]
-    fn compile(
-        &mut self,
-        recorder: &mut Recorder,
-        key: &PipelineKey,
-        stages: &Stages,
-        job: Option<&Job>,
-    ) -> Result<(Index, bool)> {
-        let missed = !job.is_some_and(|job| matches!(job.pipeline.get(), Some(Ok(_))));
-        // Memory that was short when the job ran may be there now.
-        let pipeline = match job.and_then(|job| job.compiled().ok()) {
-            Some(pipeline) => pipeline,
-            None => stages.compile(&recorder.device, key, self.driver_cache.as_ref())?,
-        };
-        let pipeline = Listed::new(pipeline);
-        let index = recorder.list_pipeline(&pipeline);
-        let bytes = stages.pipeline_bytes(&recorder.device);
-        self.compiled.insert(key.clone(), Cached::Ready(pipeline), bytes, [stages.id()]);
+    fn start(&mut self, recorder: &mut Recorder, key: &PipelineKey, stages: &Stages) -> Result<(Index, bool)> {
+        let known = self.compiled.get(key).map(|cached| (Arc::clone(&cached.job), cached.reason));
+        // Memory that was short when the job ran may be there now. If not, this draw is told.
+        let has_failed = known.as_ref().is_some_and(|(job, _)| job.has_failed());
+        let (job, reason) =
+            known.filter(|_| !has_failed).unwrap_or_else(|| (self.job(&recorder.device, key, stages), Reason::Draw));
+        let missed = !(reason == Reason::Warming && job.is_finished());
+        if has_failed || !recorder.has_worker() {
+            job.get()?;
+        } else if !job.is_finished() {
+            self.compilers.send(Reason::Draw, &job, None);
+            recorder.await_compiler();
+        }
+        let index = recorder.list_pipeline(&self.keep(job, stages, Reason::Draw).listed);
 
         let earlier = if self.new_in_batch.0 == recorder.batch() { self.new_in_batch.1 } else { 0 };
         self.new_in_batch = (recorder.batch(), earlier + 1);
+        let bytes = stages.pipeline_bytes(&recorder.device);
         recorder.add_weight(if earlier < LIGHT_PIPELINES { LIGHT_WEIGHT } else { bytes });
         Ok((index, missed))
+    }
+
+    fn job(&self, device: &Device, key: &PipelineKey, stages: &Stages) -> Arc<Job> {
+        Arc::new(Job {
+            device: device.clone(),
+            driver_cache: self.driver_cache.clone(),
+            key: key.clone(),
+            code: Arc::clone(&stages.code),
+            pipeline: OnceLock::new(),
+        })
+    }
+
+    fn keep(&mut self, job: Arc<Job>, stages: &Stages, reason: Reason) -> &Cached {
+        let bytes = stages.pipeline_bytes(&job.device);
+        let listed = Listed::new(Arc::clone(&job) as Arc<dyn LatePipeline>);
+        self.compiled.insert(job.key.clone(), Cached { job, listed, reason }, bytes, [stages.id()])
     }
 
     /// Has the pipeline compiled on another thread, unless it is known.
@@ -82,24 +97,30 @@ impl Pipelines {
         shaders: &Arc<Shaders>,
         textures: Option<wgpu::BindGroup>,
     ) {
-        if self.compiled.get(key).is_some() {
-            return;
-        }
-        let job = Arc::new(Job {
-            device: device.clone(),
-            driver_cache: self.driver_cache.clone(),
-            key: key.clone(),
-            shaders: Arc::clone(shaders),
-            pipeline: OnceLock::new(),
-        });
-        self.warmer.send(&job, textures);
-        // A job holds its shaders, so they die only through their program's identity.
-        let owners = [shaders.program];
-        self.compiled.insert(key.clone(), Cached::Warming(job), shaders.stages.pipeline_bytes(device), owners);
+        let job = match self.compiled.get(key) {
+            Some(Cached { job, reason: Reason::Guess, .. }) => Arc::clone(job),
+            Some(_) => return,
+            None => self.job(device, key, &shaders.stages),
+        };
+        let rehearses = device.quirks.compiles_at_first_draw;
+        let rehearsal = rehearses.then(|| Rehearsal { shaders: Arc::downgrade(shaders), textures });
+        self.compilers.send(Reason::Warming, &job, rehearsal);
+        self.keep(job, &shaders.stages, Reason::Warming);
     }
 
-    pub fn wait_for_warming(&mut self) {
-        self.warmer.wait();
+    /// The same for a new program's likely pipeline, when nothing else is to be done and no other has to make room.
+    pub fn guess(&mut self, device: &Device, key: &PipelineKey, stages: &Stages) -> LikelyPipeline {
+        let job = self.job(device, key, stages);
+        if !(self.compiled.has_room_for(stages.pipeline_bytes(device))
+            && self.compilers.send(Reason::Guess, &job, None))
+        {
+            return LikelyPipeline::default();
+        }
+        LikelyPipeline(Arc::downgrade(&self.keep(job, stages, Reason::Guess).job))
+    }
+
+    pub fn wait_for_warming(&self) {
+        self.compilers.wait_for_warming();
     }
 
     pub fn forget(&mut self, owner: u64) {

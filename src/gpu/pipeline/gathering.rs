@@ -1,5 +1,6 @@
 //! Running `shaders/gather.wgsl`.
 
+use super::stages::shader_module;
 use crate::gpu::capabilities::Capabilities;
 use crate::gpu::fault::Result;
 use crate::gpu::pass::Recorder;
@@ -47,11 +48,11 @@ impl Gatherer {
 }
 
 fn compile(device: &wgpu::Device) -> wgpu::ComputePipeline {
-    let source = wgpu::ShaderSource::Wgsl(SOURCE.into());
+    let module = naga::front::wgsl::parse_str(SOURCE).expect("the library's own shaders are valid");
     device.create_compute_pipeline(&wgpu::ComputePipelineDescriptor {
         label: Some(LABEL),
         layout: None,
-        module: &device.create_shader_module(wgpu::ShaderModuleDescriptor { label: Some(LABEL), source }),
+        module: &shader_module(device, LABEL, module),
         entry_point: None,
         compilation_options: Default::default(),
         cache: None,

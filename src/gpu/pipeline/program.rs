@@ -1,12 +1,13 @@
 //! A linked program on the GPU: its uniforms, and its shader modules for each variant in use.
 
-use std::sync::Arc;
+use std::sync::{Arc, Weak};
 
 use super::blocks::{self, BlockLayout, capture_layout};
+use super::job::Job;
 use super::stages::{LayoutEntry, Source, Stages, texture_layout, visibility};
 use super::uniforms::Uniforms;
 use crate::glsl::{self, Compiler, Stage, ValueType, Variant};
-use crate::gpu::cache::{Cache, Identity};
+use crate::gpu::cache::Cache;
 use crate::gpu::capabilities::Capabilities;
 use crate::gpu::fault::Result;
 use crate::gpu::memory::UniformBlock;
@@ -18,10 +19,11 @@ const KEPT_VARIANTS: u64 = 64;
 /// The rows that follow a program's own in its uniform block; see [`Variant`].
 #[derive(Clone, Copy)]
 pub(crate) enum DriverRow {
-    /// How points or lines are drawn, or which vertices are captured.
+    /// How points or lines are drawn, how triangles are offset, or which vertices are captured.
     Primitives,
     ColorScale,
-    ScissorCorner,
+    /// The scissor's corner, and the face that is kept.
+    Discards,
     Ids,
 }
 
@@ -34,8 +36,6 @@ pub(crate) struct Shaders {
     pub stages: Stages,
     pub block: Option<UniformBlock>,
     pub blocks: Option<BlockLayout>,
-    /// The id of the program that they are of.
-    pub(super) program: u64,
 }
 
 impl Shaders {
@@ -44,15 +44,18 @@ impl Shaders {
     }
 }
 
+/// The pipeline that was started at the link.
+#[derive(Default)]
+pub(crate) struct LikelyPipeline(pub(super) Weak<Job>);
+
 pub(crate) struct GpuProgram {
-    pub linked: glsl::Program,
+    pub linked: Arc<glsl::Program>,
     pub uniforms: Uniforms,
     pub reads: VertexReads,
     /// For each uniform block, the binding point that it reads.
     pub block_bindings: Vec<u8>,
     label: String,
-    /// Made at the first draw.
-    identity: Option<Identity>,
+    pub(in crate::gpu) likely: LikelyPipeline,
     /// The shaders of the last draw, which the next most often wants again.
     last: Option<Arc<Shaders>>,
     variants: Cache<(Variant, u32), Arc<Shaders>>,
@@ -80,14 +83,24 @@ impl GpuProgram {
         let variants = Cache::new(KEPT_VARIANTS);
         Ok(Self {
             block_bindings: vec![0; linked.blocks.len()],
-            linked,
+            linked: Arc::new(linked),
             uniforms,
             reads,
             label: label.to_owned(),
-            identity: None,
+            likely: LikelyPipeline::default(),
             last: None,
             variants,
         })
+    }
+
+    /// Whether another thread still works on what the link started.
+    pub fn is_compiling(&self) -> bool {
+        self.likely.0.upgrade().is_some_and(|job| !job.is_finished())
+    }
+
+    /// Has [`is_compiling`](Self::is_compiling) be false from now on.
+    pub fn count_as_compiled(&mut self) {
+        self.likely = LikelyPipeline::default();
     }
 
     pub fn set_label(&mut self, label: &str) {
@@ -137,7 +150,7 @@ impl GpuProgram {
         let rows = (0u16..).zip(&self.linked.rows).filter(|(index, _)| !variant.immediates.contains(index));
         let driver = visibility(
             variant.makes_quads() || variant.capture || variant.reads_ids,
-            variant.scale_color || variant.scissor_guard,
+            variant.scale_color || variant.scissor_guard || variant.discards_a_face || variant.offsets_depth,
         );
         let visibility = rows.fold(driver, |all, (_, row)| all | visibility(row.vertex, row.fragment));
         let bytes = 16 * (self.linked.rows.len() as u32 + variant.added_rows());
@@ -145,12 +158,18 @@ impl GpuProgram {
     }
 
     #[cold]
-    fn compile(&mut self, recorder: &Recorder, variant: Variant, unfilterable: u32) -> Result<Shaders> {
-        let program = self.identity.get_or_insert_with(|| recorder.graveyard.new_identity()).id();
+    fn compile(&self, recorder: &Recorder, variant: Variant, unfilterable: u32) -> Result<Shaders> {
         let label = if self.label.is_empty() { "GL program" } else { &self.label };
         let compiler = if recorder.device.quirks.compiles_with_fxc { Compiler::Fxc } else { Compiler::Other };
-        let sources = [Stage::Vertex, Stage::Fragment]
-            .map(|stage| Source { module: self.linked.emit_for(compiler, stage, &variant), entry_point: "main" });
+        let linked = Arc::clone(&self.linked);
+        let emitted = variant.clone();
+        let source = Source {
+            emit: Box::new(move || {
+                [Stage::Vertex, Stage::Fragment].map(|stage| linked.emit_for(compiler, stage, &emitted))
+            }),
+            entry_points: ["main"; 2],
+            expressions: self.linked.expressions(),
+        };
         let block = self.block(&variant);
         let samplers = &self.linked.samplers;
         let (stages, blocks) = recorder.device.guard(|device| {
@@ -163,8 +182,8 @@ impl GpuProgram {
             let groups =
                 [uniforms.as_ref(), textures.as_ref(), blocks.as_ref().map(|blocks| &blocks.raw), captures.as_ref()];
             let immediate_size = 16 * variant.immediates.len() as u32;
-            (Stages::new(device, recorder.graveyard.new_identity(), label, sources, groups, immediate_size), blocks)
+            (Stages::new(device, recorder.graveyard.new_identity(), label, source, groups, immediate_size), blocks)
         })?;
-        Ok(Shaders { variant, unfilterable, stages, block, blocks, program })
+        Ok(Shaders { variant, unfilterable, stages, block, blocks })
     }
 }

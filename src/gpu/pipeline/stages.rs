@@ -1,35 +1,43 @@
 //! A pair of shader modules with their layout.
 
 use std::borrow::Cow;
+use std::sync::{Arc, OnceLock};
 
 use crate::glsl::{self, Dimension, Gives};
 use crate::gpu::cache::Identity;
 use crate::gpu::device::Device;
-use crate::gpu::fault::Result;
+use crate::gpu::fault::{Fault, Result};
 use crate::lower::PipelineKey;
 
 /// What drivers are taken to keep for each expression of a pipeline's shaders, beyond those of a small one.
-const EXPRESSION_BYTES: u64 = 256;
-const SMALL_SHADERS: usize = 128;
+const EXPRESSION_BYTES: u64 = 512;
+const SMALL_SHADERS: usize = 64;
 
 /// What a pipeline needs beside its key; the identity stands for it in the key.
 pub(crate) struct Stages {
     identity: Identity,
+    pub(super) code: Arc<Code>,
+}
+
+/// The vertex and the fragment stage.
+pub(super) struct Source {
+    /// As IR: wgpu would embed text in debug SPIR-V in a way that older validation layers refuse.
+    pub emit: Box<dyn Fn() -> [naga::Module; 2] + Send + Sync>,
+    pub entry_points: [&'static str; 2],
+    /// Of GLSL.
+    pub expressions: usize,
+}
+
+/// The part that a job can hold without keeping the identity alive.
+pub(super) struct Code {
     label: String,
     layout: wgpu::PipelineLayout,
-    vertex: wgpu::ShaderModule,
-    fragment: wgpu::ShaderModule,
-    entry_points: [&'static str; 2],
-    expressions: usize,
+    source: Source,
+    /// Made with the first pipeline, on its thread.
+    modules: OnceLock<Result<[wgpu::ShaderModule; 2]>>,
 }
 
-/// One stage, as IR: wgpu would embed text in debug SPIR-V in a way that older validation layers refuse.
-pub(super) struct Source {
-    pub module: naga::Module,
-    pub entry_point: &'static str,
-}
-
-pub(super) fn shader_module(device: &wgpu::Device, label: &str, module: naga::Module) -> wgpu::ShaderModule {
+pub(crate) fn shader_module(device: &wgpu::Device, label: &str, module: naga::Module) -> wgpu::ShaderModule {
     let source = wgpu::ShaderSource::Naga(Cow::Owned(module));
     device.create_shader_module(wgpu::ShaderModuleDescriptor { label: Some(label), source })
 }
@@ -40,21 +48,14 @@ impl Stages {
         device: &wgpu::Device,
         identity: Identity,
         label: &str,
-        sources: [Source; 2],
+        source: Source,
         groups: [Option<&wgpu::BindGroupLayout>; GROUPS],
         immediate_size: u32,
     ) -> Self {
         let bind_group_layouts = &groups[..groups.iter().rposition(Option::is_some).map_or(0, |last| last + 1)];
         let descriptor = wgpu::PipelineLayoutDescriptor { label: Some(label), bind_group_layouts, immediate_size };
-        let functions = sources.iter().flat_map(|Source { module, entry_point }| {
-            let entry_points = module.entry_points.iter().filter(move |entry| entry.name == *entry_point);
-            module.functions.iter().map(|(_, function)| function).chain(entry_points.map(|entry| &entry.function))
-        });
-        let expressions = functions.map(|function| function.expressions.len()).sum();
-        let entry_points = sources.each_ref().map(|source| source.entry_point);
-        let [vertex, fragment] = sources.map(|source| shader_module(device, label, source.module));
         let layout = device.create_pipeline_layout(&descriptor);
-        Self { identity, label: label.to_owned(), layout, vertex, fragment, entry_points, expressions }
+        Self { identity, code: Arc::new(Code { label: label.to_owned(), layout, source, modules: OnceLock::new() }) }
     }
 
     #[inline]
@@ -64,28 +65,36 @@ impl Stages {
 
     /// An estimate of the memory of one of its pipelines, nearly all of which is the driver's.
     pub(super) fn pipeline_bytes(&self, device: &Device) -> u64 {
-        device.quirks.pipeline_bytes + EXPRESSION_BYTES * self.expressions.saturating_sub(SMALL_SHADERS) as u64
+        device.quirks.pipeline_bytes
+            + EXPRESSION_BYTES * self.code.source.expressions.saturating_sub(SMALL_SHADERS) as u64
     }
+}
 
-    pub(super) fn compile(
+impl Code {
+    pub fn compile(
         &self,
         device: &Device,
         key: &PipelineKey,
         cache: Option<&wgpu::PipelineCache>,
     ) -> Result<wgpu::RenderPipeline> {
+        let modules = self.modules.get_or_init(|| {
+            let modules = (self.source.emit)();
+            device.guard(|device| modules.map(|module| shader_module(device, &self.label, module)))
+        });
+        let [vertex, fragment] = modules.as_ref().map_err(Fault::clone)?;
         key.vertex.with_layouts(|buffers| {
             let descriptor = wgpu::RenderPipelineDescriptor {
                 label: Some(&self.label),
                 layout: Some(&self.layout),
                 vertex: wgpu::VertexState {
-                    module: &self.vertex,
-                    entry_point: Some(self.entry_points[0]),
+                    module: vertex,
+                    entry_point: Some(self.source.entry_points[0]),
                     compilation_options: Default::default(),
                     buffers,
                 },
                 fragment: Some(wgpu::FragmentState {
-                    module: &self.fragment,
-                    entry_point: Some(self.entry_points[1]),
+                    module: fragment,
+                    entry_point: Some(self.source.entry_points[1]),
                     compilation_options: Default::default(),
                     targets: &key.color_targets(),
                 }),

@@ -44,7 +44,18 @@ pub struct Case {
 impl Case {
     /// A program that does ten times the work at its `large` size.
     pub const fn new(name: &'static str, large: u32, unit: &'static str, set_up: SetUp) -> Self {
-        Self { name, large, unit, set_up, about: "", same_work: false, tolerance: 0, multisampled: false, es3: false, once: false }
+        Self {
+            name,
+            large,
+            unit,
+            set_up,
+            about: "",
+            same_work: false,
+            tolerance: 0,
+            multisampled: false,
+            es3: false,
+            once: false,
+        }
     }
 
     /// What a frame does.

@@ -24,7 +24,7 @@ pub fn run_tests(options: &[&str], filters: &[&str]) -> String {
     stderr
 }
 
-const ALL_OTHERS: [&str; 4] = ["--skip", "libraries::", "--skip", "debugging::"];
+const ALL_OTHERS: [&str; 6] = ["--skip", "libraries::", "--skip", "debugging::", "--skip", "disk_cache::"];
 
 #[test]
 fn all_holds_on_the_two_libraries() {

@@ -9,6 +9,8 @@ mod configs;
 mod contexts;
 #[cfg(target_os = "linux")]
 mod debugging;
+#[cfg(unix)]
+mod disk_cache;
 mod displays;
 mod fixture;
 mod images;

@@ -5,11 +5,12 @@
 
 mod submission;
 
-use std::collections::VecDeque;
 use std::sync::Arc;
 use std::sync::atomic::Ordering;
 
-use super::command::{BufferSlice, Command, CommandList, DrawRange, Loads, Step};
+use self::submission::Flight;
+pub(crate) use self::submission::Reach;
+use super::command::{BufferSlice, Command, CommandList, DrawRange, LatePipeline, Loads, Step};
 use super::occlusion::{Occlusion, SLOTS, Slots};
 use super::open::{Access, OpenPass, PassWriter};
 use super::pacing::scene_ends;
@@ -24,6 +25,8 @@ use crate::state::{Budget, Charge, Rect};
 const HEAVY: u64 = 32 << 20;
 const COMMAND_WEIGHT: u64 = 2 << 10;
 const PASS_WEIGHT: u64 = 64 << 10;
+/// With this many commands, about 4,000 draws, the worker and the GPU start while the program goes on.
+const WORKERS_SHARE: usize = 12_000;
 /// A submission costs as much as 100 draws. After this many requested ones in a row, a light batch may wait.
 const PROMPT_FLUSHES: u32 = 8;
 const LIGHT: u64 = PASS_WEIGHT;
@@ -76,11 +79,14 @@ pub(crate) struct Recorder {
     /// The first draw that is, or will be, in the open pass.
     first_draw_of_pass: u64,
     weight: u64,
-    in_flight: VecDeque<(wgpu::SubmissionIndex, u64)>,
+    has_worker: bool,
+    /// Whether the list has a pipeline that may not be compiled yet.
+    awaits_compiler: bool,
+    flight: Flight,
 }
 
 impl Recorder {
-    pub fn new(device: Device, budget: Budget) -> Self {
+    pub fn new(device: Device, budget: Budget, has_worker: bool) -> Self {
         Self {
             scene_ends: scene_ends(&device),
             device,
@@ -102,7 +108,9 @@ impl Recorder {
             draw: 1,
             first_draw_of_pass: 1,
             weight: 0,
-            in_flight: VecDeque::new(),
+            has_worker,
+            awaits_compiler: false,
+            flight: Flight::default(),
         }
     }
 
@@ -140,13 +148,28 @@ impl Recorder {
 
     /// Whether a `glFlush` is one of many, for little work whose results nobody can be waiting for.
     pub(in crate::gpu) fn can_put_off_flush(&self) -> bool {
-        let awaited = self.uses_shared_storage || !self.downloads.is_empty();
+        let awaited = self.uses_shared_storage() || !self.downloads.is_empty();
         let light = self.pass.is_some() && self.weight + self.staging.bytes() < LIGHT;
         self.requested_in_a_row >= PROMPT_FLUSHES && light && !awaited
     }
 
+    /// Whether work that may not have reached the queue uses a texture that the application has too.
     pub fn uses_shared_storage(&self) -> bool {
-        self.uses_shared_storage
+        self.uses_shared_storage || self.flight.is_shared
+    }
+
+    /// Whether other threads may encode and compile.
+    pub(in crate::gpu) fn has_worker(&self) -> bool {
+        self.has_worker
+    }
+
+    pub(in crate::gpu) fn await_compiler(&mut self) {
+        self.awaits_compiler = true;
+    }
+
+    #[inline]
+    fn has_a_share_for_the_worker(&self) -> bool {
+        self.list.commands.len() > WORKERS_SHARE && self.has_worker
     }
 
     #[inline]
@@ -161,6 +184,7 @@ impl Recorder {
             + self.ring.bytes()
             + 64 * (self.list.buffers.len() + self.list.groups.len()) as u64
             > HEAVY
+            || self.has_a_share_for_the_worker()
     }
 
     /// New storage, all zeros.
@@ -212,7 +236,7 @@ impl Recorder {
     }
 
     #[inline]
-    pub(in crate::gpu) fn list_pipeline(&mut self, pipeline: &Listed<wgpu::RenderPipeline>) -> Index {
+    pub(in crate::gpu) fn list_pipeline(&mut self, pipeline: &Listed<Arc<dyn LatePipeline>>) -> Index {
         self.list.pipelines.index_of(pipeline)
     }
 
