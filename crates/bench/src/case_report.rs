@@ -1,12 +1,13 @@
 //! Prints the ordinary programs' CPU times and ratios as a Markdown table.
 
+use crate::chart::Dot;
 use crate::ordinary::{Case, Size};
 use crate::peer::Peer;
 use crate::runner::CaseResults;
 use crate::worker::median;
 
 /// In a ratio, a time counts as at least this many milliseconds: less is lost in a frame and in the noise.
-const FLOOR: f64 = 1.0;
+pub const FLOOR: f64 = 1.0;
 /// A ratio above this is marked and counted.
 const SLOW: f64 = 3.0;
 
@@ -74,10 +75,7 @@ fn print_table(results: &[(&'static Case, CaseResults)], other: Option<Peer>) {
     println!("\nCPU ms a frame. In a ratio, anything under {FLOOR} ms counts as {FLOOR} ms.\n");
     println!("| case | size | thread: gles2 | {name} | ratio | process: gles2 | {name} | ratio | large / small |");
     println!("|---|{}", "--:|".repeat(8));
-    let mut rows = Vec::new();
-    for (case, results) in results {
-        rows.extend([Size::Small, Size::Large].into_iter().filter_map(|size| Row::new(case, results, size, other)));
-    }
+    let rows = rows(results, other);
     rows.iter().for_each(Row::print);
     println!();
     if other.is_some() && !rows.is_empty() {
@@ -95,7 +93,26 @@ fn print_table(results: &[(&'static Case, CaseResults)], other: Option<Peer>) {
 
 fn geometric_means(rows: &[Row], floor: f64) -> Pair {
     let all: Vec<Pair> = rows.iter().filter_map(|row| row.ratios(floor)).collect();
-    [0, 1].map(|at| (all.iter().map(|ratios| ratios[at].ln()).sum::<f64>() / all.len() as f64).exp())
+    [0, 1].map(|at| geometric_mean(&all.iter().map(|ratios| ratios[at]).collect::<Vec<_>>()))
+}
+
+pub fn geometric_mean(ratios: &[f64]) -> f64 {
+    (ratios.iter().map(|ratio| ratio.ln()).sum::<f64>() / ratios.len() as f64).exp()
+}
+
+/// The ratios to ANGLE of each case and size, named by its topic.
+pub fn dots(results: &[(&'static Case, CaseResults)]) -> Vec<Dot> {
+    let topic = |row: &Row| format!("{}/", row.case.name().split('/').next().unwrap_or_default());
+    let dot = |row: Row| Some((topic(&row), row.ratios(FLOOR)?));
+    let mut dots: Vec<_> = rows(results, Some(Peer::Angle)).into_iter().filter_map(dot).collect();
+    dots.sort_by(|a, b| a.0.cmp(&b.0));
+    dots
+}
+
+fn rows(results: &[(&'static Case, CaseResults)], other: Option<Peer>) -> Vec<Row> {
+    let sized =
+        results.iter().flat_map(|(case, results)| [Size::Small, Size::Large].map(|size| (*case, results, size)));
+    sized.filter_map(|(case, results, size)| Row::new(case, results, size, other)).collect()
 }
 
 /// The cases that have a slow ratio at either size.

@@ -5,8 +5,10 @@
 
 mod by_hand;
 mod case_report;
+mod chart;
 mod egl;
 mod gl;
+mod glmark2;
 mod job;
 mod ordinary;
 mod peer;
@@ -17,10 +19,12 @@ mod scene;
 mod worker;
 mod workload;
 
+use std::path::PathBuf;
 use std::process::ExitCode;
 
 use clap::{Parser, ValueEnum};
 
+use chart::Dot;
 use job::Job;
 use ordinary::{Case, Size};
 use peer::Peer;
@@ -50,6 +54,12 @@ struct Arguments {
     /// Frames to measure, in place of each workload's or program's own number
     #[arg(short, long, value_parser = clap::value_parser!(u32).range(1..))]
     samples: Option<u32>,
+    /// Draw the ratios to ANGLE into this SVG file
+    #[arg(long)]
+    chart: Option<PathBuf>,
+    /// Run glmark2-es2 off screen instead, on the shared libraries; --samples is the number of runs [default: 3]
+    #[arg(long, conflicts_with_all = ["workloads", "cases", "chart"])]
+    glmark2: bool,
     /// List the ordinary programs
     #[arg(long)]
     list: bool,
@@ -98,17 +108,23 @@ impl Arguments {
 }
 
 /// Returns what was wrong with the pictures.
-fn run_workloads(arguments: &Arguments, peers: &[Peer]) -> Result<Vec<String>> {
+fn run_workloads(arguments: &Arguments, peers: &[Peer], dots: &mut Vec<Dot>) -> Result<Vec<String>> {
     let mut results = runner::Results::new();
     for workloads in workload::in_groups(arguments.workloads()) {
         results.extend(runner::measure(&workloads, peers, arguments.samples)?);
     }
     report::print(&results);
+    dots.extend(report::dots(&results));
     runner::check_pictures(&results, Job::Workload, arguments.pictures)
 }
 
 /// Returns what went wrong; a case that fails does not stop the others.
-fn run_cases(arguments: &Arguments, cases: &[&'static Case], peers: &[Peer]) -> Result<Vec<String>> {
+fn run_cases(
+    arguments: &Arguments,
+    cases: &[&'static Case],
+    peers: &[Peer],
+    dots: &mut Vec<Dot>,
+) -> Result<Vec<String>> {
     let sizes = arguments.size.as_ref().map_or(Size::value_variants(), std::slice::from_ref);
     let mut results = Vec::new();
     let mut faults = Vec::new();
@@ -122,6 +138,7 @@ fn run_cases(arguments: &Arguments, cases: &[&'static Case], peers: &[Peer]) -> 
         }
     }
     case_report::print(&results, peers);
+    dots.extend(case_report::dots(&results));
     Ok(faults)
 }
 
@@ -136,11 +153,15 @@ fn compare(arguments: &Arguments) -> Result<()> {
     let peers = runner::available(&if has_workloads { arguments.workload_peers() } else { case_peers.clone() })?;
     case_peers.retain(|peer| peers.contains(peer));
     let mut faults = Vec::new();
+    let mut dots = Vec::new();
     if has_workloads {
-        faults.extend(run_workloads(arguments, &peers)?);
+        faults.extend(run_workloads(arguments, &peers, &mut dots)?);
     }
     if has_cases {
-        faults.extend(run_cases(arguments, &cases, &case_peers)?);
+        faults.extend(run_cases(arguments, &cases, &case_peers, &mut dots)?);
+    }
+    if let Some(file) = &arguments.chart {
+        chart::save(file, &dots)?;
     }
     if !faults.is_empty() {
         return Err(faults.join("\n").into());
@@ -153,6 +174,8 @@ fn run(arguments: &Arguments) -> Result<()> {
     if arguments.list {
         arguments.cases()?.iter().for_each(|case| println!("{case}"));
         Ok(())
+    } else if arguments.glmark2 {
+        glmark2::compare(&arguments.case_peers(), arguments.samples.unwrap_or(3))
     } else if arguments.serve {
         worker::serve(arguments.peers[0], arguments.only_job()?)
     } else if arguments.worker {

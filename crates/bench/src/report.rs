@@ -2,6 +2,8 @@
 
 use std::collections::BTreeSet;
 
+use crate::case_report::FLOOR;
+use crate::chart::Dot;
 use crate::peer::Peer;
 use crate::runner::{Measured, Results};
 use crate::worker::median;
@@ -54,6 +56,16 @@ pub fn print(results: &Results) {
         print_table(results, figure);
     }
     println!("\nIn brackets: gles2 divided by that peer.");
+}
+
+/// The ratios to ANGLE of each workload.
+pub fn dots(results: &Results) -> Vec<Dot> {
+    let dot = |&(workload, _): &(Workload, Peer)| {
+        let time = |figure: Figure, peer| Some(figure.of(results, workload, peer)?.max(FLOOR));
+        let ratio = |figure| Some(time(figure, Peer::Gles2)? / time(figure, Peer::Angle)?);
+        Some((workload.to_string(), [ratio(Figure::Thread)?, ratio(Figure::Process)?]))
+    };
+    results.keys().filter(|(_, peer)| *peer == Peer::Angle).filter_map(dot).collect()
 }
 
 fn print_table(results: &Results, figure: Figure) {

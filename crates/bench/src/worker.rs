@@ -18,7 +18,7 @@ use crate::workload::Workload;
 const WARM_UP_FRAMES: usize = 2;
 
 /// Keeps glibc from giving freed memory back to the system. 32 MiB is the largest threshold that it takes.
-const KEEP_THE_HEAP: [(&str, &str); 3] = [
+pub const KEEP_THE_HEAP: [(&str, &str); 3] = [
     ("MALLOC_TRIM_THRESHOLD_", "4294967296"),
     ("MALLOC_TOP_PAD_", "268435456"),
     ("MALLOC_MMAP_THRESHOLD_", "33554432"),

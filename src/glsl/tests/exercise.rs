@@ -67,7 +67,7 @@ pub fn assert_naga_takes(program: &Program) {
     }
 }
 
-/// Everything off, everything on, lines, and capture if the program has any.
+/// Everything off, everything on, lines, what only triangles have, and capture if the program has any.
 fn variants(program: &Program) -> Vec<(Compiler, Variant)> {
     let plain = Variant { reads_ids: program.reads_ids, ..Variant::default() };
     let direct = (0..).zip(&program.rows).filter(|(_, row)| !row.indexed).map(|(index, _)| index);
@@ -117,7 +117,8 @@ fn variants(program: &Program) -> Vec<(Compiler, Variant)> {
     let lines = Lines { second_locations: std::array::from_fn(|at| 16 + at as u8), multisampled: false };
     let lines = Variant { lines: Some(lines), ids: Some([32, 33]), ..plain.clone() };
     let capture = (!program.captured.is_empty()).then(|| (Compiler::Other, Variant { capture: true, ..plain.clone() }));
-    [(Compiler::Other, plain), (Compiler::Fxc, everything), (Compiler::Other, lines)]
+    let triangles = Variant { offsets_depth: true, discards_a_face: true, ..plain.clone() };
+    [(Compiler::Other, plain), (Compiler::Fxc, everything), (Compiler::Other, lines), (Compiler::Other, triangles)]
         .into_iter()
         .chain(capture)
         .collect()

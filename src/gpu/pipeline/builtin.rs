@@ -224,8 +224,8 @@ mod tests {
             [(Builtin::Copy, false), (Builtin::Copy, true), (Builtin::ClearColors(0b1010_0001, scalar), false)]
                 .map(|(builtin, volume)| Form { builtin, scalar, volume })
         });
-        let gather = naga::front::wgsl::parse_str(super::super::gathering::SOURCE).unwrap();
-        for module in forms.map(Form::module).chain([gather]) {
+        let others = [super::super::gathering::SOURCE, include_str!("../../../shaders/offset_probe.wgsl")];
+        for module in forms.map(Form::module).chain(others.map(|text| naga::front::wgsl::parse_str(text).unwrap())) {
             let info = Validator::new(ValidationFlags::all(), Capabilities::empty()).validate(&module).unwrap();
             let (_, written) = msl::write_string(&module, &info, &Default::default(), &Default::default()).unwrap();
             assert!(written.entry_point_names.iter().all(Result::is_ok));
