@@ -31,6 +31,25 @@ fn large_and_small_batches_arrive_in_order_with_and_without_threads() {
 }
 
 #[test]
+fn a_long_frame_is_split_only_in_a_program_that_waits_for_one() {
+    let mut ctx = webgl(1, 1);
+    let painter = Painter::new(&mut ctx);
+    painter.prepare(&mut ctx, &rectangle([-1.0, -1.0, 1.0, 1.0], 0.0, true), GREEN);
+    ctx.enable(gl::STENCIL_TEST);
+    ctx.stencil_op(gl::KEEP, gl::KEEP, gl::REPLACE);
+    let submits = [Context::flush, Context::finish, Context::finish].map(|end| {
+        let before = ctx.stats().submits;
+        for draw in 0..10_000 {
+            ctx.stencil_func(gl::ALWAYS, draw % 200, 0xFF);
+            ctx.draw_arrays(gl::TRIANGLES, 0, 6);
+        }
+        end(&mut ctx);
+        ctx.stats().submits - before
+    });
+    assert_eq!((submits, stencil(&mut ctx, 1, 1)[0]), ([1, 1, 2], 199));
+}
+
+#[test]
 fn a_flush_brings_the_worker_s_batches_to_the_queue_before_it_returns() {
     let (device, queue) = plain_device();
     let [mut writer, mut reader] = [(); 2].map(|()| build(Context::builder(1, 1).device(&device, &queue)));

@@ -227,7 +227,8 @@ mod tests {
         let others = [super::super::gathering::SOURCE, include_str!("../../../shaders/offset_probe.wgsl")];
         for module in forms.map(Form::module).chain(others.map(|text| naga::front::wgsl::parse_str(text).unwrap())) {
             let info = Validator::new(ValidationFlags::all(), Capabilities::empty()).validate(&module).unwrap();
-            let (_, written) = msl::write_string(&module, &info, &Default::default(), &Default::default()).unwrap();
+            let options = msl::Options { lang_version: (2, 1), ..Default::default() };
+            let (_, written) = msl::write_string(&module, &info, &options, &Default::default()).unwrap();
             assert!(written.entry_point_names.iter().all(Result::is_ok));
             let (mut hlsl, options, pipeline) = (String::new(), Default::default(), Default::default());
             let written = hlsl::Writer::new(&mut hlsl, &options, &pipeline).write(&module, &info, None).unwrap();

@@ -8,8 +8,8 @@ mod submission;
 use std::sync::Arc;
 use std::sync::atomic::Ordering;
 
-use self::submission::Flight;
 pub(crate) use self::submission::Reach;
+use self::submission::{Flight, WORKERS_SHARE};
 use super::command::{BufferSlice, Command, CommandList, DrawRange, LatePipeline, Loads, Step};
 use super::occlusion::{Occlusion, SLOTS, Slots};
 use super::open::{Access, OpenPass, PassWriter};
@@ -25,8 +25,6 @@ use crate::state::{Budget, Charge, Rect};
 const HEAVY: u64 = 32 << 20;
 const COMMAND_WEIGHT: u64 = 2 << 10;
 const PASS_WEIGHT: u64 = 64 << 10;
-/// With this many commands, about 4,000 draws, the worker and the GPU start while the program goes on.
-const WORKERS_SHARE: usize = 12_000;
 /// A submission costs as much as 100 draws. After this many requested ones in a row, a light batch may wait.
 const PROMPT_FLUSHES: u32 = 8;
 const LIGHT: u64 = PASS_WEIGHT;
@@ -169,7 +167,7 @@ impl Recorder {
 
     #[inline]
     fn has_a_share_for_the_worker(&self) -> bool {
-        self.list.commands.len() > WORKERS_SHARE && self.has_worker
+        self.list.commands.len() > WORKERS_SHARE && self.flight.starts_early
     }
 
     #[inline]

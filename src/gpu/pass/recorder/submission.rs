@@ -15,6 +15,8 @@ const SUBMISSION_WEIGHT: u64 = 1 << 20;
 const KEPT_SCRATCH_BYTES: u64 = 64 << 20;
 /// The caller submits a list of up to this many commands itself, in about the time that waking the worker would add.
 const FEW_COMMANDS: usize = 512;
+/// About 4,000 draws.
+pub(super) const WORKERS_SHARE: usize = 12_000;
 /// A step costs as much as this many commands.
 const STEP_COMMANDS: usize = 16;
 
@@ -40,6 +42,9 @@ pub(super) struct Flight {
     pub is_shared: bool,
     /// Whether the worker has had any since the last wait. Whoever waits also frees what they held.
     is_workers: bool,
+    /// Whether the worker gets each share at once. That splits a pass, which pays only in a program that has waited
+    /// for a longer list.
+    pub starts_early: bool,
 }
 
 impl Recorder {
@@ -123,6 +128,7 @@ impl Recorder {
         }
         flight.is_shared |= delivery.is_shared;
         flight.is_workers |= delegates;
+        flight.starts_early |= delegates && delivery.is_awaited && list.commands.len() > WORKERS_SHARE;
         match flight.worker.as_ref().filter(|_| delegates) {
             Some(worker) => worker.deliver(delivery, list),
             None => delivery.run(list, CommandList::clear_steps),
