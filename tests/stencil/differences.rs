@@ -175,7 +175,7 @@ fn differing_faces_keep_their_order_across_instances() {
 fn differing_faces_keep_their_order_in_a_draw_too_long_for_one_batch() {
     let (mut ctx, painter) = testing(Profile::Gles2);
     order_dependent_faces(&mut ctx);
-    let mut vertices = [rectangle(WHOLE, 0.0, true), rectangle(WHOLE, 0.0, false)].concat().repeat(2500);
+    let mut vertices = [rectangle(WHOLE, 0.0, true), rectangle(WHOLE, 0.0, false)].concat().repeat(10_000);
     vertices.extend(rectangle(WHOLE, 0.0, false));
     painter.draw(&mut ctx, gl::TRIANGLES, &vertices, GREEN);
     assert!(ctx.stats().submits > 0);
