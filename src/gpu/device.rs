@@ -1,8 +1,8 @@
 //! A device whose errors are values, and never panics.
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
+use std::sync::{Arc, PoisonError, RwLock};
 
 use super::adapter::{preferred_features, preferred_limits};
 use super::capabilities::Capabilities;
@@ -34,6 +34,8 @@ pub(crate) struct DeviceParts {
     pub caps: Capabilities,
     pub quirks: Quirks,
     health: Arc<Health>,
+    /// Shared by submissions. wgpu 30 refuses to configure a surface while another thread submits.
+    submitting: RwLock<()>,
 }
 
 /// A device with what is known of it. Clones are cheap.
@@ -53,7 +55,7 @@ impl Device {
     fn new(raw: wgpu::Device, queue: wgpu::Queue, downlevel: Option<wgpu::DownlevelFlags>) -> Self {
         let quirks = Quirks::new(&raw.adapter_info(), downlevel);
         let caps = Capabilities::new(&raw, &quirks);
-        Self(Arc::new(DeviceParts { raw, queue, caps, quirks, health: Arc::default() }))
+        Self(Arc::new(DeviceParts { raw, queue, caps, quirks, health: Arc::default(), submitting: RwLock::default() }))
     }
 
     /// Wraps the application's device without touching its callbacks.
@@ -114,6 +116,17 @@ impl Device {
                 Err(Fault::Internal(error.to_string()))
             }
         }
+    }
+
+    /// `None` if the submission did not start.
+    pub fn submit(&self, buffers: impl IntoIterator<Item = wgpu::CommandBuffer>) -> Option<wgpu::SubmissionIndex> {
+        let _shared = self.submitting.read().unwrap_or_else(PoisonError::into_inner);
+        crate::compat::submit(&self.queue, buffers)
+    }
+
+    pub fn configure(&self, surface: &wgpu::Surface<'_>, config: &wgpu::SurfaceConfiguration) -> Result<()> {
+        let _alone = self.submitting.write().unwrap_or_else(PoisonError::into_inner);
+        self.guard(|device| surface.configure(device, config))
     }
 
     /// Makes a fault of a panic in work that other threads wait for.

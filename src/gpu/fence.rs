@@ -6,7 +6,6 @@ use std::time::Duration;
 use super::backend::Gpu;
 use super::device::Device;
 use super::fault::Result;
-use crate::compat;
 
 pub(crate) struct Fence {
     device: Device,
@@ -19,7 +18,7 @@ impl Fence {
     pub fn new(gpu: &mut Gpu) -> Result<Self> {
         gpu.flush()?;
         let device = gpu.device().clone();
-        let submission = device.guard(|_| compat::submit(&device.queue, []))?;
+        let submission = device.guard(|_| device.submit([]))?;
         if let Some(submission) = &submission {
             gpu.recorder.follow_with(submission.clone());
         }

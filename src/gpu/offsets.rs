@@ -55,7 +55,7 @@ fn probe(device: &Device, format: TextureFormat) -> Result<[f32; 3]> {
     let download = Download { mapping: Mapping::new(device.create_buffer(LABEL, 12, usage)?), len: 12 };
     let ticket = Ticket::default();
     let request = download.mapping.request_after(&ticket);
-    let submission = device.guard(|raw| compat::submit(&device.queue, [draw(raw, format, &request.buffer)]))?;
+    let submission = device.guard(|raw| device.submit([draw(raw, format, &request.buffer)]))?;
     ticket.settle(Outcome { submission, result: Ok(()) });
     device.guard(|_| request.send(wgpu::MapMode::Read))?;
     download.read(device, bytemuck::pod_read_unaligned)

@@ -59,7 +59,7 @@ impl Window {
             }
             config.present_mode =
                 if self.vsync { wgpu::PresentMode::AutoVsync } else { wgpu::PresentMode::AutoNoVsync };
-            gpu.device().guard(|device| surface.configure(device, &config))?;
+            gpu.device().configure(surface, &config)?;
             self.configured = wanted;
         }
         Ok(surface)

@@ -54,6 +54,18 @@ impl ApplicationHandler for Test {
         ctx.resize(200, 100);
         assert_shows(&mut ctx, [200, 100], GREEN);
 
+        // The worker submits each of these frames while the surface takes its new size.
+        let painter = Painter::new(&mut ctx);
+        for height in 60..100 {
+            ctx.resize(200, height);
+            painter.prepare(&mut ctx, &rectangle([-1.0, -1.0, -0.9, -0.9], 0.0, true), GREEN);
+            for width in 1..600 {
+                ctx.viewport(0, 0, width, 100);
+                ctx.draw_arrays(gl::TRIANGLES, 0, 6);
+            }
+            ctx.present().unwrap();
+        }
+
         ctx.resize(0, 0);
         assert_eq!(ctx.present(), Ok(false), "a minimised window shows nothing");
         ctx.resize(200, 100);

@@ -46,7 +46,7 @@ impl Delivery {
             let mut encoder =
                 raw.create_command_encoder(&wgpu::CommandEncoderDescriptor { label: Some("GL commands") });
             let encoded = encode(list, scene_ends.as_ref(), &mut encoder);
-            (compat::submit(&device.queue, [encoder.finish()]), encoded)
+            (device.submit([encoder.finish()]), encoded)
         })?;
         if !compat::SUBMIT_NOTICES_A_LOST_DEVICE && device.is_lost() {
             return Err(Fault::Lost);

@@ -45,7 +45,7 @@ impl Rehearsal {
             pass.set_blend_constant(wgpu::Color::BLACK);
             pass.draw(0..4, 0..1);
             drop(pass);
-            crate::compat::submit(&job.device.queue, [encoder.finish()])
+            job.device.submit([encoder.finish()])
         })?;
         // A frame then finds at most one rehearsal of each thread ahead of it in the queue.
         job.device.poll(wgpu::PollType::Wait { submission_index, timeout: None })
