@@ -7,10 +7,14 @@
 mod common;
 
 use std::process::{Command, ExitCode};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU32, Ordering};
+use std::thread::{self, ThreadId};
+use std::time::Duration;
 
 use common::app::{plain_device, rgba_texture, square_texture};
 use common::*;
-use stencil_gl::{Context, gl};
+use stencil_gl::{Context, gl, wgpu};
 
 #[global_allocator]
 static HEAP: peak_alloc::PeakAlloc = peak_alloc::PeakAlloc;
@@ -40,10 +44,37 @@ const ALLOWED_GROWTH: f64 = 1.1;
 const TOUCH_ALLOCATIONS: &str = "MALLOC_PERTURB_";
 const TINY: [[f32; 3]; 3] = [[0.0; 3], [0.1, 0.0, 0.0], [0.0, 0.1, 0.0]];
 
+/// Lets the caller get as far ahead of the worker as the library allows, a few times before the mark. Left to the
+/// scheduler, that could first happen at any time, and would look like growth.
+fn outrun_the_worker(mut ctx: Context, mut step: impl FnMut(&mut Context, u32) + 'static) -> Step {
+    let progress = Arc::new(AtomicU32::new(0));
+    hold_up(ctx.queue().clone(), Arc::clone(&progress), thread::current().id(), 4);
+    Box::new(move |index| {
+        step(&mut ctx, index);
+        progress.store(index, Ordering::Relaxed);
+    })
+}
+
+/// Keeps the worker in each of its next submissions until `progress` stands still.
+fn hold_up(queue: wgpu::Queue, progress: Arc<AtomicU32>, caller: ThreadId, times: u32) {
+    queue.clone().on_submitted_work_done(move || {
+        // wgpu calls back on whichever thread submits or polls next.
+        let is_worker = thread::current().id() != caller;
+        let mut last = None;
+        while is_worker && last.replace(progress.load(Ordering::Relaxed)) != last {
+            thread::sleep(Duration::from_millis(200));
+        }
+        let times = times - u32::from(is_worker);
+        if times > 0 {
+            hold_up(queue, progress, caller, times);
+        }
+    });
+}
+
 fn never_flushes() -> Step {
     let mut ctx = webgl(64, 64);
     let painter = Painter::new(&mut ctx);
-    Box::new(move |step| painter.draw(&mut ctx, gl::TRIANGLES, &TINY, step.to_le_bytes()))
+    outrun_the_worker(ctx, move |ctx, step| painter.draw(ctx, gl::TRIANGLES, &TINY, step.to_le_bytes()))
 }
 
 fn streams_uploads() -> Step {
@@ -52,7 +83,7 @@ fn streams_uploads() -> Step {
     rgba_texture(&mut ctx, 256, 256, None);
     attribute(&mut ctx, 0, 3, TINY.as_flattened());
     let data = vec![0; 256 << 10];
-    Box::new(move |_| {
+    outrun_the_worker(ctx, move |ctx, _| {
         ctx.buffer_data(gl::ARRAY_BUFFER, &data, gl::STREAM_DRAW);
         ctx.tex_sub_image_2d(gl::TEXTURE_2D, 0, 0, 0, 256, 256, gl::RGBA, gl::UNSIGNED_BYTE, Some(&data));
         ctx.draw_arrays(gl::TRIANGLES, 0, 3);
