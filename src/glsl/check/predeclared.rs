@@ -55,8 +55,9 @@ impl Checker<'_, '_> {
         Some(entity)
     }
 
+    /// The context's `MAX_DRAW_BUFFERS`, in either language.
     pub(super) fn draw_buffers(&self) -> u32 {
-        let offered = self.is_300() || self.options.extensions.contains(Extensions::DRAW_BUFFERS);
+        let offered = self.options.es3 || self.options.extensions.contains(Extensions::DRAW_BUFFERS);
         if offered { self.options.limits.draw_buffers.clamp(1, u8::BITS) } else { 1 }
     }
 
@@ -101,7 +102,9 @@ impl Checker<'_, '_> {
             _ if self.is_300() => return None,
             (Stage::Fragment, "gl_FragColor") => (Special::FragColor, vec4),
             (Stage::Fragment, "gl_FragData") => {
-                (Special::FragData, Type { array: NonZeroU32::new(self.draw_buffers()), ..vec4 })
+                let has_many = self.options.extensions.contains(Extensions::DRAW_BUFFERS);
+                let length = if has_many { self.draw_buffers() } else { 1 };
+                (Special::FragData, Type { array: NonZeroU32::new(length), ..vec4 })
             }
             (Stage::Fragment, "gl_FragDepthEXT") => (Special::FragDepth, Type::FLOAT),
             _ => return None,

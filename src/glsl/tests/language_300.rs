@@ -3,7 +3,7 @@
 use super::exercise::{GLES, GLES3, WEBGL2, build_alone};
 use super::{accepts, refuses};
 use crate::glsl::Stage::{Fragment, Vertex};
-use crate::glsl::compile;
+use crate::glsl::{Extensions, Options, compile};
 
 #[test]
 fn the_version_is_on_the_first_line_in_webgl_and_before_all_code_in_gles() {
@@ -29,6 +29,18 @@ fn a_context_of_version_3_keeps_the_older_language_as_it_is() {
     {
         assert!(build(body).is_err(), "{body}");
     }
+}
+
+/// The Khronos page `glsl-built-ins` asks for this under version 2.
+#[test]
+fn the_older_language_sees_the_draw_buffers_of_version_3_and_writes_only_the_first() {
+    let build = |body: &str, es3| {
+        let options = Options { es3, extensions: Extensions::empty(), ..WEBGL2 };
+        build_alone(Fragment, &format!("void main() {{ {body} }}"), &options)
+    };
+    build("int a[gl_MaxDrawBuffers == 4 ? 1 : -1]; gl_FragData[0] = vec4(1);", true).unwrap();
+    build("int a[gl_MaxDrawBuffers == 1 ? 1 : -1];", false).unwrap();
+    assert!(build("gl_FragData[1] = vec4(1);", true).is_err());
 }
 
 #[test]
