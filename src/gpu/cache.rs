@@ -81,6 +81,10 @@ impl<K: Clone + Eq + Hash, V> Cache<K, V> {
         self.limit
     }
 
+    pub fn bytes(&self) -> u64 {
+        self.bytes
+    }
+
     pub fn has_room_for(&self, bytes: u64) -> bool {
         self.bytes + bytes <= self.limit
     }

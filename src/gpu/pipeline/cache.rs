@@ -18,6 +18,10 @@ use crate::lower::PipelineKey;
 /// so that a program with endless new states has few in flight beyond the cache's.
 const LIGHT_PIPELINES: u32 = 64;
 const LIGHT_WEIGHT: u64 = 64 << 10;
+/// The compiler threads take a draw's pipeline while the cache holds less than this, and the encoder takes the rest.
+/// glibc keeps freed memory for the thread that allocated it, so each thread that feeds a cache which evicts can come to
+/// hold as much as the whole cache.
+const THREADED_BYTES: u64 = 128 << 20;
 
 struct Cached {
     job: Arc<Job>,
@@ -58,17 +62,19 @@ impl Pipelines {
         let (job, reason) =
             known.filter(|_| !has_failed).unwrap_or_else(|| (self.job(&recorder.device, key, stages), Reason::Draw));
         let missed = !(reason == Reason::Warming && job.is_finished());
+        let bytes = stages.pipeline_bytes(&recorder.device);
         if has_failed || !recorder.has_worker() {
             job.get()?;
         } else if !job.is_finished() {
-            self.compilers.send(Reason::Draw, &job, None);
+            if self.compiled.bytes() < THREADED_BYTES && self.compiled.has_room_for(bytes) {
+                self.compilers.send(Reason::Draw, &job, None);
+            }
             recorder.await_compiler();
         }
         let index = recorder.list_pipeline(&self.keep(job, stages, Reason::Draw).listed);
 
         let earlier = if self.new_in_batch.0 == recorder.batch() { self.new_in_batch.1 } else { 0 };
         self.new_in_batch = (recorder.batch(), earlier + 1);
-        let bytes = stages.pipeline_bytes(&recorder.device);
         recorder.add_weight(if earlier < LIGHT_PIPELINES { LIGHT_WEIGHT } else { bytes });
         Ok((index, missed))
     }
